@@ -1,0 +1,82 @@
+// Triangles. The vertex stage only multiplies by a matrix; clipping, the divide by w and the depth
+// test are the hardware's.
+
+struct Fragment {
+    @builtin(position) position: vec4<f32>,
+    @location(0) colour: vec4<f32>,
+    @location(1) lit: vec3<f32>,
+    @location(2) camera_clip: vec4<f32>,
+}
+
+@vertex
+fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> Fragment {
+    let local = vec4(position, 1.0);
+    // No divide here, not even for the CVV pane: it would bend the shading, and mirror whatever is
+    // behind the eye.
+    return Fragment(
+        draw.gpu_from_local * local,
+        colour * draw.tint,
+        (draw.lit_from_local * local).xyz,
+        draw.camera_from_local * local,
+    );
+}
+
+const LIGHT = vec3(0.34, 0.78, 0.52);
+
+fn shade(in: Fragment, front: bool) -> vec4<f32> {
+    // Two steps across the screen span the face, so their cross product is its normal.
+    let across = cross(dpdy(in.lit), dpdx(in.lit));
+    let normal = across * inverseSqrt(max(dot(across, across), 1e-36)) * draw.lit_handedness;
+    let sees_inside = front != (draw.mesh_handedness > 0.0);
+    let light = (0.74 + 0.31 * dot(normal, LIGHT)) * select(1.0, 0.78, sees_inside);
+    return premultiplied(in.colour.rgb * mix(1.0, min(light, 1.0), draw.shading), in.colour.a);
+}
+
+// The camera image: nothing is discarded.
+@fragment
+fn shaded(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4<f32> {
+    return shade(in, front);
+}
+
+// Seen from outside, the camera's clipper is not at work, so its test is repeated for each pixel.
+@fragment
+fn inside(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4<f32> {
+    let colour = shade(in, front);
+    if !in_volume(in.camera_clip) {
+        discard;
+    }
+    return colour;
+}
+
+@fragment
+fn outside(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4<f32> {
+    let colour = shade(in, front);
+    if in_volume(in.camera_clip) {
+        discard;
+    }
+    return colour;
+}
+
+@fragment
+fn plain() -> @location(0) vec4<f32> {
+    return premultiplied(draw.tint.rgb, draw.tint.a);
+}
+
+// Depth goes to a colour target, because the GL back end cannot read a depth texture.
+@fragment
+fn depth(in: Fragment) -> @location(0) vec4<f32> {
+    return vec4(vec3(in.position.z), 1.0);
+}
+
+// For this one, `camera_from_local` puts the share of the way from near to far into x.
+@fragment
+fn linear_depth(in: Fragment) -> @location(0) vec4<f32> {
+    return vec4(vec3(in.camera_clip.x), 1.0);
+}
+
+// Sixteen bits of depth, in red and green.
+@fragment
+fn packed_depth(in: Fragment) -> @location(0) vec4<f32> {
+    let level = u32(round(in.position.z * 65535.0));
+    return vec4(f32(level >> 8u) / 255.0, f32(level & 255u) / 255.0, 0.0, 1.0);
+}

@@ -1,0 +1,101 @@
+//! The time of a whole frame while a slider moves, beside the least that any frame could take.
+
+use std::time::Instant;
+
+use glam::{DMat4, DVec3};
+
+use super::App;
+use super::capture::Studio;
+use super::frame::Framing;
+use crate::failure::Outcome;
+use crate::geometry::camera::Lens;
+use crate::geometry::transform::Operation;
+use crate::render::compositor::Finish;
+use crate::render::gpu::Gpu;
+use crate::render::pane::{Draw, Pane, Style};
+use crate::render::renderer::{Quality, Renderer, Sheet};
+use crate::scene::Scene;
+use crate::scene::layout::Page;
+use crate::text::Named;
+
+const SIZE_PX: [u32; 2] = [1920, 1080];
+/// Frames that are not timed, because they build pipelines and glyphs.
+const WARM_UP: u32 = 4;
+
+/// Medians, in milliseconds.
+pub struct Timings {
+    pub floor_ms: f64,
+    /// Each page's whole frame, and the part of it spent on the scene and the widgets.
+    pub pages: Vec<(Page, f64, f64)>,
+}
+
+fn milliseconds(work: impl FnOnce() -> Outcome) -> Outcome<f64> {
+    let start = Instant::now();
+    work().map(|()| start.elapsed().as_secs_f64() * 1e3)
+}
+
+fn median(mut times: Vec<f64>) -> f64 {
+    times.sort_by(f64::total_cmp);
+    times[times.len() / 2]
+}
+
+pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
+    let Studio { mut frame, target, framing } = Studio::new(gpu, Framing::screen(SIZE_PX))?;
+    // The floor: clear colour and depth, and draw one flat quad over 40% of the target.
+    let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255], Style::Plain);
+    let pane = Pane { rect_px: [0, 0, SIZE_PX[0], SIZE_PX[1]], draws: vec![quad], ..Pane::default() };
+    let (floor, mut renderer) =
+        (Sheet { panes: vec![pane], clear: [255; 4], ..Sheet::default() }, Renderer::new(gpu));
+
+    let (mut floors, mut pages) = (Vec::new(), Vec::new());
+    for &page in Page::ALL {
+        let mut start = Scene { page, ..scene.clone() };
+        start.settle();
+        let mut app = App::showing(start.clone());
+        let (mut whole, mut cpu) = (Vec::new(), Vec::new());
+        // Floor and frame take turns, so that both see the same load on the machine.
+        for index in 0..WARM_UP + frames {
+            let floor_ms = milliseconds(|| {
+                renderer.draw(&target, &floor, Quality::Exact);
+                gpu.wait()
+            })?;
+            app.scene = nudged(&start, f64::from(index + 1) / f64::from(WARM_UP + frames));
+            let mut cpu_ms = 0.0;
+            let frame_ms = milliseconds(|| {
+                cpu_ms = frame
+                    .draw(&mut app, Default::default(), framing, &target, Finish::for_window(gpu, false))?
+                    .cpu_time
+                    .as_secs_f64()
+                    * 1e3;
+                gpu.wait()
+            })?;
+            if index >= WARM_UP {
+                floors.push(floor_ms);
+                whole.push(frame_ms);
+                cpu.push(cpu_ms);
+            }
+        }
+        pages.push((page, median(whole), median(cpu)));
+    }
+    Ok(Timings { floor_ms: median(floors), pages })
+}
+
+/// The scene with a slider of every page moved a little, by `share` of the drag.
+fn nudged(scene: &Scene, share: f64) -> Scene {
+    let mut scene = scene.clone();
+    let bounds = scene.rig().volume.bounds;
+    let shift = 0.1 * share * (scene.rig().volume.finite_far() - bounds.near);
+    match &mut scene.camera.lens {
+        Lens::Reference(reference) => reference.front -= shift,
+        Lens::Matrix(matrix) => matrix.x_axis.x *= 1.0 + 0.1 * share,
+        _ => scene.camera.near_far_mut().into_iter().for_each(|(near, _)| *near += shift),
+    }
+    let turn = crate::geometry::transform::Transform {
+        operation: Operation::Rotate { angle_deg: 10.0 * share, axis: DVec3::Z },
+        inverted: false,
+    };
+    scene.transforms.push(turn);
+    scene.recede = 0.3 * share;
+    scene.turn_deg.x += 10.0 * share;
+    scene
+}

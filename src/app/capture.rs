@@ -1,0 +1,63 @@
+//! Frames drawn into a texture and read back. No display is needed.
+
+use super::App;
+use super::frame::{Frame, Framing, View};
+use crate::failure::{Failure, Outcome};
+use crate::render::compositor::Finish;
+use crate::render::gpu::Gpu;
+use crate::render::renderer::Quality;
+use crate::render::target::{FORMAT, Target};
+use crate::scene::picture::{Channels, Picture};
+
+/// Whatever the adapter allows, more than this would not fit in a few gigabytes.
+const MAX_PIXELS: u64 = 2 * 8192 * 8192;
+
+pub struct Studio {
+    pub(super) frame: Frame,
+    pub(super) target: Target,
+    pub(super) framing: Framing,
+}
+
+impl Studio {
+    pub fn new(gpu: &Gpu, framing: Framing) -> Outcome<Self> {
+        let ([width, height], side) = (framing.size_px, gpu.max_side_px());
+        if width.max(height) > side {
+            return Err(Failure::Input(format!(
+                "the size {width}x{height} is past this adapter's limit of {side} pixels a side"
+            )));
+        } else if u64::from(width) * u64::from(height) > MAX_PIXELS {
+            return Err(Failure::Input(format!(
+                "the size {width}x{height} is past the limit of {MAX_PIXELS} pixels"
+            )));
+        }
+        Ok(Self {
+            frame: Frame::new(gpu, FORMAT),
+            target: Target::offscreen(gpu, framing.size_px, FORMAT),
+            framing,
+        })
+    }
+
+    pub fn capture(&mut self, app: &mut App) -> Outcome<Picture> {
+        // Nothing that egui remembers of one figure may show in the next.
+        self.frame.context.data_mut(|data| data.clear());
+        app.live.is_still = true;
+        let quality = if self.framing.view == View::Depth { Quality::Exact } else { Quality::Smooth };
+        self.frame.draw(app, Default::default(), self.framing, &self.target, Finish::Always(quality))?;
+        let mut picture = self.target.read(self.frame.gpu())?;
+        if self.framing.view == View::Depth {
+            picture.bytes = picture.bytes.chunks_exact(4).flat_map(|pixel| [pixel[0], pixel[1]]).collect();
+            picture.channels = Channels::Grey16;
+        } else if self.framing.transparent {
+            picture.bytes.chunks_exact_mut(4).for_each(unpremultiply);
+        }
+        Ok(picture)
+    }
+}
+
+/// PNG's alpha is straight.
+fn unpremultiply(pixel: &mut [u8]) {
+    let alpha = u32::from(pixel[3]).max(1);
+    pixel[..3]
+        .iter_mut()
+        .for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8);
+}

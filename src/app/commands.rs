@@ -1,0 +1,300 @@
+//! Everything that a menu item or a key can ask for, and the keys themselves.
+
+use std::path::{Path, PathBuf};
+
+use egui::{Event, Key, KeyboardShortcut, Modifiers};
+
+use super::dialogs::Dialog;
+use super::jobs::{Done, Loaded, Purpose};
+use super::player::Player;
+use super::{App, Request, TEXT_SIZES};
+use crate::failure::Outcome;
+use crate::scene::layout::{Theme, Topic};
+use crate::scene::{Scene, files};
+use crate::text::{Named, join};
+use crate::topics;
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Command {
+    Ask(Purpose),
+    Open(PathBuf),
+    Reload,
+    Save,
+    SaveAs,
+    CopyCommandLine,
+    Explain(String),
+    Undo,
+    Redo,
+    Reset,
+    Quit,
+    Help,
+    Tab(Topic),
+    SwitchTheme,
+    TextSize(f32),
+    RestartDevice,
+    Present,
+    Escape,
+    Blank,
+    Controls,
+    Next,
+    Previous,
+    GoTo(usize),
+    AddStep,
+    EditStep,
+    RemoveStep,
+    MoveStepEarlier,
+    CloseLesson,
+}
+
+const fn plain(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+const fn control(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn control_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
+}
+
+/// Those with Shift come first, because a shortcut without it matches either way.
+pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
+    (control_shift(Key::S), Command::SaveAs),
+    (control_shift(Key::Z), Command::Redo),
+    (control_shift(Key::G), Command::RestartDevice),
+    (control(Key::O), Command::Ask(Purpose::Open)),
+    (control(Key::S), Command::Save),
+    (control(Key::P), Command::Ask(Purpose::SavePicture)),
+    (control(Key::Z), Command::Undo),
+    (control(Key::Y), Command::Redo),
+    (control(Key::Q), Command::Quit),
+    (plain(Key::R), Command::Reload),
+    (plain(Key::N), Command::AddStep),
+    (plain(Key::D), Command::SwitchTheme),
+    (plain(Key::C), Command::Controls),
+    (plain(Key::B), Command::Blank),
+    (plain(Key::Period), Command::Blank),
+    (plain(Key::F5), Command::Present),
+    (plain(Key::Questionmark), Command::Help),
+    (plain(Key::F1), Command::Help),
+    (plain(Key::Plus), Command::TextSize(0.1)),
+    (plain(Key::Equals), Command::TextSize(0.1)),
+    (plain(Key::Minus), Command::TextSize(-0.1)),
+];
+
+impl App {
+    pub(super) fn read_keys(&mut self, context: &egui::Context) {
+        if self.dialog.is_some() {
+            return;
+        }
+        // A remote's own keys work even from inside a number that was left open for typing.
+        if context.input(|input| {
+            [Key::PageDown, Key::PageUp, Key::F5].into_iter().any(|key| input.key_pressed(key))
+        }) {
+            context
+                .memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+        }
+        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), context.any_popup_open());
+        context.input_mut(|input| {
+            self.commands
+                .extend(input.raw.dropped_files.first().map(|file| Command::Open(file.path().into())));
+            if is_typing {
+                return;
+            }
+            let mut bindings = SHORTCUTS.to_vec();
+            bindings.extend(
+                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5]
+                    .into_iter()
+                    .zip(Topic::ALL)
+                    .map(|(key, &topic)| (plain(key), Command::Tab(topic))),
+            );
+            bindings.extend((!has_popup).then_some((plain(Key::Escape), Command::Escape)));
+            if self.player.is_some() {
+                bindings.extend(
+                    [Key::PageDown, Key::ArrowRight, Key::ArrowDown, Key::Space]
+                        .map(|key| (plain(key), Command::Next)),
+                );
+                bindings.extend(
+                    [Key::PageUp, Key::ArrowLeft, Key::ArrowUp].map(|key| (plain(key), Command::Previous)),
+                );
+                bindings.extend([
+                    (plain(Key::Home), Command::GoTo(0)),
+                    (plain(Key::End), Command::GoTo(usize::MAX)),
+                ]);
+            }
+            // In the order pressed, since a slow frame may bring several.
+            input.events.retain(|event| {
+                let command = match event {
+                    Event::Paste(text) => Some(Command::Explain(text.clone())),
+                    Event::Key { key, pressed: true, modifiers, .. } => {
+                        let is_it = |shortcut: &KeyboardShortcut| {
+                            shortcut.logical_key == *key && modifiers.matches_logically(shortcut.modifiers)
+                        };
+                        bindings
+                            .iter()
+                            .find(|(shortcut, _)| is_it(shortcut))
+                            .map(|(_, command)| command.clone())
+                    }
+                    _ => None,
+                };
+                command.map(|command| self.commands.push(command)).is_none()
+            });
+        });
+    }
+
+    /// Asks first if the command would lose an unsaved lesson.
+    pub(super) fn run(&mut self, command: Command, context: &egui::Context) {
+        let replaces_lesson =
+            matches!(command, Command::Open(_) | Command::Reload | Command::CloseLesson | Command::Quit);
+        if replaces_lesson && self.has_unsaved_lesson() {
+            self.dialog = Some(Dialog::Unsaved(command));
+        } else {
+            self.run_anyway(command, context);
+        }
+    }
+
+    pub(super) fn run_anyway(&mut self, command: Command, context: &egui::Context) {
+        // Any press brings a blank screen back, and does nothing else.
+        if std::mem::take(&mut self.blanked)
+            && matches!(command, Command::Blank | Command::Next | Command::Previous | Command::Escape)
+        {
+            return;
+        }
+        match command {
+            Command::Ask(purpose) if self.jobs.ask(purpose) => {}
+            Command::Ask(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
+            Command::Open(path) => self.jobs.load(Some(path), Vec::new()),
+            Command::Reload if self.origin.is_some() => self.jobs.load(self.origin.clone(), Vec::new()),
+            Command::Reload => self.tell("There is no file to reload."),
+            Command::Save if self.path.is_some() => {
+                self.use_path(self.saving(), self.path.clone().unwrap_or_default(), context)
+            }
+            Command::Save | Command::SaveAs => self.run_anyway(Command::Ask(self.saving()), context),
+            Command::CopyCommandLine => {
+                context.copy_text(self.scene.command_line());
+                self.tell("The command line is on the clipboard.");
+            }
+            Command::Explain(text) => self.dialog = Some(Dialog::Explain { text, api: None }),
+            Command::Undo => self.history.undo(&mut self.scene),
+            Command::Redo => self.history.redo(&mut self.scene),
+            Command::Reset => self.reset(),
+            Command::Quit => self.requests.push(Request::Quit),
+            Command::Help => self.dialog = Some(Dialog::Help),
+            Command::Tab(topic) if topic == self.scene.page.topic() => {}
+            Command::Tab(topic) => topics::turn_to(topic.pages()[0], &mut self.scene, &mut self.live),
+            Command::SwitchTheme => {
+                self.scene.theme = if self.scene.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
+            }
+            Command::TextSize(change) => {
+                self.text_size = (self.text_size + change).clamp(*TEXT_SIZES.start(), *TEXT_SIZES.end())
+            }
+            Command::RestartDevice => self.requests.push(Request::RestartDevice),
+            Command::Present => self.presenting = true,
+            Command::Escape if self.scene.enlarged.is_some() && !self.presenting => {
+                self.scene.enlarged = None
+            }
+            Command::Escape => (self.presenting, self.live.message) = (false, None),
+            Command::Blank => self.blanked = self.presenting || self.player.is_some(),
+            Command::Controls => self.all_controls ^= true,
+            Command::AddStep | Command::EditStep => {
+                self.dialog = Some(Dialog::step(self, command == Command::EditStep))
+            }
+            Command::CloseLesson => {
+                (self.player, self.path, self.origin) = (None, None, None);
+                self.scene.panes.clear();
+            }
+            _ => self.run_in_lesson(&command),
+        }
+    }
+
+    fn run_in_lesson(&mut self, command: &Command) {
+        let Some(player) = &mut self.player else { return };
+        self.live.playback = Default::default();
+        match *command {
+            Command::Next => player.next(&self.scene),
+            Command::Previous => player.previous(&self.scene),
+            Command::GoTo(step) => player.go_to(step, &self.scene),
+            Command::RemoveStep => player.remove(&self.scene),
+            Command::MoveStepEarlier => player.move_earlier(),
+            _ => {}
+        }
+    }
+
+    /// Back to the lesson's step, or to the defaults around the same model.
+    fn reset(&mut self) {
+        if let Some(player) = &mut self.player {
+            return player.go_to(player.index, &self.scene);
+        }
+        let mut scene = Scene { page: self.scene.page, theme: self.scene.theme, ..Scene::default() };
+        if self.scene.objects.model().is_some() {
+            scene.replace_objects(self.scene.objects.clone());
+            scene.fit_camera();
+        }
+        self.scene = scene;
+    }
+
+    fn saving(&self) -> Purpose {
+        if self.player.is_some() { Purpose::SaveLesson } else { Purpose::SaveScene }
+    }
+
+    pub(super) fn use_path(&mut self, purpose: Purpose, path: PathBuf, context: &egui::Context) {
+        match purpose {
+            Purpose::Open => self.run(Command::Open(path), context),
+            Purpose::SavePicture => self.requests.push(Request::SavePicture(path)),
+            Purpose::SaveScene | Purpose::SaveLesson => match self.save(purpose, &path) {
+                Ok(()) => {
+                    self.tell(format!("Saved {}", path.display()));
+                    self.commands.extend(self.after_saving.take());
+                }
+                Err(failure) => {
+                    self.after_saving = None;
+                    self.tell(failure);
+                }
+            },
+        }
+    }
+
+    pub(super) fn save(&mut self, purpose: Purpose, path: &Path) -> Outcome {
+        let folder = files::folder_of(path);
+        let text = match &self.player {
+            Some(player) if purpose == Purpose::SaveLesson => player.lesson.to_toml(folder),
+            _ => self.scene.to_toml(Some(folder)),
+        };
+        files::write_atomically(path, |file| file.write_all(text.as_bytes()))?;
+        if purpose == self.saving() {
+            (self.path, self.origin) = (Some(path.into()), Some(path.into()));
+            self.player.iter_mut().for_each(|player| player.edited = false);
+        }
+        Ok(())
+    }
+
+    pub(super) fn finish(&mut self, done: Done, context: &egui::Context) {
+        match done {
+            Done::Chosen(purpose, path) => self.use_path(purpose, purpose.complete(path), context),
+            Done::Cancelled => self.after_saving = None,
+            Done::NoDialog(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
+            Done::Loaded(loaded) => self.adopt(*loaded).unwrap_or_else(|failure| self.tell(failure)),
+        }
+    }
+
+    /// Takes over a loaded file. One that failed to load changes nothing.
+    pub(super) fn adopt(&mut self, Loaded { path, document, warnings }: Loaded) -> Outcome {
+        let (first_step, document) = (self.first_step.take(), document?);
+        first_step.map(|step| document.step(step)).transpose()?;
+        let step = self
+            .player
+            .as_ref()
+            .filter(|_| path == self.origin)
+            .map(|player| (player.index, player.revealed));
+        let theme = if self.scene.theme == Theme::Dark { Theme::Dark } else { document.scene.theme };
+        (self.scene, self.path, self.origin) = (Scene { theme, ..document.scene }, document.path, path);
+        self.player = document.lesson.map(Player::new);
+        step.or(first_step.map(|step| (step, false)))
+            .into_iter()
+            .for_each(|(step, revealed)| self.jump_to(step, revealed));
+        self.live.playback = Default::default();
+        self.live.message = (!warnings.is_empty()).then(|| join(warnings.iter().take(3), "\n"));
+        Ok(())
+    }
+}

@@ -1,0 +1,285 @@
+//! The dialogs inside the window, and its messages.
+
+use egui::{Align2, Id, RichText, TextEdit, Ui, vec2};
+
+use super::App;
+use super::commands::Command;
+use super::jobs::Purpose;
+use super::player::Player;
+use crate::geometry::convention::Api;
+use crate::geometry::{Convention, diagnosis};
+use crate::scene::layout::{Card, Page};
+use crate::scene::lesson::{Lesson, LessonStep};
+use crate::scene::pasted;
+use crate::text::{Named, join};
+use crate::topics;
+use crate::ui::theme::Palette;
+
+pub enum Dialog {
+    Help,
+    /// `api` is what the user says their matrix is given to.
+    Explain {
+        text: String,
+        api: Option<Api>,
+    },
+    Step {
+        step: Box<LessonStep>,
+        sliders: String,
+        replace: bool,
+    },
+    /// The command is waiting for the answer.
+    Unsaved(Command),
+    /// For systems that have no file dialog.
+    Path(Purpose, String),
+}
+
+const HELP: [(&str, &str); 18] = [
+    ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
+    ("Double click", "reset a pane's view"),
+    ("Click a surface", "move the point P there"),
+    ("Click a number", "type it; 16/9 and inf work"),
+    ("1 to 5", "the tabs"),
+    ("Space, ←, →", "play and step the timeline, or the lesson"),
+    ("Page Down, Page Up", "next and previous, as a remote sends them"),
+    ("Home, End", "a lesson's first and last step"),
+    ("F5, Escape", "begin and end presenting"),
+    ("B or .", "blank the screen"),
+    ("C", "all controls, while presenting"),
+    ("D, +, −", "dark theme; larger and smaller text"),
+    ("N", "add this view to the lesson"),
+    ("R", "reload the file"),
+    ("Ctrl+V", "explain a pasted matrix"),
+    ("Ctrl+O, Ctrl+S, Ctrl+P", "open, save, save a picture"),
+    ("Ctrl+Z, Ctrl+Y", "undo and redo"),
+    ("?", "this list"),
+];
+
+impl Dialog {
+    pub fn step(app: &App, replace: bool) -> Self {
+        let existing = app.player.as_ref().filter(|_| replace).map(|player| player.step().clone());
+        let step = Box::new(LessonStep { scene: app.scene.clone(), ..existing.unwrap_or_default() });
+        Self::Step { step, sliders: join(&app.scene.sliders, ", "), replace }
+    }
+}
+
+impl App {
+    pub(super) fn overlays(&mut self, ui: &Ui) {
+        self.notices(ui);
+        let Some(mut dialog) = self.dialog.take() else { return };
+        let room = ui.ctx().content_rect().size() - vec2(120.0, 120.0);
+        let modal =
+            egui::Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(ui.ctx(), |ui| {
+                ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain { .. }) {
+                    1150.0
+                } else {
+                    760.0
+                }));
+                ui.spacing_mut().item_spacing.y = 9.0;
+                let contents = |ui: &mut Ui| match &mut dialog {
+                    Dialog::Help => help(ui),
+                    Dialog::Explain { text, api } => self.explain(ui, text, api),
+                    Dialog::Step { step, sliders, replace } => self.step_form(ui, step, sliders, *replace),
+                    Dialog::Unsaved(command) => self.unsaved(ui, command),
+                    Dialog::Path(purpose, text) => self.path_form(ui, *purpose, text),
+                };
+                egui::Frame::NONE
+                    .inner_margin(12)
+                    .show(ui, |ui| {
+                        egui::ScrollArea::vertical()
+                            .max_height(room.y)
+                            .min_scrolled_height(room.y)
+                            .show(ui, contents)
+                            .inner
+                    })
+                    .inner
+            });
+        if !modal.inner && !modal.should_close() {
+            self.dialog.get_or_insert(dialog);
+        } else {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn notices(&mut self, ui: &Ui) {
+        let progress = self.jobs.progress();
+        if self.live.message.is_none() && progress.is_none() {
+            return;
+        }
+        let area = egui::Area::new(Id::unique("notice"))
+            .anchor(Align2::CENTER_BOTTOM, vec2(0.0, -28.0))
+            .order(egui::Order::Foreground);
+        area.show(ui.ctx(), |ui| {
+            egui::Frame::popup(ui.style()).inner_margin(16).show(ui, |ui| {
+                ui.set_max_width(800.0);
+                if let Some(share) = progress {
+                    ui.label(format!("Loading… {:.0}%", share * 100.0));
+                    ui.add(
+                        egui::ProgressBar::new(share)
+                            .desired_width(420.0)
+                            .desired_height(10.0)
+                            .fill(Palette::current(ui).near),
+                    );
+                    ui.ctx().request_repaint_after_secs(0.15);
+                } else if let Some(message) = &self.live.message {
+                    ui.label(message);
+                }
+            });
+        });
+    }
+
+    /// Like the other dialogs, returns whether it is finished.
+    fn explain(&mut self, ui: &mut Ui, text: &mut String, api: &mut Option<Api>) -> bool {
+        let colours = Palette::current(ui);
+        ui.heading("Explain a matrix");
+        let hint = "Paste a 4×4 matrix as any library prints it, or a call such as gluPerspective(60, 1.5, 0.1, 100)";
+        focused(
+            ui.add(
+                TextEdit::multiline(text)
+                    .code_editor()
+                    .hint_text(hint)
+                    .desired_rows(4)
+                    .desired_width(f32::INFINITY),
+            )
+            .accessible_name("Pasted text"),
+        );
+        ui.horizontal_wrapped(|ui| {
+            ui.label("My API is");
+            ui.radio_value(api, None, "unknown");
+            Api::ALL.iter().for_each(|&option| _ = ui.radio_value(api, Some(option), option.label()));
+        });
+        let expected = api.map(Convention::of);
+        let diagnosis = pasted::read(text).map(|evidence| diagnosis::diagnose(&evidence, expected));
+        match &diagnosis {
+            Ok(diagnosis) => {
+                ui.label(join(diagnosis.summary(), " "));
+                diagnosis
+                    .readings
+                    .iter()
+                    .for_each(|reading| _ = ui.label(format!("• {}", reading.describe())));
+                diagnosis
+                    .warnings
+                    .iter()
+                    .for_each(|warning| _ = ui.label(RichText::new(warning).color(colours.bad)));
+            }
+            Err(problem) if !text.trim().is_empty() => {
+                _ = ui.label(RichText::new(format!("No matrix: {problem}.")).color(colours.bad))
+            }
+            Err(_) => {}
+        }
+        let (adopt, close) = ui
+            .horizontal(|ui| {
+                (
+                    ui.add_enabled(diagnosis.is_ok(), egui::Button::new("Use it as the camera")).clicked(),
+                    ui.button("Close").clicked(),
+                )
+            })
+            .inner;
+        if let Some(diagnosis) = diagnosis.ok().filter(|_| adopt) {
+            self.scene.adopt(&diagnosis, expected);
+            topics::turn_to(Page::Volumes, &mut self.scene, &mut self.live);
+        }
+        adopt || close
+    }
+
+    fn step_form(&mut self, ui: &mut Ui, step: &mut LessonStep, sliders: &mut String, replace: bool) -> bool {
+        ui.heading(if replace { "Change this step" } else { "Add this view as a step" });
+        let fields = [
+            ("Title", &mut step.title),
+            ("Caption", &mut step.caption),
+            ("Answer, held back until the next press", &mut step.answer),
+            ("Sliders to keep when presenting, such as: near, far", sliders),
+        ];
+        let mut entered = false;
+        for (index, (label, text)) in fields.into_iter().enumerate() {
+            ui.label(RichText::new(label).weak());
+            let field =
+                ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name(label);
+            entered |= field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
+            if index == 0 {
+                focused(field);
+            }
+        }
+        let mut holds = !step.hold.is_empty();
+        if ui.checkbox(&mut holds, "Hold back the matrix and the numbers too").changed() {
+            step.hold = if holds { vec![Card::Matrix, Card::Probe, Card::Numbers] } else { Vec::new() };
+        }
+        let (keep, cancel) =
+            ui.horizontal(|ui| (ui.button("Keep").clicked() || entered, ui.button("Cancel").clicked())).inner;
+        if keep {
+            step.scene.sliders = sliders
+                .split(',')
+                .map(|name| name.trim().to_string())
+                .filter(|name| !name.is_empty())
+                .take(6)
+                .collect();
+            self.scene.sliders.clone_from(&step.scene.sliders);
+            match &mut self.player {
+                Some(player) => player
+                    .put(step.clone(), replace)
+                    .unwrap_or_else(|problem| self.live.message = Some(problem)),
+                None => {
+                    // A new lesson must not be saved over the scene that it began from.
+                    let mut player =
+                        Player::new(Lesson { title: step.title.clone(), steps: vec![step.clone()] });
+                    player.edited = true;
+                    (self.player, self.path, self.origin) = (Some(player), None, None);
+                }
+            }
+        }
+        keep || cancel
+    }
+
+    fn unsaved(&mut self, ui: &mut Ui, command: &Command) -> bool {
+        ui.heading("The lesson has unsaved changes");
+        let [save, discard, cancel] = ui
+            .horizontal(|ui| ["Save it", "Discard them", "Cancel"].map(|label| ui.button(label).clicked()))
+            .inner;
+        if save {
+            self.after_saving = Some(command.clone());
+            self.commands.push(Command::Save);
+        } else if discard {
+            self.run_anyway(command.clone(), ui.ctx());
+        }
+        save || discard || cancel
+    }
+
+    fn path_form(&mut self, ui: &mut Ui, purpose: Purpose, text: &mut String) -> bool {
+        ui.heading(if purpose == Purpose::Open { "Open" } else { "Save as" });
+        ui.label(RichText::new("This system has no file dialog, so type a path.").weak());
+        let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name("Path");
+        let path = purpose.complete(text.trim().into());
+        // Replacing a file takes a click on a button that says so.
+        let replaces = purpose != Purpose::Open && path.exists();
+        let entered =
+            field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) && !replaces;
+        focused(field);
+        let label = if replaces { "Replace that file" } else { "OK" };
+        let (accept, cancel) =
+            ui.horizontal(|ui| (ui.button(label).clicked() || entered, ui.button("Cancel").clicked())).inner;
+        if accept && !text.trim().is_empty() {
+            self.use_path(purpose, path, ui.ctx());
+        } else if cancel {
+            self.after_saving = None;
+        }
+        accept || cancel
+    }
+}
+
+/// Gives a field the keyboard if nothing else has it.
+fn focused(field: egui::Response) {
+    if field.ctx.memory(|memory| memory.focused().is_none()) && !field.lost_focus() {
+        field.request_focus();
+    }
+}
+
+fn help(ui: &mut Ui) -> bool {
+    ui.heading("Mouse and keys");
+    egui::Grid::new("keys").spacing([36.0, 6.0]).min_row_height(28.0).show(ui, |ui| {
+        for (keys, action) in HELP {
+            ui.label(keys);
+            ui.label(RichText::new(action).weak());
+            ui.end_row();
+        }
+    });
+    ui.button("Close").clicked()
+}

@@ -1,0 +1,191 @@
+//! The one frame path. The window, the capture and the benchmark all come through [`Frame::draw`], so
+//! a capture shows exactly what the window shows.
+
+use std::time::{Duration, Instant};
+
+use egui::{RawInput, Rect, ViewportId, pos2, vec2};
+
+use super::App;
+use crate::failure::Outcome;
+use crate::render::compositor::{Compositor, Finish};
+use crate::render::gpu::Gpu;
+use crate::render::renderer::Sheet;
+use crate::render::target::Target;
+use crate::scene::layout::Theme;
+use crate::text::named;
+use crate::ui::theme::{self, Palette, with_alpha};
+
+named! {
+    pub enum View {
+        Screen = "screen", "the whole window";
+        Volumes = "volumes", "the frustum and the CVV";
+        Frustum = "frustum", "the frustum";
+        Cvv = "cvv", "the CVV";
+        Camera = "camera", "the bare camera image";
+        Depth = "depth", "window depth as 16-bit grey";
+    }
+}
+
+/// What a frame shows, and at what size.
+#[derive(Clone, Copy, Debug)]
+pub struct Framing {
+    pub view: View,
+    pub size_px: [u32; 2],
+    pub transparent: bool,
+}
+
+/// Presenting makes type and lines this much larger.
+const PRESENTING: f32 = 1.2;
+
+impl Framing {
+    pub fn screen(size_px: [u32; 2]) -> Self {
+        Self { view: View::Screen, size_px, transparent: false }
+    }
+
+    /// The least room in points that the view is laid out in.
+    fn least_size(self, app: &App) -> egui::Vec2 {
+        match self.view {
+            View::Screen => {
+                vec2(1600.0, 1080.0) / app.text_size / if app.presenting { PRESENTING } else { 1.0 }
+            }
+            View::Volumes => vec2(1540.0, 640.0) / app.text_size,
+            _ => vec2(860.0, 860.0) / app.text_size,
+        }
+    }
+
+    /// The scale follows the size in pixels alone, so the picture is the same on any monitor.
+    pub fn px_per_point(self, app: &App) -> f32 {
+        (self.size() / self.least_size(app)).min_elem().max(0.1)
+    }
+
+    fn size(self) -> egui::Vec2 {
+        vec2(self.size_px[0] as f32, self.size_px[1] as f32)
+    }
+
+    /// The target itself, in points.
+    pub(super) fn bounds(self, ui: &egui::Ui) -> Rect {
+        Rect::from_min_size(pos2(0.0, 0.0), self.size() / ui.pixels_per_point())
+    }
+}
+
+pub struct Frame {
+    pub context: egui::Context,
+    compositor: Compositor,
+    theme: Option<Theme>,
+}
+
+pub struct Drawn {
+    pub platform: egui::PlatformOutput,
+    /// When the next frame is wanted; `Duration::MAX` for never.
+    pub repaint_after: Duration,
+    /// False if a frame at rest would look better.
+    pub is_final: bool,
+    /// Spent on the scene and the widgets, before anything went to the GPU.
+    pub cpu_time: Duration,
+}
+
+impl Frame {
+    pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
+        let context = egui::Context::default();
+        theme::install_fonts(&context);
+        context.options_mut(|options| options.zoom_with_keyboard = false);
+        #[cfg(test)]
+        context.set_missing_glyph_policy(egui::epaint::text::MissingGlyphPolicy::Panic);
+        Self { context, compositor: Compositor::new(gpu, format), theme: None }
+    }
+
+    pub fn gpu(&self) -> &Gpu {
+        self.compositor.gpu()
+    }
+
+    /// Positions in `input` are in points, by [`Framing::px_per_point`].
+    pub fn draw(
+        &mut self,
+        app: &mut App,
+        input: RawInput,
+        framing: Framing,
+        target: &Target,
+        finish: Finish,
+    ) -> Outcome<Drawn> {
+        let start = Instant::now();
+        let (mut output, mut panes) = self.describe(app, input, framing);
+        let cpu_time = start.elapsed();
+        if let Some(contest) = app.live.contest.take() {
+            let (arena, tiles) = self.compositor.arena();
+            let is_new = app.live.tiles != *tiles;
+            app.live.tiles.clone_from(tiles);
+            if app.live.is_still {
+                // A figure cannot wait for a later frame, so it waits for the numbers and goes again.
+                app.live.measurement = arena.measure(&contest)?;
+                let (again, same_panes) = self.describe(app, RawInput::default(), framing);
+                output.append(again);
+                panes = same_panes;
+            } else if arena.advance(&contest) || is_new {
+                app.live.measurement = arena.latest;
+                output
+                    .viewport_output
+                    .values_mut()
+                    .for_each(|viewport| viewport.repaint_delay = Default::default());
+            }
+        }
+
+        let clear = match framing.view {
+            // The depth of nothing is that of the far plane.
+            View::Depth if app.scene.convention.reversed_z => [0, 0, 0, 255],
+            View::Depth => [255; 4],
+            _ if framing.transparent => [0; 4],
+            _ => with_alpha(Palette::of(app.scene.theme).card, 1.0),
+        };
+        let sheet = Sheet {
+            panes,
+            clear,
+            depth_format: app.scene.depth_format,
+            px_per_point: output.pixels_per_point,
+        };
+        let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);
+        let is_final = self.compositor.compose(target, &sheet, finish, shapes, output.textures_delta);
+        let repaint_after = output
+            .viewport_output
+            .get(&ViewportId::ROOT)
+            .map_or(Duration::MAX, |viewport| viewport.repaint_delay);
+        self.gpu().health().map(|()| Drawn {
+            platform: output.platform_output,
+            repaint_after,
+            is_final,
+            cpu_time,
+        })
+    }
+
+    /// All the CPU's work on the scene; nothing here touches the GPU.
+    pub(super) fn describe(
+        &mut self,
+        app: &mut App,
+        mut input: RawInput,
+        framing: Framing,
+    ) -> (egui::FullOutput, Vec<crate::render::pane::Pane>) {
+        app.catch_up(&self.context);
+        app.live.on_gl = self.gpu().is_gl();
+        if self.theme.replace(app.scene.theme) != Some(app.scene.theme) {
+            theme::apply(&self.context, app.scene.theme);
+        }
+        // A window too small for the layout shows a corner of it.
+        let px_per_point = framing.px_per_point(app);
+        input.screen_rect = Some(Rect::from_min_size(
+            pos2(0.0, 0.0),
+            (framing.size() / px_per_point).max(framing.least_size(app)),
+        ));
+        input.max_texture_side =
+            Some(self.gpu().max_side_px().min(if px_per_point > 2.5 { 4096 } else { 2048 }) as usize);
+        let native =
+            *input.viewports.entry(ViewportId::ROOT).or_default().native_pixels_per_point.get_or_insert(1.0);
+        self.context.options_mut(|options| options.zoom_factor = px_per_point / native);
+
+        let mut panes = Vec::new();
+        let output = self.context.run_ui(input, |ui| {
+            // egui may go over a frame twice, to measure something new.
+            panes.clear();
+            app.describe(ui, framing, &mut panes);
+        });
+        (output, panes)
+    }
+}

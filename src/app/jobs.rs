@@ -1,0 +1,134 @@
+//! Work that must not freeze the window: loading files, and the system's file dialogs.
+
+use std::path::PathBuf;
+use std::sync::{Arc, OnceLock, mpsc};
+use std::time::{Duration, Instant};
+
+use crate::failure::Outcome;
+use crate::scene::document::Document;
+use crate::scene::model::{self, Loader, Progress};
+use crate::scene::patch::Setting;
+
+/// What a path is wanted for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Purpose {
+    Open,
+    SaveScene,
+    SaveLesson,
+    SavePicture,
+}
+
+impl Purpose {
+    /// Adds the extension if it is missing, so that a scene is never saved over a model.
+    pub fn complete(self, path: PathBuf) -> PathBuf {
+        let extension = if self == Self::SavePicture { "png" } else { "toml" };
+        if self == Self::Open || crate::scene::files::extension(&path) == extension {
+            path
+        } else {
+            path.with_added_extension(extension)
+        }
+    }
+}
+
+pub struct Loaded {
+    pub path: Option<PathBuf>,
+    pub document: Outcome<Document>,
+    pub warnings: Vec<String>,
+}
+
+pub enum Done {
+    Loaded(Box<Loaded>),
+    Chosen(Purpose, PathBuf),
+    Cancelled,
+    /// The system has no file dialog to offer.
+    NoDialog(Purpose),
+}
+
+#[derive(Default)]
+pub struct Jobs {
+    loading: Option<(mpsc::Receiver<Done>, Progress)>,
+    asking: Option<mpsc::Receiver<Done>>,
+    /// Makes the window draw a frame. Without a window there are no system dialogs either.
+    wake: Arc<OnceLock<Box<dyn Fn() + Send + Sync>>>,
+}
+
+impl Jobs {
+    pub fn wake_with(&self, wake: impl Fn() + Send + Sync + 'static) {
+        self.wake.get_or_init(|| Box::new(wake));
+    }
+
+    fn spawn(&self, work: impl FnOnce() -> Done + Send + 'static) -> mpsc::Receiver<Done> {
+        let ((sender, receiver), wake) = (mpsc::channel(), self.wake.clone());
+        std::thread::spawn(move || {
+            // Nobody listens if a later job has taken this one's place.
+            sender.send(work()).ok();
+            wake.get().into_iter().for_each(|wake| wake());
+        });
+        receiver
+    }
+
+    pub fn load(&mut self, path: Option<PathBuf>, flags: Vec<Setting>) {
+        let mut loader = Loader::default();
+        let progress = loader.progress.clone();
+        let receiver = self.spawn(move || {
+            let document = Document::open(path.as_deref(), &flags, &mut loader);
+            // Better here than in the first frame.
+            document
+                .iter()
+                .filter_map(|document| document.scene.objects.model())
+                .for_each(|model| _ = model.mesh.coarse());
+            Done::Loaded(Box::new(Loaded { path, document, warnings: loader.warnings }))
+        });
+        self.loading = Some((receiver, progress));
+    }
+
+    pub fn progress(&self) -> Option<f32> {
+        self.loading.as_ref().map(|(_, progress)| progress.share())
+    }
+
+    /// The file being loaded, if it is ready within `patience`.
+    pub fn wait(&mut self, patience: Duration) -> Option<Done> {
+        let done = self.loading.as_ref()?.0.recv_timeout(patience);
+        self.loading.take_if(|_| !matches!(done, Err(mpsc::RecvTimeoutError::Timeout)));
+        done.ok()
+    }
+
+    pub fn finished(&mut self) -> Option<Done> {
+        let answer = self.asking.as_ref().and_then(|asking| asking.try_recv().ok());
+        answer.inspect(|_| self.asking = None).or_else(|| self.wait(Duration::ZERO))
+    }
+
+    /// Returns false if there is no window to show a dialog from.
+    pub fn ask(&mut self, purpose: Purpose) -> bool {
+        if self.wake.get().is_none() || self.asking.is_some() {
+            return self.asking.is_some();
+        }
+        let dialog = rfd::AsyncFileDialog::new();
+        let extensions = [&["toml", "png"][..], &model::EXTENSIONS].concat();
+        let any_case: Vec<String> =
+            extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]).collect();
+        // The dialog is made on this thread, as macOS demands, and awaited on another.
+        let answer: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
+            Purpose::Open => {
+                Box::pin(dialog.add_filter("Scenes, lessons, figures and models", &any_case).pick_file())
+            }
+            Purpose::SaveScene => {
+                Box::pin(dialog.add_filter("Scene", &["toml"]).set_file_name("scene.toml").save_file())
+            }
+            Purpose::SaveLesson => {
+                Box::pin(dialog.add_filter("Lesson", &["toml"]).set_file_name("lesson.toml").save_file())
+            }
+            Purpose::SavePicture => {
+                Box::pin(dialog.add_filter("Picture", &["png"]).set_file_name("figure.png").save_file())
+            }
+        };
+        let started = Instant::now();
+        self.asking = Some(self.spawn(move || match pollster::block_on(answer) {
+            Some(file) => Done::Chosen(purpose, file.path().into()),
+            // No person cancels this quickly: the dialog never appeared.
+            None if started.elapsed() < Duration::from_millis(500) => Done::NoDialog(purpose),
+            None => Done::Cancelled,
+        }));
+        true
+    }
+}

@@ -1,0 +1,122 @@
+//! Where the cards go.
+
+use egui::{Rect, vec2};
+
+use crate::scene::Scene;
+use crate::scene::layout::Card;
+use crate::text::Named;
+use crate::topics::desk::Slot;
+use crate::topics::{self, Plan};
+use crate::ui::card::{columns, take_bottom};
+use crate::ui::theme::GAP;
+
+const CONTROLS_WIDTH: f32 = 384.0;
+const TIMELINE_HEIGHT: f32 = 58.0;
+
+pub struct Layout {
+    pub controls: Option<Rect>,
+    pub slots: Vec<Slot>,
+}
+
+fn is_text(card: Card) -> bool {
+    matches!(card, Card::Matrix | Card::Probe | Card::Numbers)
+}
+
+fn cards_of(plan: &Plan) -> Vec<Card> {
+    plan.top
+        .iter()
+        .chain(&plan.bottom)
+        .map(|(card, _)| *card)
+        .chain(plan.timeline.then_some(Card::Timeline))
+        .collect()
+}
+
+/// The scene's choice of cards, or else its page's own plan.
+pub fn plan(scene: &Scene) -> Plan {
+    let own = topics::plan(scene.page);
+    let exists = |card: &Card| topics::painter(*card, scene.page).is_some();
+    if let Some(card) = scene.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
+        let moves = own.timeline
+            && !matches!(card, Card::Camera | Card::Probe)
+            && (card, scene.page.topic()) != (Card::Frustum, Default::default());
+        return Plan { top: vec![(card, 1.0)], timeline: moves, bottom: Vec::new() };
+    }
+    let chosen: Vec<Card> = scene
+        .panes
+        .iter()
+        .enumerate()
+        .filter(|(index, card)| exists(card) && !scene.panes[..*index].contains(card))
+        .map(|(_, card)| *card)
+        .collect();
+    if chosen.iter().all(|&card| card == Card::Timeline) { own } else { of_cards(&chosen) }
+}
+
+/// Pictures above text, unless there are only two cards.
+pub fn of_cards(cards: &[Card]) -> Plan {
+    let weighted = |&card: &Card| match card {
+        Card::Matrix | Card::Numbers => (card, 1.25),
+        Card::Probe | Card::Camera | Card::Depth => (card, 0.75),
+        _ => (card, 1.0),
+    };
+    let (mut bottom, mut top): (Vec<_>, Vec<_>) = cards
+        .iter()
+        .filter(|&&card| card != Card::Timeline)
+        .map(weighted)
+        .partition(|(card, _)| is_text(*card));
+    if top.is_empty() || top.len() + bottom.len() == 2 && !cards.contains(&Card::Numbers) {
+        top.append(&mut bottom);
+    }
+    Plan { top, timeline: cards.contains(&Card::Timeline), bottom }
+}
+
+pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
+    let bottom_height = (area.height() * 0.35).clamp(270.0, 440.0).min(area.height() * 0.45);
+    let (mut slots, mut bottom, mut controls) = (Vec::new(), &plan.bottom[..], None);
+    if has_controls {
+        let mut column = area.with_max_x(area.left() + CONTROLS_WIDTH);
+        area.min.x = column.right() + GAP;
+        if let [(card, _), rest @ ..] = bottom
+            && !is_text(*card)
+        {
+            slots.push(Slot { card: *card, rect: take_bottom(&mut column, bottom_height) });
+            bottom = rest;
+        }
+        controls = Some(column);
+    }
+    let mut place = |rect: Rect, row: &[(Card, f32)]| {
+        // A picture among the text cards needs only the width of its image.
+        let image_width = 1.25 * (rect.height() - 40.0) / (rect.width() - 1.25 * rect.height()).max(1.0);
+        let text_weight: f32 = row.iter().filter(|(card, _)| is_text(*card)).map(|(_, weight)| weight).sum();
+        let is_under = rect.top() > area.top() + 1.0;
+        let weights: Vec<f32> = row
+            .iter()
+            .map(
+                |&(card, weight)| if is_under && !is_text(card) { image_width * text_weight } else { weight },
+            )
+            .collect();
+        slots.extend(row.iter().zip(columns(rect, &weights)).map(|(&(card, _), rect)| Slot { card, rect }));
+    };
+    let mut upper = area;
+    if !bottom.is_empty() {
+        place(take_bottom(&mut upper, bottom_height), bottom);
+    }
+    let timeline =
+        plan.timeline.then(|| Slot { card: Card::Timeline, rect: take_bottom(&mut upper, TIMELINE_HEIGHT) });
+    place(Rect::from_min_size(upper.min, upper.size().max(vec2(1.0, 1.0))), &plan.top);
+    slots.extend(timeline);
+    Layout { controls, slots }
+}
+
+/// Tick boxes for the cards that are shown.
+pub fn card_menu(ui: &mut egui::Ui, scene: &mut Scene) {
+    let shown = cards_of(&plan(&Scene { enlarged: None, ..scene.clone() }));
+    for &card in Card::ALL.iter().filter(|&&card| topics::painter(card, scene.page).is_some()) {
+        if ui.checkbox(&mut shown.contains(&card), card.label()).changed() {
+            scene.panes =
+                Card::ALL.iter().copied().filter(|other| shown.contains(other) != (*other == card)).collect();
+        }
+    }
+    if ui.button("The usual ones").clicked() {
+        scene.panes.clear();
+    }
+}

@@ -1,0 +1,177 @@
+//! The bar across the top: tabs on the left, menus on the right.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{Align2, Button, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+
+use super::App;
+use super::commands::{Command, SHORTCUTS};
+use super::jobs::Purpose;
+use crate::geometry::Convention;
+use crate::geometry::camera::Lens;
+use crate::geometry::convention::Api;
+use crate::scene::layout::{Theme, Topic};
+use crate::scene::{Scene, builtin};
+use crate::text::{Named, typeset};
+use crate::ui::card;
+use crate::ui::theme::{Face, GAP, Palette, TITLE};
+
+pub const HEIGHT: f32 = 58.0;
+
+fn depth_range(convention: Convention) -> String {
+    let (near, far) = convention.near_and_far();
+    typeset(&format!("z: {near} → {far}"))
+}
+
+impl App {
+    pub(super) fn top_bar(&mut self, ui: &mut Ui, rect: Rect) {
+        ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, Palette::current(ui).border));
+        let inner = card::inset(rect, vec2(GAP, 0.0));
+        let mut right = card::strip(ui, inner, "menus", true);
+        self.item(&mut right, "?", Command::Help);
+        self.item(&mut right, "Present ▸", Command::Present);
+        right.menu_button("Lessons ▾", |ui| self.lesson_menu(ui));
+        right.menu_button("View ▾", |ui| self.view_menu(ui));
+        right.menu_button("File ▾", |ui| self.file_menu(ui));
+        let convention = self.scene.convention;
+        let name = convention.api.label().split(',').next().unwrap_or_default();
+        let label = format!(
+            "{name}{}  {} ▾",
+            if convention.left_handed { ", LH" } else { "" },
+            depth_range(convention)
+        );
+        let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        MenuButton::new(label).config(stay_open).ui(&mut right, |ui| convention_menu(ui, &mut self.scene));
+
+        let room = inner.with_max_x(right.min_rect().left());
+        let mut left = card::strip(ui, room, "tabs", false);
+        if room.width() < 690.0 {
+            left.menu_button(format!("{} ▾", self.scene.page.topic().label()), |ui| {
+                Topic::ALL.iter().for_each(|&topic| self.item(ui, topic.label(), Command::Tab(topic)));
+            });
+        } else {
+            Topic::ALL.iter().for_each(|&topic| self.tab(&mut left, topic, rect.bottom()));
+        }
+    }
+
+    fn tab(&mut self, ui: &mut Ui, topic: Topic, bottom: f32) {
+        let (colours, is_on) = (Palette::current(ui), self.scene.page.topic() == topic);
+        let width =
+            ui.painter().layout_no_wrap(topic.label().into(), Face::Bold.font(TITLE), colours.ink).size().x;
+        let (rect, response) = ui.allocate_exact_size(vec2(width + 14.0, HEIGHT - 8.0), Sense::CLICK);
+        response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_on, topic.label()));
+        let (face, colour) = (
+            if is_on { Face::Bold } else { Face::Regular },
+            if is_on || response.hovered() { colours.ink } else { colours.soft },
+        );
+        ui.painter().text(rect.center(), Align2::CENTER_CENTER, topic.label(), face.font(TITLE), colour);
+        if is_on {
+            ui.painter().hline(rect.shrink(7.0).x_range(), bottom - 2.0, (4.0, colours.near));
+        }
+        self.commands.extend(response.clicked().then_some(Command::Tab(topic)));
+    }
+
+    /// A button for a command. In a menu it shows the command's key.
+    pub(super) fn item(&mut self, ui: &mut Ui, label: &str, command: Command) {
+        let shortcut = SHORTCUTS
+            .iter()
+            .find(|(_, bound)| *bound == command)
+            .filter(|_| egui::containers::menu::is_in_menu(ui));
+        let button = match shortcut {
+            Some((keys, _)) => Button::new(label)
+                .shortcut_text(keys.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"))),
+            None => Button::new(label),
+        };
+        if ui.add(button.wrap_mode(egui::TextWrapMode::Extend)).accessible_name(label).clicked() {
+            self.commands.push(command);
+        }
+    }
+
+    fn builtins(&mut self, ui: &mut Ui, list: &[(&str, &str)]) {
+        list.iter().for_each(|(name, text)| self.item(ui, builtin::title(text), Command::Open(name.into())));
+    }
+
+    fn file_menu(&mut self, ui: &mut Ui) {
+        self.item(ui, "Open…", Command::Ask(Purpose::Open));
+        ui.menu_button("Built-in scenes", |ui| self.builtins(ui, builtin::SCENES));
+        self.item(ui, "Reload", Command::Reload);
+        self.item(ui, "Explain a pasted matrix…", Command::Explain(String::new()));
+        ui.separator();
+        self.item(ui, "Save", Command::Save);
+        self.item(ui, "Save as…", Command::SaveAs);
+        if self.player.is_some() {
+            self.item(ui, "Save this view as a scene…", Command::Ask(Purpose::SaveScene));
+        }
+        self.item(ui, "Save a picture…", Command::Ask(Purpose::SavePicture));
+        self.item(ui, "Copy the command line", Command::CopyCommandLine);
+        ui.separator();
+        self.item(ui, "Undo", Command::Undo);
+        self.item(ui, "Redo", Command::Redo);
+        self.item(ui, "Reset", Command::Reset);
+        ui.separator();
+        self.item(ui, "Quit", Command::Quit);
+    }
+
+    fn view_menu(&mut self, ui: &mut Ui) {
+        self.item(
+            ui,
+            if self.scene.theme == Theme::Dark { "Light theme" } else { "Dark theme" },
+            Command::SwitchTheme,
+        );
+        self.item(ui, "Larger text", Command::TextSize(0.1));
+        self.item(ui, "Smaller text", Command::TextSize(-0.1));
+        ui.menu_button("Cards", |ui| super::layout::card_menu(ui, &mut self.scene));
+        ui.separator();
+        self.item(ui, "Restart the graphics device", Command::RestartDevice);
+    }
+
+    fn lesson_menu(&mut self, ui: &mut Ui) {
+        self.builtins(ui, builtin::LESSONS);
+        ui.separator();
+        let Some(player) = &self.player else {
+            return self.item(ui, "Begin a lesson with this view…", Command::AddStep);
+        };
+        let titles: Vec<String> = (1..)
+            .zip(&player.lesson.steps)
+            .map(|(number, step)| format!("{number}  {:.60}", step.title))
+            .collect();
+        ui.menu_button("Go to step", |ui| {
+            egui::ScrollArea::vertical().max_height(600.0).show(ui, |ui| {
+                titles
+                    .iter()
+                    .enumerate()
+                    .for_each(|(index, title)| self.item(ui, title, Command::GoTo(index)));
+            });
+        });
+        self.item(ui, "Add this view as a step…", Command::AddStep);
+        self.item(ui, "Change this step to this view…", Command::EditStep);
+        self.item(ui, "Move this step earlier", Command::MoveStepEarlier);
+        self.item(ui, "Remove this step", Command::RemoveStep);
+        self.item(ui, "Close the lesson", Command::CloseLesson);
+    }
+}
+
+fn convention_menu(ui: &mut Ui, scene: &mut Scene) {
+    for &api in Api::ALL {
+        let flip = if api == Api::Vulkan { ", y down" } else { "" };
+        ui.radio_value(
+            &mut scene.convention.api,
+            api,
+            format!("{}   {}{flip}", api.label(), depth_range(Convention::of(api))),
+        );
+    }
+    ui.separator();
+    ui.checkbox(&mut scene.convention.reversed_z, "Reversed Z");
+    ui.checkbox(&mut scene.convention.left_handed, "Left-handed eye space");
+    let volume = scene.rig().volume;
+    let mut is_infinite = volume.bounds.far.is_infinite();
+    let can_be = volume.is_perspective() && scene.camera.form().is_some();
+    if ui.add_enabled(can_be, egui::Checkbox::new(&mut is_infinite, "Far plane at infinity")).changed() {
+        let far = if is_infinite { f64::INFINITY } else { 3.0 * volume.bounds.near };
+        if let Lens::Reference(reference) = &mut scene.camera.lens {
+            reference.back = reference.prp.z - far;
+        } else if let Some((_, own)) = scene.camera.near_far_mut() {
+            *own = far;
+        }
+    }
+    ui.checkbox(&mut scene.signed, "Write n and f as signed z values");
+}

@@ -1,0 +1,140 @@
+//! The program's state, the one frame that draws it, and that frame's callers: the window, the
+//! capture and the benchmark.
+
+pub mod animation;
+pub mod bench;
+pub mod capture;
+mod commands;
+pub mod compare;
+mod dialogs;
+pub mod frame;
+mod jobs;
+mod layout;
+mod lecture;
+mod menus;
+mod player;
+mod screen;
+mod surface;
+pub mod window;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::PathBuf;
+
+use crate::scene::Scene;
+use crate::scene::document::Document;
+use crate::scene::history::History;
+use crate::topics::desk::Live;
+use commands::Command;
+use dialogs::Dialog;
+use jobs::Jobs;
+use player::Player;
+
+pub const TEXT_SIZES: std::ops::RangeInclusive<f32> = 0.7..=1.5;
+
+pub struct App {
+    pub scene: Scene,
+    pub presenting: bool,
+    pub text_size: f32,
+    player: Option<Player>,
+    /// The file that was opened, for reloading.
+    origin: Option<PathBuf>,
+    /// The TOML file that Save writes.
+    path: Option<PathBuf>,
+    history: History,
+    live: Live,
+    jobs: Jobs,
+    dialog: Option<Dialog>,
+    /// What menus and keys have asked for in this frame.
+    commands: Vec<Command>,
+    /// What only the window can do.
+    requests: Vec<Request>,
+    /// The whole column of controls shows though presenting.
+    all_controls: bool,
+    blanked: bool,
+    /// What was interrupted to save the lesson first.
+    after_saving: Option<Command>,
+    /// The step at which a lesson that is still loading is to begin.
+    pub first_step: Option<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+enum Request {
+    Quit,
+    SavePicture(PathBuf),
+    RestartDevice,
+}
+
+impl App {
+    pub fn new(document: Document) -> Self {
+        Self {
+            history: History::new(&document.scene),
+            scene: document.scene,
+            presenting: false,
+            text_size: 1.0,
+            player: document.lesson.map(Player::new),
+            origin: None,
+            path: document.path,
+            live: Live::default(),
+            jobs: Jobs::default(),
+            dialog: None,
+            commands: Vec::new(),
+            requests: Vec::new(),
+            all_controls: false,
+            blanked: false,
+            after_saving: None,
+            first_step: None,
+        }
+    }
+
+    /// The scene alone.
+    pub fn showing(scene: Scene) -> Self {
+        Self::new(Document { scene, ..Document::default() })
+    }
+
+    /// Jumps to a step of the lesson, counted from 0.
+    pub fn jump_to(&mut self, step: usize, revealed: bool) {
+        if let Some(player) = &mut self.player {
+            player.go_to(step, &self.scene);
+            player.arrive(&mut self.scene);
+            player.revealed = revealed;
+        }
+    }
+
+    /// A copy that looks the same, to take a picture of.
+    fn likeness(&self) -> Self {
+        let player = self
+            .player
+            .as_ref()
+            .map(|player| Player::at(player.lesson.clone(), player.index, player.revealed));
+        Self {
+            presenting: self.presenting,
+            all_controls: self.all_controls,
+            text_size: self.text_size,
+            player,
+            ..Self::showing(self.scene.clone())
+        }
+    }
+
+    fn window_title(&self) -> String {
+        let name = self
+            .origin
+            .as_ref()
+            .and_then(|path| path.file_name())
+            .map(|name| format!(": {}", name.to_string_lossy()));
+        let step = self
+            .player
+            .as_ref()
+            .map(|player| format!(", step {} of {}", player.index + 1, player.lesson.steps.len()));
+        format!("frustum-lab{}{}", name.unwrap_or_default(), step.unwrap_or_default())
+    }
+
+    fn tell(&mut self, message: impl ToString) {
+        self.live.message = Some(message.to_string());
+    }
+
+    fn has_unsaved_lesson(&self) -> bool {
+        self.player.as_ref().is_some_and(|player| player.edited)
+    }
+}

@@ -1,0 +1,182 @@
+//! One pass over the screen: take the input, edit the scene, and describe the cards.
+
+use egui::{Color32, Rect, Ui, UiBuilder, vec2};
+
+use super::frame::{Framing, View};
+use super::{App, layout, menus};
+use crate::render::pane::{Pane, Style};
+use crate::scene::Scene;
+use crate::scene::layout::Card;
+use crate::text::Named;
+use crate::topics::desk::{Desk, Slot};
+use crate::topics::{self, bare_camera_image};
+use crate::ui::card;
+use crate::ui::controls::Controls;
+use crate::ui::theme::{GAP, Palette, with_alpha};
+use crate::ui::typeset::Block;
+
+impl App {
+    /// Input that needs no screen. It comes first, since it can change the theme and the scale.
+    pub(super) fn catch_up(&mut self, context: &egui::Context) {
+        while let Some(done) = self.jobs.finished() {
+            self.finish(done, context);
+        }
+        while !self.commands.is_empty() {
+            let command = self.commands.remove(0);
+            self.run(command, context);
+        }
+        self.scene.settle();
+    }
+
+    /// Runs `edit`, and takes it back if it breaks a rule. So the scene is valid wherever it is read.
+    fn guarded(&mut self, edit: impl FnOnce(&mut Self)) {
+        let before = self.scene.clone();
+        edit(self);
+        if self.scene != before
+            && let Err(problem) = self.scene.check()
+        {
+            self.scene = before;
+            self.tell(format!("Not changed: {problem}."));
+        }
+    }
+
+    /// The widgets go to `ui`, and what the GPU is to draw under them goes to `panes`.
+    pub(super) fn describe(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
+        let (whole, colours) = (ui.max_rect(), Palette::of(self.scene.theme));
+        let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
+        match framing.view {
+            View::Screen => self.screen(ui, framing, panes),
+            View::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
+            View::Frustum => self.cards(ui, &figure(&[Card::Frustum]), false, panes),
+            View::Cvv => self.cards(ui, &figure(&[Card::Cvv]), false, panes),
+            View::Camera => {
+                let backdrop = with_alpha(colours.sky, if framing.transparent { 0.0 } else { 1.0 });
+                panes.push(
+                    bare_camera_image(ui, framing.bounds(ui), &self.scene, Style::Solid, Some(backdrop)).0,
+                );
+            }
+            View::Depth => {
+                panes.push(bare_camera_image(ui, framing.bounds(ui), &self.scene, Style::PackedDepth, None).0)
+            }
+        }
+    }
+
+    fn screen(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
+        let before = self.scene.clone();
+        self.take_input(ui);
+        let mut area = ui.max_rect();
+        if self.blanked {
+            self.blanked = !ui.input(|input| input.pointer.any_click());
+            ui.painter().rect_filled(area, 0.0, Color32::BLACK);
+        } else {
+            if !self.presenting {
+                self.guarded(|app| app.top_bar(ui, area.with_max_y(area.top() + menus::HEIGHT)));
+                area.min.y += menus::HEIGHT;
+            }
+            let outlined = self.page(ui, area.shrink(GAP), panes);
+            if !framing.transparent {
+                card::gutter(ui, area, GAP / 2.0);
+                outlined.into_iter().for_each(|rect| card::outline(ui, rect));
+            }
+            self.guarded(|app| app.overlays(ui));
+        }
+
+        let is_gliding = self.player.as_ref().is_some_and(|player| player.is_gliding());
+        if !is_gliding
+            && !self.live.playback.is_moving()
+            && !ui.input(|input| input.pointer.any_down() || input.is_scrolling())
+        {
+            self.scene.settle();
+            self.history.record(&self.scene);
+        }
+        // Cards drawn before an edit still show the old scene.
+        if self.scene != before || !self.commands.is_empty() || is_gliding {
+            ui.ctx().request_repaint();
+        }
+    }
+
+    fn take_input(&mut self, ui: &Ui) {
+        let is_press = |event: &egui::Event| {
+            matches!(
+                event,
+                egui::Event::PointerButton { pressed: true, .. } | egui::Event::Key { pressed: true, .. }
+            )
+        };
+        let (pressed, grabbed, seconds) = ui.input(|input| {
+            (input.events.iter().any(is_press), input.pointer.any_pressed(), input.stable_dt.min(0.1))
+        });
+        if pressed {
+            self.live.message = None;
+        }
+        self.read_keys(ui.ctx());
+        match &mut self.player {
+            // A glide would pull a slider out of the lecturer's hand.
+            Some(player) if grabbed => player.arrive(&mut self.scene),
+            Some(player) => player.advance(&mut self.scene, seconds.into()),
+            None => {}
+        }
+    }
+
+    /// Returns the rectangles of all its cards.
+    fn page(&mut self, ui: &mut Ui, mut area: Rect, panes: &mut Vec<Pane>) -> Vec<Rect> {
+        let mut rects = Vec::new();
+        if self.player.is_some() || self.presenting && !self.live.is_still {
+            rects.push(self.banner(ui, area));
+            area.min.y = rects[0].bottom() + GAP;
+        }
+        // With no lesson and no choice of sliders, a lecturer needs them all, until they say otherwise.
+        let needs_all = self.player.is_none() && self.scene.sliders.is_empty();
+        let has_column =
+            (!self.presenting || self.all_controls != needs_all) && self.scene.enlarged.is_none();
+        let strip =
+            (!has_column && !self.scene.sliders.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
+        let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
+        self.guarded(|app| app.controls(ui, column, strip));
+
+        // The controls may have turned the page, so the cards are laid out after them.
+        let layout = layout::arrange(area, &layout::plan(&self.scene), has_column);
+        self.cards(ui, &layout.slots, !(self.presenting && self.live.is_still), panes);
+        rects
+            .into_iter()
+            .chain(strip)
+            .chain(layout.controls)
+            .chain(layout.slots.iter().map(|slot| slot.rect))
+            .collect()
+    }
+
+    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>) {
+        let (scene, live): (&mut Scene, _) = (&mut self.scene, &mut self.live);
+        let (labels, page) = (scene.sliders.clone(), scene.page.name());
+        let mut fill = |mut controls: Controls| {
+            topics::controls(&mut controls, scene, live);
+            live.hovered = controls.hovered;
+        };
+        if let Some(rect) = column {
+            let inner = card::inset(rect, vec2(14.0, 12.0));
+            let mut child =
+                ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(("controls", page))).max_rect(inner));
+            child.set_clip_rect(rect.shrink(2.0));
+            child.spacing_mut().item_spacing.y = 3.0;
+            egui::ScrollArea::vertical().auto_shrink(false).show(&mut child, |ui| fill(Controls::column(ui)));
+        } else if let Some(rect) = strip {
+            fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, &labels));
+        }
+    }
+
+    fn cards(&mut self, ui: &mut Ui, slots: &[Slot], tools: bool, panes: &mut Vec<Pane>) {
+        let held = self.player.as_ref().map(|player| player.held_cards().to_vec()).unwrap_or_default();
+        let keys = self.player.is_none() && self.dialog.is_none();
+        for &slot in slots {
+            self.guarded(|app| {
+                let (colours, painter) =
+                    (Palette::of(app.scene.theme), topics::painter(slot.card, app.scene.page));
+                let mut desk =
+                    Desk { ui, scene: &mut app.scene, live: &mut app.live, colours, panes, tools, keys };
+                match painter.filter(|_| !held.contains(&slot.card)) {
+                    Some(paint) => paint(&mut desk, slot),
+                    None => Block::bold("?", colours.faint).fit(desk.ui, slot.rect),
+                }
+            });
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! The arguments. The scene's flags are not listed here: they come from the table of keys.
+
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand};
+
+use crate::app::frame::View;
+use crate::app::{TEXT_SIZES, compare};
+use crate::geometry::Convention;
+use crate::geometry::convention::Api;
+use crate::geometry::snippet::Language;
+use crate::scene::keys::{Group, KEYS};
+use crate::scene::patch::Setting;
+use crate::scene::{Field, numbers};
+use crate::text::Named;
+
+/// See what a projection matrix does. With no command, opens the window.
+#[derive(Parser)]
+#[command(name = "frustum-lab", version, args_conflicts_with_subcommands = true, args_override_self = true)]
+#[command(
+    after_help = "Lists are comma-separated and may hold quotients, as in --perspective 60,16/9,1,10. Angles are degrees.\n\
+    Exit codes: 0 done, 1 the reference differs or is missing, 2 bad input or a failed write, 3 no adapter or no display."
+)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    /// The monitor to present on, counted from 1
+    #[arg(long, value_name = "NUMBER")]
+    pub monitor: Option<usize>,
+    /// Use the software adapter, even beside a GPU
+    #[arg(long)]
+    pub software: bool,
+    #[command(flatten)]
+    pub look: Look,
+    #[command(flatten)]
+    pub subject: Subject,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Draw figures to PNG or GIF files; needs no display
+    Capture(Capture),
+    /// Print the view and projection matrices, and the steps of the derivation
+    Matrix {
+        /// Print JSON
+        #[arg(long, conflicts_with = "format")]
+        json: bool,
+        /// Print the projection matrix as source text
+        #[arg(long, value_name = "LANGUAGE", value_parser = Choice::<Language>::default())]
+        format: Option<Language>,
+        /// With --format, print the library's call in place of the matrix
+        #[arg(long, requires = "format")]
+        call: bool,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Follow --point through the pipeline, as a worked solution
+    Trace {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        /// The window's size in pixels; the same as --viewport
+        #[arg(long, value_name = "WxH", value_parser = numbers::parse_size)]
+        size: Option<[u32; 2]>,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Print depth and its resolution at some distances (--at), or measure z-fighting (--fight)
+    Depth {
+        /// Print JSON
+        #[arg(long, conflicts_with = "csv")]
+        json: bool,
+        /// Print the table as CSV
+        #[arg(long, conflicts_with = "fight")]
+        csv: bool,
+        /// Measure on the software adapter, even beside a GPU
+        #[arg(long)]
+        software: bool,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Clip --segment or --triangle, and show the working
+    Clip {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Say what a pasted matrix or projection call is, and what is wrong with it
+    Explain {
+        /// A text file; without one, standard input
+        #[arg(value_name = "TEXTFILE")]
+        file: Option<PathBuf>,
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        #[command(flatten)]
+        expected: Expected,
+    },
+    /// Name the built-in scenes and lessons
+    List,
+    /// Time whole frames at 1920x1080 while a slider moves
+    Bench {
+        /// Print JSON
+        #[arg(long)]
+        json: bool,
+        /// Use the software adapter, even beside a GPU
+        #[arg(long)]
+        software: bool,
+        /// Timed frames for each page
+        #[arg(long, default_value_t = 30, value_parser = clap::value_parser!(u32).range(1..=10_000))]
+        frames: u32,
+        #[command(flatten)]
+        subject: Subject,
+    },
+    /// Print a completion script for a shell
+    Completions { shell: clap_complete::Shell },
+}
+
+#[derive(Args)]
+pub struct Subject {
+    /// A scene, a lesson, a model, a captured figure, or a name from `frustum-lab list`
+    pub file: Option<PathBuf>,
+    /// A step of the lesson, counted from 1
+    #[arg(long, value_name = "NUMBER")]
+    pub step: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub flags: SceneFlags,
+}
+
+#[derive(Args)]
+pub struct Look {
+    /// Present: full screen, larger type, and only the cards and sliders that are needed
+    #[arg(long)]
+    pub present: bool,
+    /// The size of type and lines, from 0.7 to 1.5
+    #[arg(long, value_name = "FACTOR", default_value = "1", value_parser = text_size)]
+    pub text_size: f32,
+}
+
+#[derive(Args)]
+pub struct Expected {
+    /// The convention that your API expects
+    #[arg(long, value_name = "NAME", value_parser = Choice::<Api>::default())]
+    convention: Option<Api>,
+    /// You mean to use reversed Z
+    #[arg(long, requires = "convention")]
+    reversed_z: bool,
+    /// Your view matrix is left-handed
+    #[arg(long, requires = "convention")]
+    left_handed: bool,
+}
+
+impl Expected {
+    pub fn convention(&self) -> Option<Convention> {
+        self.convention.map(|api| Convention {
+            api,
+            reversed_z: self.reversed_z,
+            left_handed: self.left_handed,
+        })
+    }
+}
+
+#[derive(Args)]
+pub struct Capture {
+    /// Scenes, lessons, models, captured figures, or names from `frustum-lab list`
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// A PNG or GIF file, a folder for several figures, or - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    pub output: PathBuf,
+    /// In pixels
+    #[arg(long, value_name = "WxH", default_value = "1920x1080", value_parser = numbers::parse_size)]
+    pub size: [u32; 2],
+    /// What to draw
+    #[arg(long, default_value = "screen", value_parser = Choice::<View>::default())]
+    pub view: View,
+    /// Alpha 0 where nothing is drawn
+    #[arg(long)]
+    pub transparent: bool,
+    /// Use the software adapter, even beside a GPU
+    #[arg(long)]
+    pub software: bool,
+    /// Only this step of a lesson, counted from 1
+    #[arg(long, value_name = "NUMBER", conflicts_with = "animate")]
+    pub step: Option<NonZeroUsize>,
+    /// Play the timeline or the lesson: a looping GIF if OUT ends in .gif, else numbered frames in a folder
+    #[arg(long)]
+    pub animate: bool,
+    /// With --animate, the frames from one step to the next
+    #[arg(long, value_name = "COUNT", default_value_t = 20, requires = "animate", value_parser = clap::value_parser!(u32).range(1..=1000))]
+    pub frames: u32,
+    /// Compare with an earlier capture: a PNG, or a folder of them
+    #[arg(long, value_name = "REF")]
+    pub reference: Option<PathBuf>,
+    /// With --reference, a pixel differs if a channel is off by more than this, out of 255
+    #[arg(long, value_name = "LEVEL", default_value_t = compare::DEFAULT_LEVEL, requires = "reference")]
+    pub tolerance: u8,
+    /// With --reference, how many pixels may differ
+    #[arg(long, value_name = "PIXELS", default_value_t = compare::DEFAULT_PIXELS, requires = "reference")]
+    pub max_differing: u64,
+    #[command(flatten)]
+    pub look: Look,
+    #[command(flatten)]
+    pub flags: SceneFlags,
+}
+
+fn text_size(text: &str) -> Result<f32, String> {
+    let size = numbers::parse(text)? as f32;
+    TEXT_SIZES.contains(&size).then_some(size).ok_or(format!(
+        "it must lie between {} and {}",
+        TEXT_SIZES.start(),
+        TEXT_SIZES.end()
+    ))
+}
+
+/// One of an enum's names, in any letter case.
+#[derive(Clone, Default)]
+struct Choice<T>(std::marker::PhantomData<T>);
+
+impl<T: Named + Send + Sync> TypedValueParser for Choice<T> {
+    type Value = T;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<T, clap::Error> {
+        (|text: &str| T::read(&text.replace('.', "").into())).parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(T::choices().into_iter().map(PossibleValue::new)))
+    }
+}
+
+/// Any text, for the key itself to judge; the names are only for help and completion.
+#[derive(Clone)]
+struct Suggesting(&'static [&'static str]);
+
+impl TypedValueParser for Suggesting {
+    type Value = String;
+
+    fn parse_ref(
+        &self,
+        command: &clap::Command,
+        arg: Option<&Arg>,
+        value: &std::ffi::OsStr,
+    ) -> Result<String, clap::Error> {
+        clap::builder::StringValueParser::new().parse_ref(command, arg, value)
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        (!self.0.is_empty()).then(|| Box::new(self.0.iter().map(PossibleValue::new)) as _)
+    }
+}
+
+pub struct SceneFlags(pub Vec<Setting>);
+
+impl Args for SceneFlags {
+    fn augment_args(command: clap::Command) -> clap::Command {
+        command.args(KEYS.iter().map(|key| {
+            let is_common =
+                matches!(key.group, Group::Volume | Group::Pose | Group::Convention | Group::Contents);
+            let arg = Arg::new(key.name)
+                .long(key.name)
+                .help(key.help)
+                .help_heading(key.group.label())
+                .hide_short_help(!is_common);
+            let arg = arg.value_parser(Suggesting(&key.choices));
+            match key.shape {
+                "" => {
+                    arg.num_args(0..=1).require_equals(true).default_missing_value("true").value_name("false")
+                }
+                shape => arg.value_name(shape).allow_hyphen_values(true),
+            }
+        }))
+    }
+
+    fn augment_args_for_update(command: clap::Command) -> clap::Command {
+        Self::augment_args(command)
+    }
+}
+
+impl FromArgMatches for SceneFlags {
+    fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
+        let setting = |key: &'static crate::scene::keys::Key| {
+            matches.get_one::<String>(key.name).map(|text| Setting {
+                key,
+                value: text.as_str().into(),
+                place: format!("--{}", key.name),
+            })
+        };
+        Ok(Self(KEYS.iter().filter_map(setting).collect()))
+    }
+
+    fn update_from_arg_matches(&mut self, matches: &ArgMatches) -> Result<(), clap::Error> {
+        Self::from_arg_matches(matches).map(|flags| *self = flags)
+    }
+}

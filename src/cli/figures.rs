@@ -1,0 +1,270 @@
+//! The `capture` command: which figures there are, what they are called, and whether they match.
+
+use std::collections::HashSet;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::args::Capture;
+use crate::app::App;
+use crate::app::animation::{self, FRAME_TIME, Gif};
+use crate::app::capture::Studio;
+use crate::app::compare::{self, Tolerance};
+use crate::app::frame::Framing;
+use crate::failure::{Failure, Outcome};
+use crate::render::gpu::Gpu;
+use crate::scene::document::Document;
+use crate::scene::files;
+use crate::scene::picture::Picture;
+
+/// Where the figures go.
+#[derive(Clone, Copy, PartialEq)]
+enum Destination {
+    Png,
+    Gif,
+    Folder,
+}
+
+struct Session<'a> {
+    options: &'a Capture,
+    /// Opened when first needed, so that bad input is reported even where there is no adapter.
+    studio: Option<Studio>,
+    names: HashSet<String>,
+    bar: ProgressBar,
+    /// Those that did not stop the run.
+    failures: Vec<Failure>,
+}
+
+pub fn run(options: &Capture) -> Outcome {
+    let files: Vec<Option<&Path>> = if options.files.is_empty() {
+        vec![None]
+    } else {
+        options.files.iter().map(|file| Some(file.as_path())).collect()
+    };
+    let bar = ProgressBar::hidden().with_style(
+        ProgressStyle::with_template("{bar:30} {pos}/{len} {wide_msg}")
+            .unwrap_or(ProgressStyle::default_bar()),
+    );
+    bar.set_length(files.len() as u64);
+    let mut session = Session { options, studio: None, names: HashSet::new(), bar, failures: Vec::new() };
+    let ended = files.iter().try_for_each(|&file| match super::open(file, &options.flags.0, options.step) {
+        Ok(document) => session.capture(file, document),
+        Err(failure) if files.len() == 1 => Err(failure),
+        Err(failure) => {
+            session.bar.inc(1);
+            session.note(failure);
+            Ok(())
+        }
+    });
+    session.bar.finish_and_clear();
+    ended?;
+    let summary = format!("{} of {} figures failed", session.failures.len(), session.bar.position());
+    match session.failures.iter().map(Failure::exit_code).max() {
+        None => Ok(()),
+        Some(1) => Err(Failure::Differs(summary)),
+        Some(_) => Err(Failure::Input(summary)),
+    }
+}
+
+/// Lower-case letters and digits with dashes between, so that a name cannot leave its folder.
+fn slug(text: &str) -> String {
+    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    crate::text::join(words, "-")
+        .to_lowercase()
+        .chars()
+        .take(40)
+        .collect::<String>()
+        .trim_end_matches('-')
+        .into()
+}
+
+impl Session<'_> {
+    fn note(&mut self, failure: Failure) {
+        self.bar.suspend(|| super::report(&failure));
+        self.failures.push(failure);
+    }
+
+    fn destination(&self, is_lesson: bool) -> Outcome<Destination> {
+        let Capture { output, animate, .. } = self.options;
+        let is_several = self.options.files.len() > 1 || is_lesson && self.options.step.is_none() || *animate;
+        let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
+        let refuse = |why: &str| Err(Failure::at(format!("-o {}", output.display()), why));
+        match if output == Path::new("-") {
+            if *animate { "gif" } else { "png" }.into()
+        } else {
+            files::extension(output)
+        }
+        .as_str()
+        {
+            _ if is_folder => Ok(Destination::Folder),
+            "gif" if !animate => refuse("a GIF needs --animate"),
+            "gif" if self.options.files.len() > 1 => refuse("a GIF holds one scene or lesson"),
+            "gif" if self.options.transparent || self.options.reference.is_some() => {
+                refuse("--transparent and --reference need numbered frames: name a folder")
+            }
+            "gif" => Ok(Destination::Gif),
+            "png" if is_several => {
+                refuse("several figures need a folder (or pick one step of a lesson with --step)")
+            }
+            _ if is_several => Ok(Destination::Folder),
+            "png" | "" => Ok(Destination::Png),
+            _ => refuse("figures are PNG, so the name must end in .png"),
+        }
+    }
+
+    fn capture(&mut self, file: Option<&Path>, document: Document) -> Outcome {
+        let options = self.options;
+        let destination = self.destination(document.lesson.is_some())?;
+        let stem = file.and_then(Path::file_stem).map_or("default".into(), |stem| stem.to_string_lossy());
+        let titles: Vec<String> =
+            document.lesson.iter().flat_map(|lesson| &lesson.steps).map(|step| slug(&step.title)).collect();
+        let mut app = App::new(document);
+        (app.presenting, app.text_size) =
+            (options.look.present || !titles.is_empty(), options.look.text_size);
+        if destination == Destination::Folder {
+            std::fs::create_dir_all(&options.output).map_err(|error| {
+                Failure::at(options.output.display(), format!("cannot write to this folder: {error}"))
+            })?;
+        }
+        if destination != Destination::Png && self.bar.is_hidden() {
+            self.bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
+        }
+
+        if destination == Destination::Gif {
+            self.gif(&mut app)
+        } else if options.animate {
+            let mut count = 0;
+            animation::play(&mut app, options.frames, |app, time| {
+                let picture = self.shoot(app)?;
+                for _ in 0..time / FRAME_TIME {
+                    count += 1;
+                    self.bar.inc_length(u64::from(count > 1));
+                    self.deliver(&picture, app, destination, &format!("{stem}-{count:05}"))?;
+                }
+                Ok(())
+            })
+        } else if titles.is_empty() {
+            let picture = self.shoot(&mut app)?;
+            self.deliver(&picture, &app, destination, &stem)
+        } else {
+            let steps = options.step.map_or(0..titles.len(), |step| step.get() - 1..step.get());
+            self.bar.inc_length(steps.len() as u64 - 1);
+            let digits = titles.len().to_string().len().max(2);
+            steps.into_iter().try_for_each(|step| {
+                app.jump_to(step, true);
+                let picture = self.shoot(&mut app)?;
+                self.deliver(
+                    &picture,
+                    &app,
+                    destination,
+                    format!("{stem}-{:0digits$}-{}", step + 1, titles[step]).trim_end_matches('-'),
+                )
+            })
+        }
+    }
+
+    fn shoot(&mut self, app: &mut App) -> Outcome<Picture> {
+        let Capture { view, size, transparent, software, .. } = *self.options;
+        let studio = match &mut self.studio {
+            Some(studio) => studio,
+            none => none.insert(Studio::new(
+                &Gpu::headless(software)?,
+                Framing { view, size_px: size, transparent },
+            )?),
+        };
+        studio.capture(app)
+    }
+
+    fn gif(&mut self, app: &mut App) -> Outcome {
+        let Capture { output, size, frames, .. } = self.options;
+        // A failure to draw has to pass through the writer, which only knows of failures to write.
+        let mut drawing = Ok(());
+        let written = write(output, |sink| {
+            let (mut gif, mut writing) = (Gif::new(sink, *size)?, Ok(()));
+            drawing = animation::play(app, *frames, |app, time| {
+                self.bar.inc_length(1);
+                self.bar.inc(1);
+                writing = gif.add(self.shoot(app)?, time);
+                writing.as_ref().map_err(|error| Failure::Input(error.to_string())).copied()
+            });
+            if writing.is_err() {
+                drawing = Ok(());
+            }
+            writing.and(drawing.clone().map_err(io::Error::other))?;
+            gif.finish()
+        });
+        drawing.and(written)
+    }
+
+    /// Writes a figure and checks it. `name` is its file's name if it goes into a folder.
+    fn deliver(&mut self, picture: &Picture, app: &App, destination: Destination, name: &str) -> Outcome {
+        let mut path = self.options.output.clone();
+        if destination == Destination::Folder {
+            // Some file systems ignore case, and difference images need their names too.
+            let mut candidates =
+                (1..).map(|copy| if copy == 1 { name.into() } else { format!("{name}-{copy}") });
+            let name = candidates
+                .find(|name: &String| !name.ends_with(".diff") && self.names.insert(name.to_lowercase()))
+                .unwrap_or_default();
+            path.push(format!("{name}.png"));
+            self.bar.set_message(name);
+        }
+        let reference = self.options.reference.as_ref().map(|reference| match path.file_name() {
+            Some(name) if reference.is_dir() || destination == Destination::Folder => reference.join(name),
+            _ => reference.clone(),
+        });
+        if reference
+            .as_ref()
+            .and_then(|reference| reference.canonicalize().ok())
+            .is_some_and(|reference| path.canonicalize().is_ok_and(|path| path == reference))
+        {
+            return Err(Failure::at(path.display(), "the output would overwrite its own reference"));
+        }
+        let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml(None))));
+        let checked = written
+            .and_then(|()| reference.map_or(Ok(()), |reference| self.check(picture, &path, &reference)));
+        self.bar.inc(1);
+        match checked {
+            Err(failure) if destination == Destination::Folder => self.note(failure),
+            other => return other,
+        }
+        Ok(())
+    }
+
+    fn check(&self, picture: &Picture, path: &Path, reference: &Path) -> Outcome {
+        let differs = |how: String| Failure::Differs(format!("{}: {how}", path.display()));
+        if !reference.exists() {
+            return Err(differs(format!("the reference {} is missing", reference.display())));
+        }
+        let expected = Picture::read_png(reference, picture.size_px)?.map_err(|[width, height]| {
+            differs(format!(
+                "it is {}x{}, but the reference {} is {width}x{height}",
+                picture.size_px[0],
+                picture.size_px[1],
+                reference.display()
+            ))
+        })?;
+        let tolerance = Tolerance { level: self.options.tolerance, pixels: self.options.max_differing };
+        let Some((count, difference)) = compare::difference(picture, &expected, tolerance) else {
+            return Ok(());
+        };
+        let difference_path: PathBuf =
+            if path == Path::new("-") { "capture.diff.png".into() } else { path.with_extension("diff.png") };
+        write(&difference_path, |sink| difference.write_png(sink, None))?;
+        Err(differs(format!(
+            "{count} pixels differ from {}, where {} may; see {}",
+            reference.display(),
+            tolerance.pixels,
+            difference_path.display()
+        )))
+    }
+}
+
+fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    if path == Path::new("-") {
+        files::write_stdout(contents)
+    } else {
+        files::write_atomically(path, contents)
+    }
+}

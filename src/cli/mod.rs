@@ -1,0 +1,124 @@
+//! The command line: arguments in; reports, figures and exit codes out.
+
+mod args;
+mod figures;
+mod reports;
+mod solution;
+mod table;
+
+use std::ffi::OsString;
+use std::io::IsTerminal;
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::app::{App, window};
+use crate::failure::{Failure, Outcome};
+use crate::scene::document::Document;
+use crate::scene::model::Loader;
+use crate::scene::patch::Setting;
+use crate::scene::{Scene, files};
+use args::{Arguments, Command, Subject};
+
+/// Runs the program, given its arguments with the program's name first.
+///
+/// The exit code is 0 when done, 1 if a capture differs from its reference, 2 for bad input or a
+/// failed write, and 3 if there is no adapter or no display.
+///
+/// ```
+/// let code = frustum_lab::run(["frustum-lab", "matrix", "--perspective", "60,16/9,1,10"]);
+/// assert_eq!(code, std::process::ExitCode::SUCCESS);
+/// ```
+pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
+    let outcome = match Arguments::try_parse_from(arguments.into_iter().map(Into::<OsString>::into)) {
+        Ok(arguments) => dispatch(arguments),
+        Err(error) => {
+            error.print().ok();
+            return ExitCode::from(if error.use_stderr() { 2 } else { 0 });
+        }
+    };
+    outcome.map_or_else(|failure| ExitCode::from(report(&failure)), |()| ExitCode::SUCCESS)
+}
+
+/// Tells the user of a failure, and returns its exit code.
+fn report(failure: &Failure) -> u8 {
+    files::tell(format!("error: {failure}"));
+    failure.exit_code()
+}
+
+fn dispatch(arguments: Arguments) -> Outcome {
+    let text = match arguments.command {
+        None => {
+            let mut app = App::showing(Scene::default());
+            (app.presenting, app.text_size) = (arguments.look.present, arguments.look.text_size);
+            app.first_step = arguments.subject.step.map(|step| step.get() - 1);
+            let options = window::Options { software: arguments.software, monitor: arguments.monitor };
+            return window::run(app, arguments.subject.file, arguments.subject.flags.0, options);
+        }
+        Some(Command::Capture(capture)) => return figures::run(&capture),
+        Some(Command::Matrix { subject, json, format, call }) => {
+            reports::matrix(&subject.scene()?, json, format, call)?
+        }
+        Some(Command::Trace { subject, json, size }) => {
+            let scene = subject.scene()?;
+            let viewport_px = size.map(|size| size.map(f64::from).into()).or(scene.viewport_px);
+            solution::trace(&Scene { viewport_px, ..scene }, json)?
+        }
+        Some(Command::Depth { subject, json, software, .. }) if subject.has("fight") => {
+            reports::fight(&subject.scene()?, json, software)?
+        }
+        Some(Command::Depth { subject, json, csv, .. }) => reports::depth(&subject.scene()?, json, csv)?,
+        Some(Command::Clip { subject, json }) => {
+            solution::clip(subject.scene()?, subject.has("segment"), subject.has("triangle"), json)?
+        }
+        Some(Command::Explain { file, json, expected }) => {
+            reports::explain(&read_pasted(file.as_deref())?, file.as_deref(), expected.convention(), json)?
+        }
+        Some(Command::List) => reports::list(),
+        Some(Command::Bench { subject, json, software, frames }) => {
+            reports::bench(&subject.scene()?, software, frames, json)?
+        }
+        Some(Command::Completions { shell }) => {
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "frustum-lab", &mut script);
+            String::from_utf8_lossy(&script).into()
+        }
+    };
+    files::write_stdout(|out| writeln!(out, "{}", text.trim_end()))
+}
+
+fn read_pasted(file: Option<&Path>) -> Outcome<String> {
+    let bytes = match file.filter(|&path| path != Path::new("-")) {
+        Some(path) => files::read(path, files::MAX_TEXT_BYTES)?,
+        None => {
+            if std::io::stdin().is_terminal() {
+                files::tell("Paste a matrix or a call, then press Ctrl+D (on Windows, Ctrl+Z and Enter).");
+            }
+            files::read_from(std::io::stdin(), 0, files::MAX_TEXT_BYTES)
+                .map_err(|error| Failure::at("standard input", error))?
+        }
+    };
+    Ok(files::decode(&bytes).into())
+}
+
+/// Opens a file, with its warnings on standard error. `step` is counted from 1.
+fn open(file: Option<&Path>, flags: &[Setting], step: Option<std::num::NonZeroUsize>) -> Outcome<Document> {
+    let mut loader = Loader::default();
+    let mut document = Document::open(file, flags, &mut loader)?;
+    loader.warnings.iter().for_each(|warning| files::tell(format!("warning: {warning}")));
+    if let Some(step) = step {
+        document.scene = document.step(step.get() - 1)?.clone();
+    }
+    Ok(document)
+}
+
+impl Subject {
+    fn scene(&self) -> Outcome<Scene> {
+        open(self.file.as_deref(), &self.flags.0, self.step).map(|document| document.scene)
+    }
+
+    fn has(&self, flag: &str) -> bool {
+        self.flags.0.iter().any(|setting| setting.key.name == flag)
+    }
+}

@@ -1,0 +1,257 @@
+//! What `matrix`, `depth`, `explain`, `list` and `bench` print. JSON keys are for good: add, never rename.
+
+use std::path::Path;
+
+use serde_json::{Map, Value, json};
+
+use super::table::{self, aligned, number};
+use crate::app::bench;
+use crate::failure::{Failure, Outcome};
+use crate::geometry::depth::{DepthFormat, Row};
+use crate::geometry::diagnosis::{self, Reading};
+use crate::geometry::snippet::{self, Language};
+use crate::geometry::{Convention, closed_form, to_rows};
+use crate::render::fight::{self, Arena, Contest};
+use crate::render::gpu::Gpu;
+use crate::scene::layout::Topic;
+use crate::scene::{Scene, builtin, pasted};
+use crate::text::{Named, join, significant};
+
+pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool) -> Outcome<String> {
+    let (rig, journey) = (scene.rig(), scene.journey());
+    if let Some(language) = format {
+        let no_call = || {
+            Failure::at(
+                "--call",
+                format!(
+                    "{} has no call for this camera in this convention; leave --call out for the matrix",
+                    language.label()
+                ),
+            )
+        };
+        return if call {
+            snippet::call(&scene.camera, &rig, language).ok_or_else(no_call)
+        } else {
+            Ok(snippet::matrix(rig.clip_from_eye, language))
+        };
+    }
+    if as_json {
+        let steps: Vec<Value> = journey
+            .projection()
+            .iter()
+            .map(|step| json!({ "name": step.name, "matrix": to_rows(step.matrix) }))
+            .collect();
+        return Ok(json!({ "view": to_rows(rig.eye_from_world), "projection": to_rows(rig.clip_from_eye), "steps": steps }).to_string());
+    }
+    let call = snippet::opengl_call(&scene.camera, &rig, 7)
+        .map(|call| format!(", the volume of {call}"))
+        .unwrap_or_default();
+    let mut text = format!("View matrix, eye from world\n{}\n", table::matrix(rig.eye_from_world, None));
+    text += &format!("Projection matrix, clip from eye: {}{call}\n", rig.convention.describe());
+    text += &table::matrix(
+        rig.clip_from_eye,
+        closed_form::projection(&scene.camera, &rig, &scene.symbols()).as_ref(),
+    );
+    text += &format!(
+        "\nThe {} derivation. Applied in order, the steps give the projection up to a positive factor.\n",
+        scene.road().name()
+    );
+    for (number, step) in (1..).zip(journey.projection()) {
+        text += &format!(
+            "\n{number}. {}. {}\n{}",
+            step.name,
+            step.says,
+            table::matrix(step.matrix, step.symbolic.as_ref())
+        );
+    }
+    Ok(text)
+}
+
+pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
+    let rig = scene.rig();
+    let rows: Vec<Row> =
+        scene.distances(11).into_iter().map(|distance| Row::at(distance, &rig, scene.depth_format)).collect();
+    if let Some(row) = rows.iter().find(|row| row.w <= 0.0) {
+        return Err(Failure::at(
+            "--at",
+            format!("the distance {} must be greater than 0: it is not in front of the eye", row.distance),
+        ));
+    }
+    if as_json {
+        return Ok(json!({ "rows": rows }).to_string());
+    }
+    let cells = |row: &Row| {
+        let values = [row.distance, row.clip_z, row.w, row.ndc_z, row.window_z, row.resolution];
+        let digits = if as_csv { [17; 6] } else { [7, 7, 7, 7, 7, 3] };
+        values
+            .into_iter()
+            .zip(digits)
+            .map(|(value, digits)| {
+                significant(if value.abs() < 1e-14 && digits == 7 { 0.0 } else { value }, digits)
+            })
+            .collect()
+    };
+    let heading = ["distance", "clip_z", "w", "ndc_z", "window_z", "resolution"].map(String::from).to_vec();
+    let lines: Vec<Vec<String>> = [heading].into_iter().chain(rows.iter().map(cells)).collect();
+    Ok(if as_csv {
+        join(lines.iter().map(|line| line.join(",")), "\n")
+    } else {
+        format!(
+            "{}; the resolution is that of {}\n{}",
+            rig.convention.describe(),
+            scene.depth_format.label(),
+            aligned(&lines).join("\n")
+        )
+    })
+}
+
+pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
+    let sheets = scene.fight();
+    sheets.check(&scene.rig().volume).map_err(|error| Failure::at("--fight", error))?;
+    let gpu = Gpu::headless(software)?;
+    let unusable = || Failure::at("--fight", "the sheets cannot be placed in this volume");
+    let found = Arena::new(&gpu)
+        .measure(&Contest::new(sheets, &scene.camera, scene.convention).ok_or_else(unusable)?)?
+        .ok_or_else(unusable)?;
+    let result = |((reversed, format), measured): ((bool, DepthFormat), f64)| {
+        (
+            reversed,
+            format,
+            found.predicted(sheets, &fight::rig_for(&scene.camera, scene.convention, reversed), format),
+            measured,
+        )
+    };
+    let results: Vec<_> = fight::buffers().into_iter().zip(found.wrong).map(result).collect();
+    let is_chosen =
+        |reversed, format| (reversed, format) == (scene.convention.reversed_z, scene.depth_format);
+    let remarks = fight::remarks(gpu.is_gl(), Some(found));
+    if as_json {
+        let (.., predicted, measured) =
+            results.iter().find(|result| is_chosen(result.0, result.1)).ok_or_else(unusable)?;
+        let entry = |(reversed, format, predicted, measured): &(bool, DepthFormat, Option<f64>, f64)| json!({ "format": format.name(), "reversed_z": reversed, "predicted": predicted, "measured": measured });
+        let buffers: Vec<Value> = results.iter().map(entry).collect();
+        return Ok(json!({ "predicted": predicted, "measured": measured, "adapter": gpu.describe(), "buffers": buffers, "remarks": remarks }).to_string());
+    }
+    let percent = |share: f64| format!("{:.1}%", share * 100.0);
+    let mut lines = vec![["buffer", "depth", "predicted", "measured"].map(String::from).to_vec()];
+    for (reversed, format, predicted, measured) in results {
+        let (direction, mark) = (
+            if reversed { "reversed" } else { "standard" },
+            if is_chosen(reversed, format) { "<" } else { "" },
+        );
+        lines.push(vec![
+            format.label().into(),
+            direction.into(),
+            predicted.map_or("none".into(), percent),
+            percent(measured),
+            mark.into(),
+        ]);
+    }
+    let (distance, gap) = (number(sheets.distance), number(sheets.gap));
+    Ok(format!(
+        "Wrong pixels for sheets {gap} apart at {distance}, on {}\n{}\n{}",
+        gpu.describe(),
+        aligned(&lines).join("\n"),
+        remarks.join("\n")
+    ))
+}
+
+pub fn explain(
+    text: &str,
+    file: Option<&Path>,
+    expected: Option<Convention>,
+    as_json: bool,
+) -> Outcome<String> {
+    let place = file.map_or("standard input".into(), |path| path.display().to_string());
+    let found =
+        diagnosis::diagnose(&pasted::read(text).map_err(|problem| Failure::at(place, problem))?, expected);
+    if as_json {
+        let pose = found.pose.map(|pose| json!({ "eye": pose.eye.to_array(), "target": pose.target.to_array(), "up": pose.up.to_array() }));
+        return Ok(json!({
+            "kind": found.kind.name(),
+            "matrix": to_rows(found.matrix),
+            "readings": found.readings.iter().map(reading_json).collect::<Vec<_>>(),
+            "warnings": found.warnings,
+            "projection": to_rows(found.projection),
+            "camera": pose,
+            "summary": found.summary(),
+        })
+        .to_string());
+    }
+    let mut text = format!(
+        "{}\n\nIn rows, for column vectors:\n{}",
+        found.summary().join("\n"),
+        table::matrix(found.matrix, None)
+    );
+    if found.readings.len() > 1 {
+        text += "\nA matrix does not say which depth range it was made for. These fit, the likeliest first:";
+    }
+    text.extend(found.readings.iter().map(|reading| format!("\n  {}", reading.describe())));
+    text += if found.readings.is_empty() { "" } else { "\n" };
+    text.extend(found.warnings.iter().map(|warning| format!("\nWarning: {warning}")));
+    Ok(text + if found.warnings.is_empty() { "\nNone of the usual mistakes shows." } else { "" })
+}
+
+/// Infinities become null.
+fn reading_json(reading: &Reading) -> Value {
+    let (volume, bounds) = (reading.volume, reading.volume.bounds);
+    json!({
+        "convention": reading.convention.api.name(),
+        "near": bounds.near,
+        "far": bounds.far,
+        "fovy": volume.is_perspective().then(|| volume.fovy_deg()),
+        "aspect": volume.aspect(),
+        "reversed_z": reading.convention.reversed_z,
+        "left_handed": reading.convention.left_handed,
+        "y_flipped": reading.y_flipped,
+        "left": bounds.left,
+        "right": bounds.right,
+        "bottom": bounds.bottom,
+        "top": bounds.top,
+        "far_range": [reading.far_range.0, reading.far_range.1],
+    })
+}
+
+pub fn list() -> String {
+    let section = |list: &[(&str, &str)]| {
+        join(list.iter().map(|(name, text)| format!("  {name:<17}{}", builtin::title(text))), "\n")
+    };
+    format!("Scenes:\n{}\n\nLessons:\n{}", section(builtin::SCENES), section(builtin::LESSONS))
+}
+
+pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outcome<String> {
+    let gpu = Gpu::headless(software)?;
+    let bench::Timings { floor_ms, pages } = bench::run(&gpu, scene, frames)?;
+    if as_json {
+        // A tab is as slow as its slowest page.
+        let slowest = |topic: Topic| {
+            pages.iter().filter(|(page, ..)| page.topic() == topic).map(|page| page.1).fold(0.0, f64::max)
+        };
+        let topics: Map<_, _> =
+            Topic::ALL.iter().map(|&topic| (topic.name().into(), slowest(topic).into())).collect();
+        let pages: Map<_, _> = pages
+            .iter()
+            .map(|(page, frame, cpu)| (page.name().into(), json!({ "frame_ms": frame, "cpu_ms": cpu })))
+            .collect();
+        return Ok(
+            json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages })
+                .to_string(),
+        );
+    }
+    let mut lines =
+        vec![["tab", "page", "frame ms", "× floor", "of which CPU ms"].map(String::from).to_vec()];
+    for (page, frame, cpu) in pages {
+        lines.push(vec![
+            page.topic().name().into(),
+            page.name().into(),
+            format!("{frame:.1}"),
+            format!("{:.1}", frame / floor_ms),
+            format!("{cpu:.2}"),
+        ]);
+    }
+    Ok(format!(
+        "{}, 1920x1080, medians of {frames} frames\nthe floor: {floor_ms:.2} ms\n{}",
+        gpu.describe(),
+        aligned(&lines).join("\n")
+    ))
+}

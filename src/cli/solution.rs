@@ -1,0 +1,220 @@
+//! What `trace` and `clip` print: worked solutions to hold beside one's homework.
+
+use glam::{DMat4, DVec4};
+use serde_json::json;
+
+use super::table::{self, aligned, number, point};
+use crate::failure::{Failure, Outcome};
+use crate::geometry::camera::Lens;
+use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
+use crate::geometry::convention::Plane;
+use crate::geometry::derivation::product;
+use crate::geometry::{Convention, closed_form, divide, inverse, to_rows};
+use crate::scene::Scene;
+use crate::scene::layout::Page;
+use crate::text::{Named, join};
+use crate::topics::Figure;
+
+/// A matrix times a vector, one row's sum to a line.
+fn multiplication(matrix: DMat4, vector: DVec4, result: DVec4) -> String {
+    let factor = |value: f64| {
+        if number(value).starts_with('-') { format!("({})", number(value)) } else { number(value) }
+    };
+    let line = |(row, name): (usize, char)| {
+        let terms =
+            to_rows(matrix)[row].into_iter().zip(vector.to_array()).filter(|(entry, _)| entry.abs() > 1e-14);
+        let sum = join(terms.map(|(entry, value)| format!("{} × {}", factor(entry), factor(value))), " + ");
+        format!("  {name} = {} = {}\n", if sum.is_empty() { "0" } else { &sum }, number(result[row]))
+    };
+    "xyzw".chars().enumerate().map(line).collect()
+}
+
+fn tests(clip: DVec4, convention: Convention) -> String {
+    let failed = outside(clip, convention);
+    let row = |&plane: &Plane| {
+        vec![
+            format!("  {}", plane.name()),
+            convention.inequality(plane),
+            if failed.contains(&plane) { "fails" } else { "holds" }.into(),
+        ]
+    };
+    aligned(&Plane::ALL.iter().map(row).collect::<Vec<_>>()).join("\n")
+}
+
+pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
+    let trace = scene
+        .trace()
+        .ok_or(Failure::Input("there is no point to trace; give one with --point x,y,z".into()))?;
+    if trace.world == DVec4::ZERO {
+        return Err(Failure::at(
+            "--point",
+            "(0, 0, 0, 0) is neither a point nor a direction; some coordinate must not be 0",
+        ));
+    }
+    let (rig, size) = (scene.rig(), scene.viewport_px());
+    let pixel = match scene.camera.lens {
+        Lens::Pinhole(intrinsics) => {
+            Some(intrinsics.pixel(scene.convention.z_mirror() * trace.eye).filter(|_| trace.ndc.is_some()))
+        }
+        _ => None,
+    };
+    if as_json {
+        let mut report = json!({
+            "world": (trace.world + 0.0).to_array(),
+            "eye": (trace.eye + 0.0).to_array(),
+            "clip": (trace.clip + 0.0).to_array(),
+            "ndc": trace.ndc.map(|ndc| (ndc + 0.0).to_array()),
+            "window": trace.window.map(|window| window.to_array()),
+            "inside": trace.inside(),
+            "outside": trace.outside.iter().map(|plane| plane.name()).collect::<Vec<_>>(),
+            "viewport": size.to_array(),
+        });
+        if let Some(pixel) = pixel {
+            report["pixel"] = json!(pixel.map(|pixel| pixel.to_array()));
+        }
+        return Ok(report.to_string());
+    }
+
+    let frame = if let Lens::Reference(reference) = scene.camera.lens {
+        reference.frame()
+    } else {
+        scene.camera.pose
+    };
+    let [u, v, n] = frame.axes().map(|axis| point(axis.as_ref()));
+    let mut text = format!(
+        "world  {}\n\n1. The camera's axes\n  n = {n}, backwards\n  u = unit(up × n) = {u}\n  v = n × u = {v}\n",
+        point(trace.world.as_ref())
+    );
+    text += &format!(
+        "\n2. The view matrix\n{}\n{}",
+        table::matrix(rig.eye_from_world, None),
+        multiplication(rig.eye_from_world, trace.world, trace.eye)
+    );
+    text += &format!(
+        "\neye    {}\n\n3. The projection matrix ({})\n",
+        point(trace.eye.as_ref()),
+        rig.convention.describe()
+    );
+    text += &table::matrix(
+        rig.clip_from_eye,
+        closed_form::projection(&scene.camera, &rig, &scene.symbols()).as_ref(),
+    );
+    text += &format!(
+        "\n{}\nclip   {}\n",
+        multiplication(rig.clip_from_eye, trace.eye, trace.clip),
+        point(trace.clip.as_ref())
+    );
+    text += &format!(
+        "\n  Or step by step, by the {} derivation, up to a positive factor:\n",
+        scene.road().name()
+    );
+    let journey = scene.journey();
+    for (index, step) in journey.projection().iter().enumerate() {
+        text += &format!(
+            "  {:<22} {}\n",
+            step.name,
+            point((product(&journey.projection()[..=index]) * trace.eye).as_ref())
+        );
+    }
+    text += &format!(
+        "\n4. The clip tests, before the divide\n{}\n  The point is {}.\n",
+        tests(trace.clip, rig.convention),
+        trace.verdict()
+    );
+    text += &format!("\n5. The divide by w = {}\n", number(trace.clip.w));
+    text.extend(trace.caveat().map(|caveat| format!("  {caveat}\n")));
+    if let Some((ndc, window)) = trace.ndc.zip(trace.window) {
+        text += &format!(
+            "\nNDC    {}\n\n6. The viewport, {} × {} from the top left\n",
+            point(ndc.as_ref()),
+            size.x,
+            size.y
+        );
+        text += &multiplication(rig.convention.window_from_ndc(size), ndc.extend(1.0), window.extend(1.0));
+        text += &format!("\nwindow {}\n", point(window.as_ref()));
+    }
+    text.extend(pixel.flatten().map(|pixel| {
+        format!("pixel  {}, as OpenCV counts: centres at whole numbers\n", point(pixel.as_ref()))
+    }));
+    Ok(text)
+}
+
+/// With neither flag, the figure is the one that the scene's page shows.
+pub fn clip(mut scene: Scene, has_segment: bool, has_triangle: bool, as_json: bool) -> Outcome<String> {
+    if has_segment && has_triangle {
+        return Err(Failure::Input("`clip` takes --segment or --triangle, not both".into()));
+    }
+    scene.page = if has_triangle || scene.page == Page::Triangle && !has_segment {
+        Page::Triangle
+    } else {
+        Page::Segment
+    };
+    let figure = Figure::of(&scene);
+    let convention = scene.convention;
+    let range = if let [a, b] = figure.clip[..] { visible_range(a, b, Plane::ALL, convention) } else { None };
+    let world: Vec<[f64; 3]> = match (range, &figure.world[..]) {
+        (Some((enter, leave)), &[a, b]) => {
+            [enter, leave].map(|t| (a.lerp(b, t).truncate() + 0.0).into()).into()
+        }
+        (None, [_, _]) => Vec::new(),
+        _ => {
+            let world_from_clip = inverse(figure.rig.clip_from_world()).unwrap_or(DMat4::ZERO);
+            figure
+                .after(6)
+                .iter()
+                .filter_map(|&clip| divide(world_from_clip * clip))
+                .map(Into::into)
+                .collect()
+        }
+    };
+    if as_json {
+        return Ok(json!({
+            "visible": !world.is_empty(),
+            "t": range.map(|(enter, leave)| [enter, leave]),
+            "world": (!world.is_empty()).then_some(&world),
+            "clip": figure.clip.iter().map(|clip| (*clip + 0.0).to_array()).collect::<Vec<_>>(),
+            "outcodes": figure.clip.iter().map(|&clip| format!("{:06b}", outcode(clip, convention))).collect::<Vec<_>>(),
+        })
+        .to_string());
+    }
+
+    let mut text = String::new();
+    for ((world, &clip), name) in figure.world.iter().zip(&figure.clip).zip(['A', 'B', 'C']) {
+        let (world, code) = (point(world.truncate().as_ref()), outcode(clip, convention));
+        text += &format!(
+            "{name}: world {world}, clip {}, outcode {code:06b}\n{}\n\n",
+            point(clip.as_ref()),
+            tests(clip, convention)
+        );
+    }
+    text += if scene.older_road {
+        "Near and far in eye space, then the window after the divide:\n"
+    } else {
+        "Plane by plane, in clip space:\n"
+    };
+    for (done, cut) in figure.cuts.iter().enumerate() {
+        let at =
+            if let [a, b] = figure.clip[..] { crossing(a, b, convention.plane(cut.plane)) } else { None };
+        let effect = match &cut.shape[..] {
+            [] => "leaves nothing".into(),
+            _ if figure.after(done).iter().all(|&clip| convention.plane(cut.plane).dot(clip) >= 0.0) => {
+                "cuts nothing off".into()
+            }
+            shape => {
+                let at = at.map(|t| format!("cuts at t = {}, and ", number(t))).unwrap_or_default();
+                format!("{at}leaves {}", join(shape.iter().map(|clip| point(clip.as_ref())), " "))
+            }
+        };
+        text += &format!("  {:<7}{effect}\n", cut.plane.name());
+    }
+    let range = range
+        .map(|(enter, leave)| format!(" from t = {} to t = {}", number(enter), number(leave)))
+        .unwrap_or_default();
+    let corners = join(world.iter().map(|corner| point(corner)), " ");
+    Ok(text
+        + &if world.is_empty() {
+            "\nNothing is visible.".into()
+        } else {
+            format!("\nVisible{range}, in the world: {corners}")
+        })
+}

@@ -1,0 +1,51 @@
+//! Columns and matrices for a terminal.
+
+use glam::DMat4;
+
+use crate::geometry::formula::Symbolic;
+use crate::geometry::to_rows;
+use crate::text::{fixed, join};
+
+/// Six decimals, less any trailing zeros.
+pub fn number(value: f64) -> String {
+    let text = if value.abs() < 1e-3 && value.abs() > 1e-11 || value.abs() >= 1e6 {
+        crate::text::significant(value, 6)
+    } else {
+        fixed(value, 6)
+    };
+    if text.contains('.') && !text.contains('e') {
+        text.trim_end_matches('0').trim_end_matches('.').into()
+    } else {
+        text
+    }
+}
+
+pub fn point(values: &[f64]) -> String {
+    format!("({})", join(values.iter().map(|&value| number(value)), ", "))
+}
+
+/// Lines with every column flush right.
+pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
+    let width = |column: usize| {
+        rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.chars().count()).max().unwrap_or(0)
+    };
+    let widths: Vec<usize> = (0..rows.iter().map(Vec::len).max().unwrap_or(0)).map(width).collect();
+    rows.iter()
+        .map(|row| join(row.iter().zip(&widths).map(|(cell, &width)| format!("{cell:>width$}")), "  "))
+        .collect()
+}
+
+/// Four indented lines: the numbers, after the symbols if there are any.
+pub fn matrix(value: DMat4, symbolic: Option<&Symbolic>) -> String {
+    let numbers = aligned(&to_rows(value).map(|row| row.map(number).to_vec()));
+    let symbols = symbolic.map(|symbolic| {
+        aligned(&symbolic.rows.each_ref().map(|row| row.iter().map(ToString::to_string).collect()))
+    });
+    let line = |row: usize| {
+        let left = symbols
+            .as_ref()
+            .map(|symbols| format!("[ {} ] {} ", symbols[row], if row == 1 { "=" } else { " " }));
+        format!("  {}[ {} ]\n", left.unwrap_or_default(), numbers[row])
+    };
+    (0..4).map(line).collect()
+}

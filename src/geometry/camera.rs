@@ -1,0 +1,205 @@
+//! The forms in which a camera can be described, and the way from one to another.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::pinhole::Intrinsics;
+use super::view_reference::ViewReference;
+use super::volume::{Bounds, FieldOfView};
+use super::{Convention, Error, Pose, Volume, diagnosis, require_finite};
+use crate::text::named;
+
+named! {
+    pub enum Form {
+        Frustum = "frustum", "Frustum";
+        Perspective = "perspective", "Perspective";
+        Ortho = "ortho", "Ortho";
+        Reference = "reference", "View reference";
+        Pinhole = "intrinsics", "Pinhole";
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Lens {
+    Frustum(Bounds),
+    Perspective(FieldOfView),
+    Ortho(Bounds),
+    /// Brings its own pose.
+    Reference(ViewReference),
+    Pinhole(Intrinsics),
+    /// Somebody's own `clip_from_eye`, taken as it is: it may be wrong, or singular.
+    Matrix(DMat4),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Camera {
+    pub lens: Lens,
+    pub pose: Pose,
+}
+
+impl Default for Camera {
+    fn default() -> Self {
+        Self {
+            lens: Lens::Frustum(Bounds::from_array([-1.2, 1.2, -0.9, 0.9, 2.0, 6.0])),
+            pose: Pose { eye: DVec3::ZERO, target: DVec3::new(0.0, 0.0, -4.0), up: DVec3::Y },
+        }
+    }
+}
+
+/// A camera worked out under a convention.
+#[derive(Clone, Copy, Debug)]
+pub struct Rig {
+    pub convention: Convention,
+    /// For a bare matrix this is only the nearest ordinary volume; the matrix is what counts.
+    pub volume: Volume,
+    pub eye_from_world: DMat4,
+    pub clip_from_eye: DMat4,
+}
+
+impl Rig {
+    pub fn clip_from_world(&self) -> DMat4 {
+        self.clip_from_eye * self.eye_from_world
+    }
+
+    pub fn gpu_from_eye(&self) -> DMat4 {
+        self.convention.gpu_from_clip() * self.clip_from_eye
+    }
+
+    pub fn gpu_from_world(&self) -> DMat4 {
+        self.gpu_from_eye() * self.eye_from_world
+    }
+
+    pub fn world_from_eye(&self) -> DMat4 {
+        super::transform::rigid_inverse(self.eye_from_world)
+    }
+
+    /// The eye-space point on the axis at some distance in front of the eye.
+    pub fn ahead(&self, distance: f64) -> DVec4 {
+        DVec4::new(0.0, 0.0, self.convention.forward() * distance, 1.0)
+    }
+}
+
+impl Camera {
+    pub fn form(&self) -> Option<Form> {
+        match self.lens {
+            Lens::Frustum(_) => Some(Form::Frustum),
+            Lens::Perspective(_) => Some(Form::Perspective),
+            Lens::Ortho(_) => Some(Form::Ortho),
+            Lens::Reference(_) => Some(Form::Reference),
+            Lens::Pinhole(_) => Some(Form::Pinhole),
+            Lens::Matrix(_) => None,
+        }
+    }
+
+    pub fn rig(&self, convention: Convention) -> Rig {
+        let volume = match self.lens {
+            Lens::Frustum(bounds) => Volume::converging(bounds),
+            Lens::Perspective(field) => field.volume(),
+            Lens::Ortho(bounds) => Volume::parallel(bounds),
+            Lens::Reference(reference) => reference.volume(),
+            Lens::Pinhole(intrinsics) => intrinsics.volume(),
+            Lens::Matrix(matrix) => diagnosis::nearest_volume(matrix, convention),
+        };
+        let eye_from_world = match self.lens {
+            Lens::Reference(reference) => reference.eye_from_world(convention),
+            _ => self.pose.eye_from_world(convention),
+        };
+        let clip_from_eye = match self.lens {
+            Lens::Matrix(matrix) => matrix,
+            _ => volume.clip_from_eye(convention),
+        };
+        Rig { convention, volume, eye_from_world, clip_from_eye }
+    }
+
+    pub fn check(&self) -> Result<(), Error> {
+        match self.lens {
+            Lens::Frustum(bounds) => Volume::converging(bounds).check(),
+            Lens::Perspective(field) => field.check(),
+            Lens::Ortho(bounds) => Volume::parallel(bounds).check(),
+            Lens::Reference(reference) => reference.check(),
+            Lens::Pinhole(intrinsics) => intrinsics.check(),
+            Lens::Matrix(matrix) => require_finite("a matrix entry", &matrix.to_cols_array()),
+        }?;
+        self.pose.check()
+    }
+
+    /// The camera in another form that sees the most nearly the same. Between perspective and
+    /// parallel, things halfway through the volume keep their size.
+    pub fn converted(&self, form: Form, convention: Convention) -> Self {
+        if self.form() == Some(form) {
+            return *self;
+        }
+        let rig = self.rig(convention);
+        let (volume, bounds) = (rig.volume, rig.volume.bounds);
+        let halfway = (bounds.near + volume.finite_far()) / 2.0;
+        let mut window = volume.window_at(halfway);
+        let mut pose = match self.lens {
+            Lens::Reference(_) => {
+                Pose::from_view(convention.z_mirror() * rig.eye_from_world, halfway.abs().max(1.0))
+            }
+            _ => self.pose,
+        };
+        if form == Form::Ortho {
+            return Self { lens: Lens::Ortho(Bounds { far: volume.finite_far(), ..window }), pose };
+        }
+
+        // The other forms need the whole volume in front of the eye, so the eye may have to step back.
+        (window.near, window.far) = (bounds.near.min(bounds.far), bounds.near.max(bounds.far));
+        let step_back = if window.near > 0.0 { 0.0 } else { window.size().abs().max_element() - window.near };
+        let [_, v, n] = pose.axes();
+        pose.eye += n * step_back;
+        (window.near, window.far) = (window.near + step_back, window.far + step_back);
+        let halfway = halfway + step_back;
+        let frustum =
+            if volume.is_perspective() { bounds } else { window.window_scaled(window.near / halfway) };
+
+        let lens = match form {
+            Form::Frustum | Form::Ortho => Lens::Frustum(frustum),
+            Form::Pinhole => Lens::Pinhole(Intrinsics::of(frustum, 480.0)),
+            Form::Perspective => Lens::Perspective(FieldOfView {
+                fovy_deg: 2.0 * (frustum.size().y.abs() / 2.0).atan2(frustum.near).to_degrees(),
+                aspect: volume.aspect(),
+                near: frustum.near,
+                far: frustum.far,
+            }),
+            Form::Reference => {
+                let centre = if volume.is_perspective() { Default::default() } else { window.centre() };
+                Lens::Reference(ViewReference {
+                    vrp: pose.eye - n * halfway,
+                    vpn: n,
+                    vup: v,
+                    prp: centre.extend(halfway),
+                    window: [window.left, window.right, window.bottom, window.top],
+                    front: halfway - window.near,
+                    back: halfway - window.far,
+                    parallel: !volume.is_perspective(),
+                })
+            }
+        };
+        Self { lens, pose: if form == Form::Reference { Self::default().pose } else { pose } }
+    }
+
+    /// The near and far distances, to edit, in the forms that have them.
+    pub fn near_far_mut(&mut self) -> Option<(&mut f64, &mut f64)> {
+        match &mut self.lens {
+            Lens::Frustum(Bounds { near, far, .. })
+            | Lens::Ortho(Bounds { near, far, .. })
+            | Lens::Perspective(FieldOfView { near, far, .. })
+            | Lens::Pinhole(Intrinsics { near, far, .. }) => Some((near, far)),
+            Lens::Reference(_) | Lens::Matrix(_) => None,
+        }
+    }
+}
+
+impl Lens {
+    /// A lens that just holds a sphere when seen from `pose`, in round numbers.
+    pub fn around(centre: DVec3, radius: f64, pose: Pose) -> Self {
+        let round = |value: f64| crate::text::round_to(value, 3);
+        let distance = pose.eye.distance(centre).max(radius * 1.1);
+        Self::Perspective(FieldOfView {
+            fovy_deg: (2.0 * (radius / distance).asin().to_degrees() + 0.5).ceil().min(100.0),
+            aspect: 4.0 / 3.0,
+            near: round((distance - radius) * 0.95),
+            far: round((distance + radius) * 1.02),
+        })
+    }
+}

@@ -1,0 +1,91 @@
+//! The whole projection matrix in symbols, in the form that matches how the camera was given.
+
+use super::camera::{Camera, Lens, Rig};
+use super::formula::{Symbolic, Symbols};
+
+/// The letters that a camera's formulas may use.
+pub fn symbols(camera: &Camera, rig: &Rig, signed: bool) -> Symbols {
+    let mut symbols = Symbols::default();
+    // In left-handed eye space the planes' z values are the distances themselves.
+    symbols.signed = signed && !rig.convention.left_handed;
+    let bounds = rig.volume.bounds;
+    symbols.define("l r b t n f", bounds.to_array());
+    symbols.define("k_x k_y", rig.volume.slope().to_array());
+    symbols.define("s Z_max", [1.0 / bounds.far, -bounds.near / bounds.far]);
+    let mut pose = camera.pose;
+    match camera.lens {
+        Lens::Perspective(field) => {
+            symbols.define(
+                "cot(fovy/2) aspect",
+                [1.0 / (field.fovy_deg.to_radians() / 2.0).tan(), field.aspect],
+            );
+        }
+        Lens::Pinhole(intrinsics) => symbols.define("f_x f_y c_x c_y w h", intrinsics.to_array()),
+        Lens::Reference(reference) => {
+            let [umin, umax, vmin, vmax] = reference.window;
+            symbols.define("Δu Δv F B", [umax - umin, vmax - vmin, reference.front, reference.back]);
+            symbols.define("VRP_x VRP_y VRP_z", reference.vrp.to_array());
+            symbols.define("PRP_u PRP_v PRP_n", reference.prp.to_array());
+            symbols.define("DOP_x DOP_y DOP_z", reference.dop().to_array());
+            symbols.define("CW_u CW_v", reference.window_centre().to_array());
+            pose = reference.frame();
+        }
+        _ => {}
+    }
+    symbols.define("eye_x eye_y eye_z", pose.eye.to_array());
+    symbols.define(
+        "u_x u_y u_z v_x v_y v_z n_x n_y n_z",
+        pose.axes().into_iter().flat_map(|axis| axis.to_array()),
+    );
+    symbols
+}
+
+/// `None` for a camera that is only a matrix of numbers.
+pub fn projection(camera: &Camera, rig: &Rig, symbols: &Symbols) -> Option<Symbolic> {
+    let (volume, convention) = (rig.volume, rig.convention);
+    let [x, y] = match camera.lens {
+        Lens::Matrix(_) => return None,
+        Lens::Perspective(_) => ["cot(fovy/2) / aspect | 0 | 0 | 0", "0 | cot(fovy/2) | 0 | 0"],
+        Lens::Pinhole(_) => {
+            ["2 f_x / w | 0 | (w - 2 c_x - 1) / w | 0", "0 | 2 f_y / h | (2 c_y + 1 - h) / h | 0"]
+        }
+        _ if volume.is_perspective() && volume.bounds.is_symmetric() => {
+            ["n / r | 0 | 0 | 0", "0 | n / t | 0 | 0"]
+        }
+        _ if volume.is_perspective() => {
+            ["2 n / (r - l) | 0 | (r + l) / (r - l) | 0", "0 | 2 n / (t - b) | (t + b) / (t - b) | 0"]
+        }
+        _ if volume.slope() != glam::DVec2::ZERO => [
+            "2 / (r - l) | 0 | -2 k_x / (r - l) | -(r + l) / (r - l)",
+            "0 | 2 / (t - b) | -2 k_y / (t - b) | -(t + b) / (t - b)",
+        ],
+        _ => ["2 / (r - l) | 0 | 0 | -(r + l) / (r - l)", "0 | 2 / (t - b) | 0 | -(t + b) / (t - b)"],
+    };
+    let (z0, z1) = convention.near_and_far();
+    let (z, w) = if !volume.is_perspective() {
+        (format!("0 | 0 | {} / (f - n) | ({z0} f - {z1} n) / (f - n)", z0 - z1), "0 | 0 | 0 | 1")
+    } else if volume.bounds.far.is_finite() {
+        (format!("0 | 0 | ({z1} f - {z0} n) / (n - f) | {} f n / (n - f)", z1 - z0), "0 | 0 | -1 | 0")
+    } else {
+        (format!("0 | 0 | {} | {} n", -z1, z0 - z1), "0 | 0 | -1 | 0")
+    };
+    let matrix = Symbolic::parse([x, y, &z, w], symbols);
+    Some(
+        matrix
+            .negated(|row, _| row == 1 && convention.up() < 0.0)
+            .negated(|_, column| column == 2 && convention.left_handed),
+    )
+}
+
+/// The classical projection onto a view plane at `distance`. It is singular: depth is lost.
+pub fn classical(rig: &Rig, distance: f64) -> Symbolic {
+    let mut symbols = Symbols::default();
+    symbols.define("d", [distance]);
+    let [z, w] = if rig.volume.is_perspective() {
+        ["0 | 0 | 1 | 0", "0 | 0 | -1 / d | 0"]
+    } else {
+        ["0 | 0 | 0 | 0", "0 | 0 | 0 | 1"]
+    };
+    Symbolic::parse(["1 | 0 | 0 | 0", "0 | 1 | 0 | 0", z, w], &symbols)
+        .negated(|row, column| (row, column) == (3, 2) && rig.convention.left_handed)
+}

@@ -1,0 +1,57 @@
+//! Deciding about a whole object from its bounds, before any of its triangles is drawn.
+
+use glam::{DMat4, DVec3};
+
+use super::clipping::outcode;
+use super::convention::Plane;
+use super::{Convention, box_corners};
+use crate::text::{Named, named};
+
+named! {
+    pub enum Test {
+        Sphere = "sphere", "Sphere, before projection";
+        Box = "box", "Box, before projection";
+        Outcodes = "outcodes", "Box, after projection";
+    }
+}
+
+named! {
+    pub enum Fate {
+        Kept = "kept", "kept whole";
+        Clipped = "clipped", "need clipping";
+        Discarded = "discarded", "discarded";
+    }
+}
+
+impl Test {
+    /// The fate of an object inside the box `bounds`. A test may keep too much, but never too little.
+    pub fn fate(self, bounds: (DVec3, DVec3), clip_from_world: DMat4, convention: Convention) -> Fate {
+        let (mut all_outside_one, mut any_outside) = (false, false);
+        if self == Self::Outcodes {
+            let codes =
+                box_corners(bounds).map(|corner| outcode(clip_from_world * corner.extend(1.0), convention));
+            all_outside_one = codes.iter().fold(u8::MAX, |all, code| all & code) != 0;
+            any_outside = codes.iter().any(|&code| code != 0);
+        } else {
+            let (centre, half) = (bounds.0.midpoint(bounds.1), (bounds.1 - bounds.0) / 2.0);
+            for &plane in Plane::ALL {
+                // In the world, each plane is a sum or a difference of the matrix's rows.
+                let plane = clip_from_world.transpose() * convention.plane(plane);
+                let normal = plane.truncate();
+                let reach = if self == Self::Sphere {
+                    half.length() * normal.length()
+                } else {
+                    half.dot(normal.abs())
+                };
+                let height = plane.dot(centre.extend(1.0));
+                all_outside_one |= height < -reach;
+                any_outside |= height < reach;
+            }
+        }
+        match (all_outside_one, any_outside) {
+            (true, _) => Fate::Discarded,
+            (_, true) => Fate::Clipped,
+            _ => Fate::Kept,
+        }
+    }
+}

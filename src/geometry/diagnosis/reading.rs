@@ -1,0 +1,158 @@
+//! The numbers that would have made a projection matrix. A matrix does not say which depth range it
+//! was made for, so there is a reading for each that fits.
+
+use glam::{DMat4, DVec2};
+
+use crate::geometry::convention::Api;
+use crate::geometry::volume::{Bounds, Projectors};
+use crate::geometry::{Convention, Volume};
+use crate::text::{round_to, significant};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Reading {
+    pub convention: Convention,
+    pub volume: Volume,
+    /// The matrix turns y over, whatever the convention makes of that.
+    pub y_flipped: bool,
+    /// The least and the greatest far distance that the printed digits allow.
+    pub far_range: (f64, f64),
+    /// How many digits of near and of the window can be trusted.
+    pub digits: usize,
+}
+
+/// The number of leading digits that a relative error leaves alone.
+fn trusted_digits(relative_error: f64) -> usize {
+    (-relative_error.log10()).clamp(1.0, 6.0) as usize
+}
+
+impl Reading {
+    pub fn all(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> Vec<Self> {
+        let is_expected = |api| expected.is_some_and(|expected| expected.api == api);
+        let is_parallel = matrix.z_axis.w == 0.0;
+        let under = |api| {
+            [(false, false), (false, true), (true, false), (true, true)].into_iter().filter_map(
+                move |(reversed_z, left_handed)| {
+                    let convention = Convention { api, reversed_z, left_handed };
+                    // A box fits any two of these at once; both together is a last resort.
+                    let far_fetched =
+                        is_parallel && reversed_z && left_handed && expected != Some(convention);
+                    Self::of(matrix, doubt, convention).filter(|_| !far_fetched)
+                },
+            )
+        };
+        let vulkan = matrix.y_axis.y < 0.0 || is_expected(Api::Vulkan);
+        let apis = if is_parallel {
+            [Api::OpenGl, Api::Wgpu, Api::Vulkan]
+        } else {
+            [Api::Vulkan, Api::OpenGl, Api::Wgpu]
+        };
+        let mut readings: Vec<_> =
+            apis.into_iter().filter(|&api| api != Api::Vulkan || vulkan).flat_map(under).collect();
+        if readings.is_empty() || is_expected(Api::Foley) {
+            readings.extend(under(Api::Foley));
+        }
+        readings.sort_by_key(|reading| (!is_expected(reading.convention.api), !reading.is_round()));
+        readings
+    }
+
+    /// `None` unless the convention finds a near plane with the far plane beyond it.
+    pub fn of(matrix: DMat4, doubt: DMat4, convention: Convention) -> Option<Self> {
+        let plain = convention.y_mirror() * matrix * convention.z_mirror();
+        let is_perspective = plain.z_axis.w != 0.0;
+        let scale = if is_perspective { -plain.z_axis.w } else { plain.w_axis.w };
+        let (m, doubt) = (plain / scale, doubt / scale);
+        let (z_near, z_far) = convention.near_and_far();
+        let (alpha, beta) = (m.z_axis.z, m.w_axis.z);
+        let diagonal = DVec2::new(m.x_axis.x, m.y_axis.y);
+        let third_column = DVec2::new(m.z_axis.x, m.z_axis.y);
+
+        let (near, far, far_range, half, centre, projectors);
+        if is_perspective {
+            // NDC z = −α + β / distance.
+            near = beta / (z_near + alpha);
+            let (gap, slack) = ((z_far + alpha) * beta.signum(), doubt.z_axis.z + 1e-15);
+            let distance = |gap: f64| if gap > 0.0 { beta.abs() / gap } else { f64::INFINITY };
+            far = if gap.abs() <= slack { f64::INFINITY } else { beta.abs() / gap };
+            far_range =
+                (if doubt.z_axis.z > 0.0 { distance(gap + slack) } else { far }, distance(gap - slack));
+            half = near / diagonal;
+            (centre, projectors) = (third_column * half, Projectors::Converging);
+        } else {
+            // NDC z = β − α · distance.
+            (near, far) = ((beta - z_near) / alpha, (beta - z_far) / alpha);
+            let slack = (far * doubt.z_axis.z / alpha).abs();
+            far_range = (far - slack, far + slack);
+            half = 1.0 / diagonal;
+            centre = -DVec2::new(m.w_axis.x, m.w_axis.y) * half;
+            projectors = Projectors::Parallel { slope: -third_column * half + 0.0 };
+        }
+        let (low, high) = (centre - half, centre + half);
+        let bounds = Bounds::from_array([low.x, high.x, low.y, high.y, near, far].map(|value| value + 0.0));
+        let depth_error = if is_perspective { doubt.w_axis.z / beta } else { doubt.z_axis.z / alpha };
+        let error = (doubt.x_axis.x / diagonal.x)
+            .abs()
+            .max((doubt.y_axis.y / diagonal.y).abs())
+            .max(depth_error.abs());
+        let fits = scale > 0.0
+            && near < far
+            && half.is_finite()
+            && near.is_finite()
+            && (near > 0.0 || !is_perspective);
+        let volume = Volume { bounds, projectors };
+        fits.then(|| Self {
+            convention,
+            volume,
+            y_flipped: matrix.y_axis.y < 0.0,
+            far_range,
+            digits: trusted_digits(error),
+        })
+    }
+
+    /// People choose round numbers, so a round near plane hints at the range that was meant.
+    pub fn is_round(&self) -> bool {
+        let near = self.volume.bounds.near;
+        (round_to(near, 2) - near).abs() <= near.abs() * 0.1f64.powi(self.digits as i32).max(2e-6)
+    }
+
+    /// The far distance with no more digits than the text supports.
+    pub fn far_in_words(&self) -> String {
+        let (far, (least, most)) = (self.volume.bounds.far, self.far_range);
+        let error = (most - least) / far.abs() / 2.0;
+        if !least.is_finite() {
+            "infinite".into()
+        } else if !most.is_finite() {
+            format!("infinite, or anything beyond about {}", significant(least, 1))
+        } else if error > 0.05 {
+            format!("between about {} and {}", significant(least, 2), significant(most, 2))
+        } else if error > 5e-4 {
+            format!("about {}", significant(far, trusted_digits(error).min(self.digits)))
+        } else {
+            significant(far, trusted_digits(error.max(0.0)).min(self.digits))
+        }
+    }
+
+    pub fn describe(&self) -> String {
+        let bounds = self.volume.bounds;
+        // The digits are those of the whole extent: an edge at 0.00002 of a window 640 wide is at 0.
+        let number = |value: f64, extent: f64| {
+            significant(
+                if value.abs() < extent.abs() * 0.1f64.powi(self.digits as i32) { 0.0 } else { value },
+                self.digits,
+            )
+        };
+        let [l, r] = [bounds.left, bounds.right].map(|edge| number(edge, bounds.size().x));
+        let [b, t] = [bounds.bottom, bounds.top].map(|edge| number(edge, bounds.size().y));
+        let (z0, z1) = self.convention.near_and_far();
+        let (near, fovy) = if self.volume.is_perspective() {
+            (number(bounds.near, 0.0), format!("fovy {}°, ", number(self.volume.fovy_deg(), 0.0)))
+        } else {
+            (number(bounds.near, bounds.far - bounds.near), String::new())
+        };
+        format!(
+            "{} (depth {z0} to {z1}): {fovy}aspect {}, near {near}, far {}; left {l}, right {r}, bottom {b}, top {t}",
+            self.convention.describe(),
+            number(self.volume.aspect(), 0.0),
+            self.far_in_words(),
+        )
+    }
+}

@@ -1,0 +1,72 @@
+//! The corners of a view volume, found by running its matrix backwards. That serves every camera
+//! form alike, and shows what a wrong matrix really does.
+
+use glam::{DMat4, DVec2, DVec3};
+
+use super::camera::Rig;
+use super::volume::OPEN_END;
+use super::{divide, inverse};
+
+/// The window's corners in turn, from the bottom left.
+pub const SQUARE: [DVec2; 4] =
+    [DVec2::new(-1.0, -1.0), DVec2::new(1.0, -1.0), DVec2::new(1.0, 1.0), DVec2::new(-1.0, 1.0)];
+
+/// A volume in eye space.
+#[derive(Clone, Copy, Debug)]
+pub struct Hull {
+    pub near: [DVec3; 4],
+    pub far: [DVec3; 4],
+    /// The volume has no end, and `far` is only where the drawing stops.
+    pub open: bool,
+}
+
+impl Hull {
+    /// `None` if the matrix is singular, or puts nothing on its near plane. An open volume reaches
+    /// farther as `divided` goes from 0 to 1, since the divide brings infinity into view.
+    pub fn of(rig: &Rig, divided: f64) -> Option<Self> {
+        let eye_from_clip = inverse(rig.clip_from_eye)?;
+        let (z_near, z_far) = rig.convention.near_and_far();
+        let face = |z: f64| {
+            SQUARE.map(|at| eye_from_clip * (at * DVec2::new(1.0, rig.convention.up())).extend(z).extend(1.0))
+        };
+        let (near, far) = (face(z_near), face(z_far));
+        if near.iter().any(|corner| corner.w <= 0.0) {
+            return None;
+        }
+        let open = (0..4).any(|i| far[i].w <= near[i].w * 1e-14);
+        let mut hull = Self { near: [DVec3::ZERO; 4], far: [DVec3::ZERO; 4], open };
+        for i in 0..4 {
+            // Along an edge, w is in proportion to 1 / distance.
+            let last_w = near[i].w * ((1.0 - divided) / OPEN_END).max(1e-6);
+            let share =
+                if open { ((near[i].w - last_w) / (near[i].w - far[i].w)).clamp(0.0, 1.0) } else { 1.0 };
+            hull.near[i] = divide(near[i])?;
+            hull.far[i] = divide(near[i].lerp(far[i], share))?;
+        }
+        Some(hull)
+    }
+
+    pub fn corners(&self) -> impl Iterator<Item = DVec3> {
+        self.near.into_iter().chain(self.far)
+    }
+
+    /// The cross-section that lies `share` of the way from near to far.
+    pub fn slice(&self, share: f64) -> [DVec3; 4] {
+        std::array::from_fn(|i| self.near[i].lerp(self.far[i], share))
+    }
+
+    /// The point of a cross-section at `at`, where the window runs from −1 to 1.
+    pub fn point(&self, at: DVec2, share: f64) -> DVec3 {
+        let [a, b, _, d] = self.slice(share);
+        a + (b - a) * (at.x + 1.0) / 2.0 + (d - a) * (at.y + 1.0) / 2.0
+    }
+}
+
+/// Slides every point along its projector to the plane at `distance`. A `relief` other than zero
+/// keeps that share of the volume's depth, so that the depth test can still sort the image.
+pub fn flatten(rig: &Rig, distance: f64, relief: f64) -> Option<DMat4> {
+    let depth = divide(rig.clip_from_eye * rig.ahead(distance))?.z;
+    let squash = DMat4::from_translation(DVec3::Z * depth * (1.0 - relief))
+        * DMat4::from_scale(DVec3::new(1.0, 1.0, relief));
+    Some(inverse(rig.clip_from_eye)? * squash * rig.clip_from_eye)
+}

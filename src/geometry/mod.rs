@@ -1,0 +1,119 @@
+//! The maths of projection, in `f64`, with no GPU, window or file in sight.
+//!
+//! Matrices act on column vectors and are named for their two spaces, so that products read right
+//! to left and cancel: `clip_from_eye * eye_from_world`. Eye space is right-handed and looks down
+//! −z unless a [`Convention`] says otherwise; near and far are positive distances.
+//!
+//! ```
+//! use frustum_lab::geometry::{Convention, DVec3, Pose, Volume};
+//!
+//! let convention = Convention::OPENGL;
+//! let pose = Pose::look_at(DVec3::new(0.0, 0.0, 5.0), DVec3::ZERO, DVec3::Y)?;
+//! let volume = Volume::perspective(90.0, 1.0, 1.0, 11.0)?;
+//!
+//! let clip_from_world = volume.clip_from_eye(convention) * pose.eye_from_world(convention);
+//! let clip = clip_from_world * DVec3::new(0.0, 4.0, -1.0).extend(1.0);
+//! assert!(clip.abs_diff_eq([0.0, 4.0, 5.0, 6.0].into(), 1e-12));
+//! # Ok::<(), frustum_lab::geometry::Error>(())
+//! ```
+
+// In reading order for a student: volume, convention, pose, camera, derivation, trace, clipping, depth.
+pub(crate) mod camera;
+pub(crate) mod clipping;
+pub(crate) mod closed_form;
+pub(crate) mod convention;
+pub(crate) mod culling;
+pub(crate) mod depth;
+pub(crate) mod derivation;
+pub(crate) mod diagnosis;
+pub(crate) mod formula;
+pub(crate) mod hull;
+pub(crate) mod morph;
+pub(crate) mod observer;
+pub(crate) mod pinhole;
+pub(crate) mod pose;
+pub(crate) mod projector;
+pub(crate) mod ray;
+pub(crate) mod snippet;
+pub(crate) mod trace;
+pub(crate) mod transform;
+pub(crate) mod view_reference;
+pub(crate) mod volume;
+
+#[cfg(test)]
+pub(crate) mod tests;
+
+pub use convention::Convention;
+pub use glam::{DMat4, DVec3, DVec4};
+pub use pose::Pose;
+pub use volume::Volume;
+
+/// Why some numbers do not describe a camera. The message names the values and the rule.
+///
+/// ```
+/// let error = frustum_lab::geometry::Volume::perspective(60.0, 1.5, 5.0, 2.0).unwrap_err();
+/// assert_eq!(error.to_string(), "near (5) must be less than far (2)");
+/// ```
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[error("{0}")]
+pub struct Error(String);
+
+/// Returns an [`Error`] with the given message unless the condition holds.
+macro_rules! require {
+    ($condition:expr, $($message:tt)+) => {
+        let holds: bool = $condition;
+        if !holds {
+            return Err($crate::geometry::Error(format!($($message)+)));
+        }
+    };
+}
+pub(crate) use require;
+
+/// Lengths stay within these sizes so that their products and quotients fit the GPU's `f32`.
+pub(crate) const LARGEST: f64 = 1e12;
+pub(crate) const SMALLEST: f64 = 1e-12;
+
+pub(crate) fn require_finite(name: &str, values: &[f64]) -> Result<(), Error> {
+    for &value in values {
+        let shown = crate::text::short(value);
+        require!(value.abs() <= LARGEST, "{name} ({shown}) must be a finite number, at most 1e12 in size");
+    }
+    Ok(())
+}
+
+/// A matrix as it is written on the blackboard. (glam's constructors take columns.)
+pub(crate) fn from_rows(rows: [[f64; 4]; 4]) -> DMat4 {
+    DMat4::from_cols_array_2d(&rows).transpose()
+}
+
+/// The rows of a matrix. Adding zero turns −0 into 0.
+pub(crate) fn to_rows(matrix: DMat4) -> [[f64; 4]; 4] {
+    matrix.transpose().to_cols_array_2d().map(|row| row.map(|entry| entry + 0.0))
+}
+
+/// The inverse, or `None` for a singular matrix. The test compares the determinant with the size
+/// of its own terms, so that it does not depend on the units of any row or column.
+pub(crate) fn inverse(matrix: DMat4) -> Option<DMat4> {
+    let size = matrix.abs().to_cols_array_2d();
+    let term = |choice: usize| {
+        let rows = [choice & 3, choice >> 2 & 3, choice >> 4 & 3, choice >> 6];
+        let is_permutation = rows.iter().fold(0, |seen, row| seen | 1 << row) == 15;
+        if is_permutation { (0..4).map(|column| size[column][rows[column]]).product() } else { 0.0 }
+    };
+    let terms: f64 = (0..256).map(term).sum();
+    (matrix.determinant().abs() > 1e-13 * terms).then(|| matrix.inverse()).filter(DMat4::is_finite)
+}
+
+/// The ordinary point for homogeneous coordinates, or `None` for a point at infinity.
+pub(crate) fn divide(point: DVec4) -> Option<DVec3> {
+    Some(point.truncate() / point.w).filter(|point| point.abs().max_element() < 1e15 && point.is_finite())
+}
+
+/// The corners of the smallest box around some points.
+pub(crate) fn extent(points: impl IntoIterator<Item = DVec3>) -> (DVec3, DVec3) {
+    points.into_iter().fold((DVec3::MAX, DVec3::MIN), |(min, max), point| (min.min(point), max.max(point)))
+}
+
+pub(crate) fn box_corners((min, max): (DVec3, DVec3)) -> [DVec3; 8] {
+    std::array::from_fn(|i| DVec3::select([i & 1 != 0, i & 2 != 0, i & 4 != 0].into(), max, min))
+}

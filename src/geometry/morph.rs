@@ -1,0 +1,95 @@
+//! Space partway along a list of steps.
+//!
+//! A position counts steps: 0 is before the first, 1.5 is halfway through the second.
+
+use glam::{DMat4, DQuat, DVec3, DVec4};
+
+use super::derivation::{Motion, Step, product};
+
+/// The whole journey of a vertex: `before` view steps, the projection's, then `after` more.
+#[derive(Clone, Debug, Default)]
+pub struct Journey {
+    pub steps: Vec<Step>,
+    pub before: usize,
+    pub after: usize,
+}
+
+/// One moment of a journey.
+#[derive(Clone, Copy, Debug)]
+pub struct Stage {
+    /// The true coordinates of that moment.
+    pub stage_from_eye: DMat4,
+    /// Scale factors for the picture. They turn axes over so that near stays in front and up stays
+    /// up, and give window depth a visible thickness.
+    pub axes: DVec3,
+    /// How far the divide by distance has come, from 0 to 1.
+    pub divided: f64,
+}
+
+impl Stage {
+    pub fn shown_from_eye(&self) -> DMat4 {
+        DMat4::from_scale(self.axes) * self.stage_from_eye
+    }
+}
+
+impl Journey {
+    pub fn projection(&self) -> &[Step] {
+        &self.steps[self.before..self.steps.len() - self.after]
+    }
+
+    /// The position for a morph value: −1 is the world, 0 eye space, 1 the CVV and 2 the window.
+    pub fn position(&self, morph: f64) -> f64 {
+        let parts = [self.before, self.projection().len(), self.after];
+        let position: f64 = (0..3).map(|i| parts[i] as f64 * (morph + 1.0 - i as f64).clamp(0.0, 1.0)).sum();
+        // So that 0.333 and 0.667 mean the ends of steps.
+        if (position - position.round()).abs() < 2e-3 { position.round() } else { position }
+    }
+
+    pub fn morph(&self, position: f64) -> f64 {
+        let from_eye = position - self.before as f64;
+        let length = self.projection().len() as f64;
+        match from_eye {
+            steps if steps < 0.0 => steps / self.before as f64,
+            steps if steps > length => 1.0 + steps - length,
+            steps => steps / length,
+        }
+    }
+
+    /// `near` and `far` are eye-space points on those planes.
+    pub fn stage(&self, position: f64, near: DVec4, far: DVec4) -> Stage {
+        let mut stage_from_eye = super::transform::rigid_inverse(product(&self.steps[..self.before]));
+        let (mut axes, mut divided, mut in_the_world) = (DVec3::ONE, 0.0, self.before > 0);
+        for (index, step) in self.steps.iter().enumerate().take(position.ceil() as usize) {
+            let share = (position - index as f64).min(1.0);
+            let eased = step.eased(share, stage_from_eye * near);
+            stage_from_eye = eased * stage_from_eye;
+            in_the_world = step.motion == Motion::Rigid;
+            if step.matrix.row(3) != DVec4::W {
+                divided = share;
+            }
+            if step.motion == Motion::Relabel {
+                axes.y *= eased.y_axis.y.signum();
+                axes.z *= eased.x_axis.x;
+            }
+        }
+        let depth = |point: DVec4| stage_from_eye.row(2).dot(point) / stage_from_eye.row(3).dot(point);
+        if !in_the_world && depth(far) > depth(near) {
+            axes.z = -axes.z;
+        }
+        Stage { stage_from_eye, axes, divided }
+    }
+}
+
+impl Step {
+    /// The step done only in part. A projective step is first scaled so that it leaves the w of
+    /// `anchor` alone; otherwise the blend would rush through one end.
+    pub fn eased(&self, share: f64, anchor: DVec4) -> DMat4 {
+        if self.motion == Motion::Rigid {
+            let turn = DQuat::IDENTITY.slerp(DQuat::from_mat4(&self.matrix).normalize(), share);
+            return DMat4::from_rotation_translation(turn, self.matrix.w_axis.truncate() * share);
+        }
+        let growth = (self.matrix * anchor).w / anchor.w;
+        let matrix = if growth.is_normal() { self.matrix / growth.abs() } else { self.matrix };
+        DMat4::IDENTITY * (1.0 - share) + matrix * share
+    }
+}

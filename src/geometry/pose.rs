@@ -1,0 +1,74 @@
+//! Where the camera stands and which way it looks.
+
+use glam::{DMat4, DVec3};
+
+use super::{Convention, Error, SMALLEST, from_rows, require, require_finite};
+use crate::text::tuple;
+
+/// A camera's place in a right-handed world, as `gluLookAt` takes it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Pose {
+    pub(crate) eye: DVec3,
+    pub(crate) target: DVec3,
+    pub(crate) up: DVec3,
+}
+
+impl Pose {
+    /// A camera at `eye` that looks at `target`, rolled so that `up` points up in the image.
+    ///
+    /// # Errors
+    /// If `eye` and `target` coincide, or `up` is zero or parallel to the view.
+    pub fn look_at(eye: DVec3, target: DVec3, up: DVec3) -> Result<Self, Error> {
+        let pose = Self { eye, target, up };
+        pose.check().map(|()| pose)
+    }
+
+    /// The view matrix. A left-handed convention mirrors z in eye space only: the world, and so
+    /// the image, stay as they are.
+    pub fn eye_from_world(&self, convention: Convention) -> DMat4 {
+        convention.z_mirror() * self.rotation() * DMat4::from_translation(-self.eye)
+    }
+
+    /// The camera's own axes: u to the right, v up, n backwards.
+    pub(crate) fn axes(&self) -> [DVec3; 3] {
+        let n = (self.eye - self.target).normalize();
+        let u = self.up.cross(n).normalize();
+        [u, n.cross(u), n]
+    }
+
+    /// The axes are the rows, because the inverse of a rotation is its transpose.
+    #[rustfmt::skip]
+    pub(crate) fn rotation(&self) -> DMat4 {
+        let [u, v, n] = self.axes();
+        from_rows([
+            [u.x, u.y, u.z, 0.0],
+            [v.x, v.y, v.z, 0.0],
+            [n.x, n.y, n.z, 0.0],
+            [0.0, 0.0, 0.0, 1.0],
+        ])
+    }
+
+    /// The pose whose right-handed view matrix is the rigid motion `eye_from_world`.
+    pub(crate) fn from_view(eye_from_world: DMat4, target_distance: f64) -> Self {
+        let world_from_eye = super::transform::rigid_inverse(eye_from_world);
+        let eye = world_from_eye.w_axis.truncate();
+        let target = eye - world_from_eye.z_axis.truncate() * target_distance;
+        Self { eye, target, up: world_from_eye.y_axis.truncate() }
+    }
+
+    pub(crate) fn check(&self) -> Result<(), Error> {
+        for (name, vector) in [("eye", self.eye), ("target", self.target), ("up", self.up)] {
+            require_finite(name, &vector.to_array())?;
+        }
+        let view = self.target - self.eye;
+        let [eye, target, up, along] = [self.eye, self.target, self.up, view].map(|v| tuple(v.to_array()));
+        require!(view.length() >= SMALLEST, "eye {eye} and target {target} must differ");
+        require!(self.up.length() >= SMALLEST, "up {up} must not be zero");
+        require!(!parallel(self.up, view), "up {up} must not be parallel to the view direction {along}");
+        Ok(())
+    }
+}
+
+pub(crate) fn parallel(a: DVec3, b: DVec3) -> bool {
+    a.normalize_or_zero().cross(b.normalize_or_zero()).length() < 1e-9
+}

@@ -1,0 +1,52 @@
+//! Projection from any viewpoint onto any plane, in one formula.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::{Error, require};
+
+/// M = v πᵀ − (π · v) I. With z = 0 in both, rows and columns x, y, w are the 2D case.
+pub fn onto_plane(viewpoint: DVec4, plane: DVec4) -> DMat4 {
+    let outer =
+        DMat4::from_cols(viewpoint * plane.x, viewpoint * plane.y, viewpoint * plane.z, viewpoint * plane.w);
+    outer - DMat4::IDENTITY * plane.dot(viewpoint)
+}
+
+/// `factor` is the λ by which the matrix is to be scaled.
+pub fn check(viewpoint: DVec4, plane: DVec4, factor: f64) -> Result<(), Error> {
+    require!(factor.abs() > 1e-100, "With λ = 0 every point goes to (0, 0, 0, 0), which is no point at all.");
+    require!(
+        viewpoint != DVec4::ZERO,
+        "The viewpoint is all zeros, which is neither a point nor a direction."
+    );
+    require!(
+        plane.truncate().length() > 1e-9,
+        "The plane's normal is zero, so there is no plane to project onto."
+    );
+    require!(
+        plane.dot(viewpoint).abs() > 1e-9 * plane.length() * viewpoint.length(),
+        "The viewpoint lies on the plane (π · v = 0), so every projector meets it at the viewpoint itself: there is no image."
+    );
+    Ok(())
+}
+
+/// The viewpoint moved straight away from the origin: its distance grows by 1 / (1 − share), and at
+/// a share of 1 its w is exactly 0. No large number appears on the way.
+pub fn receded(viewpoint: DVec4, share: f64) -> DVec4 {
+    viewpoint.with_w(viewpoint.w * (1.0 - share))
+}
+
+/// The point of a plane that is nearest to `point`.
+pub fn foot(point: DVec3, plane: DVec4) -> DVec3 {
+    point - plane.truncate() * plane.dot(point.extend(1.0)) / plane.truncate().length_squared()
+}
+
+/// What sort of projection a viewpoint gives.
+pub fn kind(viewpoint: DVec4, plane: DVec4) -> &'static str {
+    if viewpoint.w != 0.0 {
+        "perspective"
+    } else if super::pose::parallel(viewpoint.truncate(), plane.truncate()) {
+        "parallel, orthographic"
+    } else {
+        "parallel, oblique"
+    }
+}

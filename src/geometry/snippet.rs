@@ -1,0 +1,136 @@
+//! A camera's matrix, or the call that makes it, as source text for other libraries.
+
+use glam::DMat4;
+
+use super::camera::{Camera, Lens, Rig};
+use super::convention::Api;
+use super::{Convention, to_rows};
+use crate::text::{join, named, significant};
+
+named! {
+    pub enum Language {
+        Glm = "glm", "GLM";
+        Glam = "glam", "glam";
+        ThreeJs = "threejs", "three.js";
+        NumPy = "numpy", "NumPy";
+        Latex = "latex", "LaTeX";
+    }
+}
+
+/// Nine digits give back any `f32` exactly.
+fn literal(value: f64, language: Language) -> String {
+    let digits = significant(value, if language == Language::Latex { 6 } else { 9 });
+    let point = if digits.contains(['.', 'e']) { "" } else { ".0" };
+    match (language, digits.split_once('e')) {
+        (Language::Glm, _) => format!("{digits}{point}f"),
+        (Language::Glam | Language::NumPy, _) => format!("{digits}{point}"),
+        (Language::Latex, Some((mantissa, power))) => format!("{mantissa} \\times 10^{{{power}}}"),
+        _ => digits,
+    }
+}
+
+/// GLM's and glam's constructors take columns; three.js's `set`, NumPy and LaTeX take rows.
+pub fn matrix(matrix: DMat4, language: Language) -> String {
+    let (rows, columns) = (to_rows(matrix), to_rows(matrix.transpose()));
+    let lines = |lines: [[f64; 4]; 4], open: &str, between: &str, close: &str, line_end: &str| {
+        let line = |line: [f64; 4]| join(line.map(|entry| literal(entry, language)), between);
+        join(lines.map(|entries| format!("    {open}{}{close}", line(entries))), line_end)
+    };
+    match language {
+        Language::Glm => format!("glm::mat4( // one column a line\n{})", lines(columns, "", ", ", "", ",\n")),
+        Language::Glam => {
+            format!("Mat4::from_cols_array_2d(&[\n{},\n])", lines(columns, "[", ", ", "]", ",\n"))
+        }
+        Language::ThreeJs => format!("new THREE.Matrix4().set(\n{})", lines(rows, "", ", ", "", ",\n")),
+        Language::NumPy => format!("np.array([\n{},\n])", lines(rows, "[", ", ", "]", ",\n")),
+        Language::Latex => {
+            format!("\\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}", lines(rows, "", " & ", "", " \\\\\n"))
+        }
+    }
+}
+
+/// The classic OpenGL call for the same volume, where there is one.
+pub fn opengl_call(camera: &Camera, rig: &Rig, digits: usize) -> Option<String> {
+    let list = |values: &[f64]| join(values.iter().map(|&value| significant(value, digits)), ", ");
+    let bounds = rig.volume.bounds.to_array();
+    match camera.lens {
+        Lens::Matrix(_) => None,
+        _ if rig.volume.slope() != glam::DVec2::ZERO => None,
+        Lens::Perspective(f) => {
+            Some(format!("gluPerspective({})", list(&[f.fovy_deg, f.aspect, f.near, f.far])))
+        }
+        _ if rig.volume.is_perspective() => Some(format!("glFrustum({})", list(&bounds))),
+        _ => Some(format!("glOrtho({})", list(&bounds))),
+    }
+}
+
+/// The library call that returns exactly this matrix, where the library has one.
+pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
+    opengl_call(camera, rig, 1)?;
+    let Convention { api, reversed_z, left_handed } = rig.convention;
+    let [l, r, b, t, mut near, mut far] = rig.volume.bounds.to_array();
+    // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
+    let doubtful = left_handed && rig.volume.is_perspective() && !rig.volume.bounds.is_symmetric();
+    if !far.is_finite() || api == Api::Foley || doubtful {
+        return None;
+    }
+    if reversed_z {
+        if rig.volume.is_perspective() {
+            return None;
+        }
+        (near, far) = (far, near);
+    }
+    let list = |values: &[f64]| join(values.iter().map(|&value| literal(value, language)), ", ");
+    let field = if let Lens::Perspective(field) = camera.lens { Some(field) } else { None };
+    let perspective = rig.volume.is_perspective();
+    match language {
+        Language::Glm if api != Api::Vulkan => {
+            let suffix = format!(
+                "{}_{}",
+                if left_handed { "LH" } else { "RH" },
+                if api == Api::OpenGl { "NO" } else { "ZO" }
+            );
+            Some(match field {
+                Some(f) => format!(
+                    "glm::perspective{suffix}(glm::radians({}), {})",
+                    list(&[f.fovy_deg]),
+                    list(&[f.aspect, near, far])
+                ),
+                None => format!(
+                    "glm::{}{suffix}({})",
+                    if perspective { "frustum" } else { "ortho" },
+                    list(&[l, r, b, t, near, far])
+                ),
+            })
+        }
+        Language::Glam => {
+            let module = match api {
+                Api::OpenGl => "opengl",
+                Api::Vulkan => "vulkan",
+                _ => "directx",
+            };
+            let path = format!("glam::camera::{}::proj::{module}", if left_handed { "lh" } else { "rh" });
+            Some(match field {
+                Some(f) => format!(
+                    "{path}::perspective({}_f32.to_radians(), {})",
+                    list(&[f.fovy_deg]),
+                    list(&[f.aspect, near, far])
+                ),
+                None => format!(
+                    "{path}::{}({})",
+                    if perspective { "frustum" } else { "orthographic" },
+                    list(&[l, r, b, t, near, far])
+                ),
+            })
+        }
+        // three.js takes top before bottom.
+        Language::ThreeJs if api == Api::OpenGl && !left_handed => Some(match field {
+            Some(f) => format!("new THREE.PerspectiveCamera({})", list(&[f.fovy_deg, f.aspect, near, far])),
+            None if perspective => {
+                format!("new THREE.Matrix4().makePerspective({})", list(&[l, r, t, b, near, far]))
+            }
+            None => format!("new THREE.OrthographicCamera({})", list(&[l, r, t, b, near, far])),
+        }),
+        _ => None,
+    }
+}

@@ -1,0 +1,202 @@
+//! The transforms that come before projection, and what each class of them preserves.
+
+use glam::{DMat3, DMat4, DVec3, DVec4};
+
+use super::{Error, divide, from_rows, inverse, require, to_rows};
+use crate::text::{Named, named};
+
+named! {
+    pub enum Kind {
+        Translate = "translate", "Translate";
+        Rotate = "rotate", "Rotate";
+        Scale = "scale", "Scale";
+        Shear = "shear", "Shear";
+        Reflect = "reflect", "Reflect";
+        Free = "matrix", "Free matrix";
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Operation {
+    Translate(DVec3),
+    Rotate {
+        angle_deg: f64,
+        axis: DVec3,
+    },
+    Scale(DVec3),
+    /// x gains y times the first and z times the second; y gains z times the third.
+    Shear(DVec3),
+    /// In the plane through the origin with this normal.
+    Reflect(DVec3),
+    Free(DMat4),
+}
+
+/// One step of a stack.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Transform {
+    pub operation: Operation,
+    pub inverted: bool,
+}
+
+impl Transform {
+    /// A step of some kind with a visible effect.
+    pub fn example(kind: Kind) -> Self {
+        let operation = match kind {
+            Kind::Translate => Operation::Translate(DVec3::new(2.0, 0.0, 0.0)),
+            Kind::Rotate => Operation::Rotate { angle_deg: 45.0, axis: DVec3::Z },
+            Kind::Scale => Operation::Scale(DVec3::new(1.5, 1.0, 1.0)),
+            Kind::Shear => Operation::Shear(DVec3::new(0.5, 0.0, 0.0)),
+            Kind::Reflect => Operation::Reflect(DVec3::X),
+            Kind::Free => {
+                Operation::Free(DMat4 { y_axis: DVec4::new(0.0, 1.0, 0.0, 0.3), ..DMat4::IDENTITY })
+            }
+        };
+        Self { operation, inverted: false }
+    }
+
+    pub fn parts(&self) -> (Kind, Vec<f64>) {
+        match self.operation {
+            Operation::Translate(v) => (Kind::Translate, v.to_array().into()),
+            Operation::Rotate { angle_deg, axis } => (Kind::Rotate, vec![angle_deg, axis.x, axis.y, axis.z]),
+            Operation::Scale(v) => (Kind::Scale, v.to_array().into()),
+            Operation::Shear(v) => (Kind::Shear, v.to_array().into()),
+            Operation::Reflect(v) => (Kind::Reflect, v.to_array().into()),
+            Operation::Free(matrix) => (Kind::Free, to_rows(matrix).concat()),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        format!("{}{}", self.parts().0.label(), if self.inverted { "⁻¹" } else { "" })
+    }
+
+    /// The step done by `share`, from 0 to 1. When `flat`, it leaves z alone and turns about z.
+    pub fn matrix(&self, share: f64, flat: bool) -> Result<DMat4, Error> {
+        let whole = match self.operation {
+            Operation::Translate(offset) => DMat4::from_translation(offset),
+            Operation::Rotate { angle_deg, axis } => {
+                let axis = if flat { Some(DVec3::Z) } else { axis.try_normalize() };
+                require!(axis.is_some(), "The axis (0, 0, 0) gives a rotation nothing to turn about.");
+                let angle = angle_deg.to_radians() * if self.inverted { -share } else { share };
+                return Ok(DMat4::from_axis_angle(axis.unwrap_or(DVec3::Z), angle));
+            }
+            Operation::Scale(factors) => DMat4::from_scale(factors),
+            Operation::Shear(k) => {
+                from_rows([[1.0, k.x, k.y, 0.0], [0.0, 1.0, k.z, 0.0], DVec4::Z.into(), DVec4::W.into()])
+            }
+            Operation::Reflect(normal) => {
+                let n = if flat { normal.with_z(0.0) } else { normal }.normalize_or_zero();
+                require!(n != DVec3::ZERO, "A zero normal gives a reflection no mirror.");
+                DMat4::from_mat3(DMat3::IDENTITY - DMat3::from_cols(n * n.x, n * n.y, n * n.z) * 2.0)
+            }
+            Operation::Free(matrix) => matrix,
+        };
+        let whole = if flat { without_z(whole) } else { whole };
+        let whole = if self.inverted { inverse(whole) } else { Some(whole) };
+        require!(
+            whole.is_some(),
+            "{} is singular: it flattens space, and nothing can undo that, so it has no inverse.",
+            self.parts().0.label()
+        );
+        Ok(DMat4::IDENTITY * (1.0 - share) + whole.unwrap_or_default() * share)
+    }
+}
+
+fn without_z(matrix: DMat4) -> DMat4 {
+    let [x, y, _, w] = to_rows(matrix).map(|[a, b, _, d]| [a, b, 0.0, d]);
+    from_rows([x, y, DVec4::Z.into(), w])
+}
+
+/// The product of the steps, in the order given, up to a position that counts steps.
+pub fn product<'a>(
+    steps: impl IntoIterator<Item = &'a Transform>,
+    position: f64,
+    flat: bool,
+) -> Result<DMat4, Error> {
+    let mut so_far = DMat4::IDENTITY;
+    for (index, step) in steps.into_iter().enumerate() {
+        so_far = step.matrix((position - index as f64).clamp(0.0, 1.0), flat)? * so_far;
+    }
+    require!(
+        so_far.abs().to_cols_array().iter().all(|&x| x < super::LARGEST),
+        "The product is too large to draw."
+    );
+    Ok(so_far)
+}
+
+/// (R, t)⁻¹ = (Rᵀ, −Rᵀt), with no general inversion.
+pub fn rigid_inverse(motion: DMat4) -> DMat4 {
+    let back = DMat3::from_mat4(motion).transpose();
+    DMat4::from_translation(-(back * motion.w_axis.truncate())) * DMat4::from_mat3(back)
+}
+
+named! {
+    /// Each class keeps all that the later ones keep.
+    pub enum Class {
+        Euclidean = "euclidean", "Euclidean";
+        Similarity = "similarity", "Similarity";
+        Affine = "affine", "Affine";
+        Projective = "projective", "Projective";
+        Singular = "singular", "Singular";
+    }
+}
+
+pub fn classify(matrix: DMat4, flat: bool) -> Class {
+    const TOLERANCE: f64 = 1e-9;
+    if inverse(matrix).is_none() {
+        return Class::Singular;
+    }
+    if matrix.row(3).truncate().length() > TOLERANCE * matrix.w_axis.w.abs() {
+        return Class::Projective;
+    }
+    // A similarity's columns are at right angles and of one length: AᵀA = s²I.
+    let linear = DMat3::from_mat4(matrix) / matrix.w_axis.w;
+    let mut gram = linear.transpose() * linear;
+    let scale_squared = gram.x_axis.x;
+    if flat {
+        gram.z_axis.z = scale_squared;
+    }
+    if !gram.abs_diff_eq(DMat3::IDENTITY * scale_squared, TOLERANCE * scale_squared) {
+        Class::Affine
+    } else if (scale_squared - 1.0).abs() > TOLERANCE {
+        Class::Similarity
+    } else {
+        Class::Euclidean
+    }
+}
+
+/// A quantity measured on the shape, and the widest class that is sure to keep it.
+pub struct Measure {
+    pub name: &'static str,
+    pub unit: &'static str,
+    pub kept_by: Class,
+    /// `None` where a point has gone to infinity or two have merged.
+    pub value: Option<f64>,
+}
+
+/// Measures a square ABCD after `matrix`. The ratios use points at ¼ and ½ of the diagonal AC.
+pub fn measure(square: [DVec3; 4], matrix: DMat4) -> [Measure; 5] {
+    let image = |point: DVec3| divide(matrix * point.extend(1.0)).unwrap_or(DVec3::NAN);
+    let [a, b, c, d] = square.map(image);
+    let [q, m] = [0.25, 0.5].map(|share| image(square[0].lerp(square[2], share)));
+    let angle = |u: DVec3, v: DVec3| {
+        u.normalize().cross(v.normalize()).length().atan2(u.normalize().dot(v.normalize()))
+    };
+    let entry = |name, unit, kept_by, value: f64| Measure {
+        name,
+        unit,
+        kept_by,
+        value: value.is_finite().then_some(value),
+    };
+    [
+        entry("length AB", "", Class::Euclidean, a.distance(b)),
+        entry("angle at A", "°", Class::Similarity, angle(b - a, d - a).to_degrees()),
+        entry("AD against BC", "°", Class::Affine, angle(d - a, c - b).to_degrees()),
+        entry("ratio AM : AC", "", Class::Affine, a.distance(m) / a.distance(c)),
+        entry(
+            "cross-ratio AQMC",
+            "",
+            Class::Projective,
+            a.distance(m) * q.distance(c) / (q.distance(m) * a.distance(c)),
+        ),
+    ]
+}

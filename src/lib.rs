@@ -1,0 +1,21 @@
+//! See what a projection matrix does.
+//!
+//! This crate is the `frustum-lab` program. Its library is deliberately small: [`geometry`], which
+//! builds projection and view matrices in any convention, and [`run`], which is the program itself.
+
+// Each module imports only from those that come before it in this order:
+// text, failure, geometry, scene, render, ui, topics, app, cli.
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
+
+mod app;
+mod cli;
+mod failure;
+pub mod geometry;
+mod render;
+mod scene;
+mod text;
+mod topics;
+mod ui;
+
+pub use cli::run;

@@ -1,0 +1,15 @@
+//! Everything wgpu. It draws the [`Pane`]s that it is given, and knows nothing of what they mean.
+
+pub mod compositor;
+pub mod fight;
+pub mod gpu;
+pub mod pane;
+mod pipelines;
+pub mod renderer;
+pub mod target;
+
+#[cfg(test)]
+pub mod tests;
+
+#[cfg(doc)]
+use pane::Pane;

@@ -1,0 +1,281 @@
+//! Draws panes. All of them go straight into the target in one pass, each through its own viewport:
+//! on a software adapter, drawing to textures and composing those would cost as much again.
+//!
+//! A mesh is uploaded once. From frame to frame only the uniforms and the guide lines change.
+
+use std::collections::HashMap;
+use std::ops::Range;
+use std::sync::{Arc, Weak};
+
+use wgpu::{BufferUsages, TextureFormat, TextureUsages};
+
+use super::gpu::Gpu;
+use super::pane::{Draw, Line, Pane, Shape, Style};
+use super::pipelines::{Key, Pipelines, Uniforms};
+use super::target::Target;
+use crate::geometry::depth::DepthFormat;
+use crate::scene::mesh::{Colour, Mesh};
+
+/// Everything that one pass draws.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Sheet {
+    pub panes: Vec<Pane>,
+    pub clear: Colour,
+    pub depth_format: DepthFormat,
+    pub px_per_point: f32,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Quality {
+    /// One sample a pixel, and stand-ins for large meshes.
+    Quick,
+    /// One sample a pixel, for measuring.
+    Exact,
+    /// Four samples a pixel.
+    Smooth,
+}
+
+/// Above this many pixels, four samples of each would take gigabytes and show little.
+const MAX_SMOOTH_PIXELS: u64 = 4096 * 4096;
+
+struct Uploaded {
+    source: Weak<Mesh>,
+    vertices: wgpu::Buffer,
+    triangles: wgpu::Buffer,
+    lines: wgpu::Buffer,
+}
+
+pub struct Renderer {
+    pub gpu: Gpu,
+    pipelines: Pipelines,
+    meshes: HashMap<u64, Uploaded>,
+    uniforms: wgpu::Buffer,
+    guide_lines: wgpu::Buffer,
+    /// Depth and multisampled colour textures, with their sample counts.
+    attachments: Vec<(u32, Target)>,
+}
+
+/// One draw call.
+enum Geometry {
+    Triangles(u64, u32),
+    MeshLines(u64, u32),
+    GuideLines(Range<u32>),
+}
+
+pub(super) fn clear_colour(sheet: &Sheet) -> wgpu::Color {
+    let [r, g, b, a] = sheet.clear.map(|channel| f64::from(channel) / 255.0);
+    wgpu::Color { r, g, b, a }
+}
+
+fn upload(gpu: &Gpu, usage: BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
+    let size = bytes.len().max(4) as u64;
+    let buffer = gpu.device.create_buffer(&wgpu::BufferDescriptor {
+        label: None,
+        size,
+        usage: usage | BufferUsages::COPY_DST,
+        mapped_at_creation: false,
+    });
+    gpu.queue.write_buffer(&buffer, 0, bytes);
+    buffer
+}
+
+fn rewrite(gpu: &Gpu, buffer: &mut wgpu::Buffer, bytes: &[u8]) {
+    if bytes.len() as u64 > buffer.size() {
+        *buffer = upload(gpu, buffer.usage(), bytes);
+    } else {
+        gpu.queue.write_buffer(buffer, 0, bytes);
+    }
+}
+
+impl Renderer {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self {
+            gpu: gpu.clone(),
+            pipelines: Pipelines::new(&gpu.device),
+            meshes: HashMap::new(),
+            uniforms: upload(gpu, BufferUsages::UNIFORM, &[0; size_of::<Uniforms>()]),
+            guide_lines: upload(gpu, BufferUsages::VERTEX, &[]),
+            attachments: Vec::new(),
+        }
+    }
+
+    pub fn draw(&mut self, target: &Target, sheet: &Sheet, quality: Quality) {
+        self.meshes.retain(|_, uploaded| uploaded.source.strong_count() > 0);
+        let depth = match sheet.depth_format {
+            DepthFormat::Fixed16 => TextureFormat::Depth16Unorm,
+            DepthFormat::Fixed24 => TextureFormat::Depth24Plus,
+            DepthFormat::Float32 => TextureFormat::Depth32Float,
+        };
+        let can_smooth = u64::from(target.size_px[0]) * u64::from(target.size_px[1]) <= MAX_SMOOTH_PIXELS
+            && [target.format, depth].iter().all(|&format| {
+                self.gpu.adapter.get_texture_format_features(format).flags.sample_count_supported(4)
+            });
+        let samples = if quality == Quality::Smooth && can_smooth { 4 } else { 1 };
+
+        let (mut uniforms, mut guide_lines, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        for pane in &sheet.panes {
+            let first = calls.len();
+            for draw in pane.backdrop_draw().iter().chain(&pane.draws) {
+                for (style, geometry) in self.prepare(draw, quality, &mut guide_lines) {
+                    let key = Key {
+                        style,
+                        reversed_z: pane.reversed_z && style != Style::Backdrop,
+                        colour: target.format,
+                        depth,
+                        samples,
+                    };
+                    calls.push((pane.rect_px, key, size_of_val(&uniforms[..]) as u32, geometry));
+                }
+                uniforms.push(Uniforms::new(draw, pane, sheet.px_per_point));
+            }
+            calls[first..].sort_by_key(|(_, key, ..)| key.style);
+        }
+        rewrite(&self.gpu, &mut self.uniforms, bytemuck::cast_slice(&uniforms));
+        rewrite(&self.gpu, &mut self.guide_lines, bytemuck::cast_slice(&guide_lines));
+        let binding = wgpu::BufferBinding {
+            buffer: &self.uniforms,
+            offset: 0,
+            size: wgpu::BufferSize::new(size_of::<Uniforms>() as u64),
+        };
+        let bind_group = self.gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.pipelines.uniforms_layout,
+            entries: &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::Buffer(binding) }],
+        });
+
+        let gpu = self.gpu.clone();
+        gpu.submit(|encoder| {
+            let mut pass = self.begin(encoder, target, sheet, depth, samples);
+            for (rect_px, key, offset, geometry) in calls {
+                let [x, y] = [0, 1].map(|axis| rect_px[axis].min(target.size_px[axis]));
+                let (width, height) =
+                    (rect_px[2].min(target.size_px[0] - x), rect_px[3].min(target.size_px[1] - y));
+                if width > 0 && height > 0 {
+                    pass.set_viewport(x as f32, y as f32, width as f32, height as f32, 0.0, 1.0);
+                    pass.set_scissor_rect(x, y, width, height);
+                    pass.set_pipeline(self.pipelines.get(&gpu.device, key));
+                    pass.set_bind_group(0, &bind_group, &[offset]);
+                    self.call(&mut pass, geometry);
+                }
+            }
+        });
+    }
+
+    /// Uploads what a draw needs, and returns its calls.
+    fn prepare(
+        &mut self,
+        draw: &Draw,
+        quality: Quality,
+        guide_lines: &mut Vec<Line>,
+    ) -> Vec<(Style, Geometry)> {
+        let mesh = match &draw.shape {
+            Shape::Lines(lines) => {
+                let start = guide_lines.len() as u32;
+                guide_lines.extend(lines);
+                return (!lines.is_empty())
+                    .then(|| (draw.style, Geometry::GuideLines(start..guide_lines.len() as u32)))
+                    .into_iter()
+                    .collect();
+            }
+            Shape::Mesh(mesh) => mesh,
+        };
+        let largest = size_of_val(&mesh.vertices[..])
+            .max(size_of_val(&mesh.triangles[..]))
+            .max(mesh.lines.len() * size_of::<Line>());
+        let too_large = largest as u64 > self.gpu.device.limits().max_buffer_size;
+        let mesh = if quality == Quality::Quick || too_large { mesh.coarse() } else { mesh };
+        self.meshes.entry(mesh.id).or_insert_with(|| {
+            let line = |ends: &[u32; 2]| {
+                let vertices = ends.map(|index| mesh.vertices[index as usize]);
+                let width = if ends[0] == ends[1] { 4.0 } else { 2.5 };
+                Line {
+                    ends: vertices.map(|vertex| glam::Vec3::from(vertex.position).extend(1.0).into()),
+                    colour: vertices[0].colour,
+                    width,
+                    dash: 0.0,
+                }
+            };
+            let lines: Vec<Line> = mesh.lines.iter().map(line).collect();
+            Uploaded {
+                source: Arc::downgrade(mesh),
+                vertices: upload(&self.gpu, BufferUsages::VERTEX, bytemuck::cast_slice(&mesh.vertices)),
+                triangles: upload(&self.gpu, BufferUsages::INDEX, bytemuck::cast_slice(&mesh.triangles)),
+                lines: upload(&self.gpu, BufferUsages::VERTEX, bytemuck::cast_slice(&lines)),
+            }
+        });
+        let has_lines = !mesh.lines.is_empty() && matches!(draw.style, Style::Solid | Style::Inside);
+        let triangles = (!mesh.triangles.is_empty())
+            .then_some((draw.style, Geometry::Triangles(mesh.id, 3 * mesh.triangles.len() as u32)));
+        triangles
+            .into_iter()
+            .chain(has_lines.then_some((Style::Lines, Geometry::MeshLines(mesh.id, mesh.lines.len() as u32))))
+            .collect()
+    }
+
+    fn call(&self, pass: &mut wgpu::RenderPass, geometry: Geometry) {
+        match geometry {
+            Geometry::Triangles(id, indices) => {
+                pass.set_vertex_buffer(0, self.meshes[&id].vertices.slice(..));
+                pass.set_index_buffer(self.meshes[&id].triangles.slice(..), wgpu::IndexFormat::Uint32);
+                pass.draw_indexed(0..indices, 0, 0..1);
+            }
+            Geometry::MeshLines(id, count) => {
+                pass.set_vertex_buffer(0, self.meshes[&id].lines.slice(..));
+                pass.draw(0..4, 0..count);
+            }
+            Geometry::GuideLines(range) => {
+                pass.set_vertex_buffer(0, self.guide_lines.slice(..));
+                pass.draw(0..4, range);
+            }
+        }
+    }
+
+    fn begin(
+        &mut self,
+        encoder: &mut wgpu::CommandEncoder,
+        target: &Target,
+        sheet: &Sheet,
+        depth: TextureFormat,
+        samples: u32,
+    ) -> wgpu::RenderPass<'static> {
+        let depth = self.attachment(target.size_px, depth, samples);
+        let multisampled = (samples > 1).then(|| self.attachment(target.size_px, target.format, samples));
+        // Among other panes, a reversed one clears its own depth with its backdrop.
+        let all_reversed = sheet.panes.iter().all(|pane| pane.reversed_z);
+        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+            color_attachments: &[Some(wgpu::RenderPassColorAttachment {
+                view: multisampled.as_ref().unwrap_or(&target.view),
+                depth_slice: None,
+                resolve_target: multisampled.is_some().then_some(&target.view),
+                ops: wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(clear_colour(sheet)),
+                    store: wgpu::StoreOp::Store,
+                },
+            })],
+            depth_stencil_attachment: Some(wgpu::RenderPassDepthStencilAttachment {
+                view: &depth,
+                depth_ops: Some(wgpu::Operations {
+                    load: wgpu::LoadOp::Clear(if all_reversed { 0.0 } else { 1.0 }),
+                    store: wgpu::StoreOp::Discard,
+                }),
+                stencil_ops: None,
+            }),
+            ..Default::default()
+        });
+        pass.forget_lifetime()
+    }
+
+    fn attachment(&mut self, size_px: [u32; 2], format: TextureFormat, samples: u32) -> wgpu::TextureView {
+        // One of each kind, so that resizing a window does not pile them up.
+        self.attachments
+            .retain(|(count, old)| (*count, old.format) != (samples, format) || old.size_px == size_px);
+        if let Some((_, found)) =
+            self.attachments.iter().find(|(count, old)| (*count, old.format) == (samples, format))
+        {
+            return found.view.clone();
+        }
+        let made = Target::new(&self.gpu, size_px, format, samples, TextureUsages::empty());
+        self.attachments.push((samples, made.clone()));
+        made.view
+    }
+}

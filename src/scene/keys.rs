@@ -1,0 +1,254 @@
+//! The one table of settings. Each entry is a key in scene files and lesson steps, and a flag.
+
+use std::sync::LazyLock;
+
+use toml::Value;
+
+use super::Scene;
+use super::field::{Field, read_numbers, write_numbers};
+use super::layout::Topic;
+use super::objects::Objects;
+use crate::geometry::camera::{Camera, Form, Lens};
+use crate::geometry::pinhole::Intrinsics;
+use crate::geometry::view_reference::ViewReference;
+use crate::geometry::volume::{Bounds, FieldOfView};
+use crate::text::named;
+
+named! {
+    pub enum Group {
+        Volume = "volume", "View volume";
+        Pose = "pose", "Camera position";
+        Reference = "reference", "View-reference camera";
+        Convention = "convention", "Convention";
+        Contents = "contents", "Contents";
+        Derivation = "derivation", "Derivation";
+        Depth = "depth", "Depth tab";
+        Clipping = "clipping", "Clipping tab";
+        Transforms = "transforms", "Transforms tab";
+        Projectors = "projectors", "Projectors tab";
+        Screen = "screen", "Screen";
+    }
+}
+
+pub struct Key {
+    pub name: &'static str,
+    pub group: Group,
+    /// What stands for the value in help text; empty for a switch.
+    pub shape: &'static str,
+    pub help: &'static str,
+    pub choices: Vec<&'static str>,
+    /// `None` when the key does not apply to this scene.
+    pub get: fn(&Scene) -> Option<Value>,
+    pub set: fn(&mut Scene, &Value) -> Result<(), String>,
+}
+
+pub fn find(name: &str) -> Option<&'static Key> {
+    KEYS.iter().find(|key| key.name.eq_ignore_ascii_case(name))
+}
+
+fn choices_of<T: Field>(_: fn(&Scene) -> &T) -> Vec<&'static str> {
+    T::choices()
+}
+
+fn key(
+    (group, name, shape, help): (Group, &'static str, &'static str, &'static str),
+    get: fn(&Scene) -> Option<Value>,
+    set: fn(&mut Scene, &Value) -> Result<(), String>,
+) -> Key {
+    Key { name, group, shape, help, choices: Vec::new(), get, set }
+}
+
+/// A key that is simply a field of the scene.
+macro_rules! field {
+    ($group:ident, $name:literal, $shape:literal, $($field:ident).+, $help:literal) => {
+        Key {
+            choices: choices_of(|scene| &scene.$($field).+),
+            ..key(
+                (Group::$group, $name, $shape, $help),
+                |scene| Some(scene.$($field).+.write()),
+                |scene, value| Field::read(value).map(|read| scene.$($field).+ = read),
+            )
+        }
+    };
+}
+
+/// A key that gives the whole lens as `$count` numbers.
+macro_rules! lens {
+    ($name:literal, $shape:literal, $variant:ident, $count:literal, $from:expr, $to:expr, $help:literal) => {
+        key(
+            (Group::Volume, $name, $shape, $help),
+            |scene| {
+                if let Lens::$variant(lens) = scene.camera.lens {
+                    Some(write_numbers(&$to(lens)))
+                } else {
+                    None
+                }
+            },
+            |scene, value| {
+                let values = read_numbers(value, &[$count])?;
+                posed(scene).lens =
+                    Lens::$variant($from(std::array::from_fn::<f64, $count, _>(|i| values[i])));
+                Ok(())
+            },
+        )
+    };
+}
+
+macro_rules! pose {
+    ($name:literal, $field:ident, $help:literal) => {
+        key(
+            (Group::Pose, $name, "X,Y,Z", $help),
+            |scene| reference(scene).is_none().then(|| scene.camera.pose.$field.write()),
+            |scene, value| Field::read(value).map(|read| posed(scene).pose.$field = read),
+        )
+    };
+}
+
+macro_rules! reference {
+    ($name:literal, $shape:literal, $field:ident, $help:literal) => {
+        reference!($name, $shape, $field, $help, Field::read)
+    };
+    ($name:literal, $shape:literal, $field:ident, $help:literal, $read:expr) => {
+        key(
+            (Group::Reference, $name, $shape, $help),
+            |scene| reference(scene).map(|reference| reference.$field.write()),
+            |scene, value| {
+                let edited = ViewReference { $field: $read(value)?, ..reference(scene).unwrap_or_default() };
+                scene.camera = Camera { lens: Lens::Reference(edited), ..Camera::default() };
+                Ok(())
+            },
+        )
+    };
+}
+
+fn reference(scene: &Scene) -> Option<ViewReference> {
+    if let Lens::Reference(reference) = scene.camera.lens { Some(reference) } else { None }
+}
+
+/// The camera in a form that has a pose of its own.
+fn posed(scene: &mut Scene) -> &mut Camera {
+    if let Some(reference) = reference(scene) {
+        let form = if reference.parallel { Form::Ortho } else { Form::Frustum };
+        scene.camera = scene.camera.converted(form, scene.convention);
+    }
+    &mut scene.camera
+}
+
+/// Settings are applied in this order, whatever order they were given in.
+#[rustfmt::skip]
+pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
+    lens!("frustum", "L,R,B,T,N,F", Frustum, 6, Bounds::from_array, Bounds::to_array,
+        "A perspective volume, as glFrustum takes it; F may be inf"),
+    lens!("perspective", "FOVY,ASPECT,N,F", Perspective, 4,
+        |[fovy_deg, aspect, near, far]: [f64; 4]| FieldOfView { fovy_deg, aspect, near, far },
+        |field: FieldOfView| [field.fovy_deg, field.aspect, field.near, field.far],
+        "A perspective volume, as gluPerspective takes it; F may be inf"),
+    lens!("ortho", "L,R,B,T,N,F", Ortho, 6, Bounds::from_array, Bounds::to_array,
+        "An orthographic volume, as glOrtho takes it"),
+    lens!("intrinsics", "FX,FY,CX,CY,W,H,N,F", Pinhole, 8, Intrinsics::from_array, Intrinsics::to_array,
+        "A pinhole camera, as OpenCV calibrates it"),
+    key((Group::Volume, "matrix", "16 NUMBERS", "A projection matrix of your own, row by row, used as it is"),
+        |scene| if let Lens::Matrix(matrix) = scene.camera.lens { Some(matrix.write()) } else { None },
+        |scene, value| Field::read(value).map(|matrix| posed(scene).lens = Lens::Matrix(matrix))),
+
+    pose!("eye", eye, "Where the camera is"),
+    pose!("target", target, "The point that it looks at"),
+    pose!("up", up, "The direction that is up in the image"),
+
+    reference!("vrp", "X,Y,Z", vrp, "View reference point"),
+    reference!("vpn", "X,Y,Z", vpn, "View plane normal"),
+    reference!("vup", "X,Y,Z", vup, "View up vector"),
+    reference!("prp", "U,V,N", prp, "Projection reference point"),
+    reference!("window", "UMIN,UMAX,VMIN,VMAX", window, "The window on the view plane"),
+    reference!("front", "F", front, "The front plane's n"),
+    reference!("back", "B", back, "The back plane's n; may be -inf in perspective",
+        |value| read_numbers(value, &[1]).map(|values| values[0])),
+    reference!("parallel", "", parallel, "Project in parallel, along PRP minus the window's centre"),
+
+    field!(Convention, "convention", "NAME", convention.api, "The shape of clip space"),
+    field!(Convention, "reversed-z", "", convention.reversed_z, "Swap the depths of near and far"),
+    field!(Convention, "left-handed", "", convention.left_handed, "The eye looks down +z"),
+    field!(Convention, "signed", "", signed, "Write n and f in formulas as the planes' z values"),
+
+    Key {
+        choices: <super::objects::Set as Field>::choices(),
+        ..key((Group::Contents, "objects", "NAME", "A built-in set of objects"),
+            |scene| if let Objects::Set(set) = scene.objects { Some(set.write()) } else { None },
+            |scene, value| Field::read(value).map(|set| scene.objects = Objects::Set(set)))
+    },
+    // Setting this one reads a file, which `patch` does first.
+    key((Group::Contents, "model", "FILE", "An OBJ, glTF, GLB, STL or PLY file, in place of the objects"),
+        |scene| scene.objects.model().map(|model| model.path.to_string_lossy().as_ref().into()),
+        |_, _| Ok(())),
+    key((Group::Contents, "model-camera", "NUMBER", "Use one of the model's own cameras, counted from 1"),
+        |_| None, use_model_camera),
+    field!(Contents, "point", "X,Y,Z[,W]", probe, "The probe P in world space, or none"),
+    field!(Contents, "viewport", "W,H", viewport_px, "The size in pixels for window coordinates; by default 1080 high"),
+
+    field!(Derivation, "derivation", "NAME", road, "The road to the matrix; by default box, or foley for a view-reference camera"),
+    field!(Derivation, "morph", "T", morph, "0 is eye space and 1 the CVV; with the steps below, -1 is the world and 2 the window"),
+    field!(Derivation, "world-steps", "", world_steps, "Begin with the steps from the world to the eye"),
+    field!(Derivation, "viewport-step", "", viewport_step, "End with the viewport step"),
+    field!(Derivation, "show-step", "", show_step, "Show the last step, not the whole matrix, when the morph is at 1"),
+    field!(Derivation, "inverse", "", show_inverse, "Show the inverse of the matrix"),
+    field!(Derivation, "show", "NAMES", guides, "Guides: axes, labels, clipped, projectors, slices, corners; or none"),
+    field!(Derivation, "view-plane", "DISTANCE", view_plane, "Show a view plane with the camera image on it"),
+
+    field!(Depth, "depth-format", "BITS", depth_format, "The depth buffer's format"),
+    field!(Depth, "at", "D,D,…", distances, "The distances of the depth table; by default evenly spaced"),
+    field!(Depth, "compare-near", "N", compare_near, "A second near distance for the plots"),
+    field!(Depth, "linear-depth", "", linear_depth, "Show the depth buffer as distance"),
+    field!(Depth, "singular", "", singular, "On the buffer page, use the classical projection, which loses depth"),
+    field!(Depth, "fight", "DISTANCE,GAP", fight, "Two sheets that z-fight"),
+
+    field!(Clipping, "segment", "X,Y,Z,X,Y,Z", segment, "The segment to clip, in world space"),
+    field!(Clipping, "triangle", "9 NUMBERS", triangle, "The triangle to clip, in world space"),
+    field!(Clipping, "cuts", "COUNT", cuts, "How many of the six planes have cut so far"),
+    field!(Clipping, "clip-axis", "AXIS", clip_axis, "The coordinate that is plotted against w"),
+    field!(Clipping, "older-road", "", older_road, "Cut at near and far in 3D, then at the window in 2D"),
+    field!(Clipping, "divide-first", "", divide_first, "Divide before clipping, which is wrong"),
+    field!(Clipping, "negate", "", negate, "Use the negated matrix"),
+    field!(Clipping, "cull-test", "NAME", cull_test, "The bounds by which objects are culled"),
+    field!(Clipping, "cull", "", cull, "Leave discarded objects out of the camera image"),
+
+    field!(Transforms, "transforms", "STEPS", transforms, "Steps in the order applied, such as \"rotate 45; translate 2,0,0\""),
+    field!(Transforms, "progress", "T", progress, "How much of the stack is applied, from 0 to 1"),
+    field!(Transforms, "flat", "", flat, "Work in 2D with 3x3 matrices, here and in the Projectors tab"),
+    field!(Transforms, "opposite-order", "", opposite_order, "Show a ghost for the opposite order"),
+    field!(Transforms, "homogeneous", "X,Y,W", homogeneous, "A point of the plane, in homogeneous coordinates"),
+    field!(Transforms, "instances", "12 NUMBERS", instances, "X, Z, turn and size for each of three instances"),
+    field!(Transforms, "instance", "NUMBER", instance, "The instance whose matrices are shown, from 1 to 3"),
+
+    field!(Projectors, "viewpoint", "X,Y,Z[,W]", viewpoint, "The centre of projection; W = 0 is a direction"),
+    key((Group::Projectors, "plane", "A,B,C,D", "The plane Ax + By + Cz + D = 0"),
+        |scene| Some(scene.plane.write()),
+        |scene, value| <[f64; 4]>::read(value).map(|plane| scene.plane = plane.into())),
+    field!(Projectors, "object-at", "X,Y,Z", object_at, "Where the projected house stands"),
+    field!(Projectors, "lambda", "FACTOR", lambda, "A factor on the whole matrix"),
+    field!(Projectors, "recede", "T", recede, "Takes the viewpoint away: 0 leaves it, 1 is infinity"),
+    field!(Projectors, "turn", "YAW,PITCH", turn_deg, "How the box on the vanishing page is turned"),
+    field!(Projectors, "ray", "X,Y", ray, "The ray's pixel, as shares of the image from its top left"),
+
+    Key {
+        choices: Topic::choices(),
+        ..key((Group::Screen, "topic", "NAME", "The tab"),
+            |scene| Some(scene.page.topic().write()),
+            |scene, value| Topic::read(value).map(|topic| scene.page = topic.pages()[0]))
+    },
+    field!(Screen, "page", "NAME", page, "The page within a tab"),
+    field!(Screen, "theme", "NAME", theme, "The colours"),
+    field!(Screen, "panes", "NAMES", panes, "Only these cards: frustum, cvv, camera, depth, picture, detail, timeline, matrix, probe, numbers"),
+    field!(Screen, "enlarge", "NAME", enlarged, "One card that fills the window"),
+    field!(Screen, "sliders", "NAMES", sliders, "The controls that stay when presenting, by their labels"),
+    field!(Screen, "frustum-view", "VIEW", frustum_view, "3d, side, top, front, or YAW,PITCH[,ZOOM[,PANX,PANY]]"),
+    field!(Screen, "cvv-view", "VIEW", cvv_view, "The same for the CVV pane"),
+    field!(Screen, "picture-view", "VIEW", picture_view, "The same for the page's own picture"),
+]);
+
+fn use_model_camera(scene: &mut Scene, value: &Value) -> Result<(), String> {
+    let number = f64::read(value)?;
+    let cameras = scene.objects.model().map_or(&[][..], |model| &model.cameras);
+    let found = (1..).zip(cameras).find(|(index, _)| f64::from(*index) == number);
+    scene.camera = found.ok_or(format!("there is no camera {number}: the model has {}", cameras.len()))?.1.1;
+    Ok(())
+}

@@ -1,0 +1,228 @@
+//! Triangles, lines and points, ready for the GPU.
+
+use std::collections::HashMap;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use glam::{DMat4, DVec3, Vec3};
+
+use crate::geometry::ray::Ray;
+use crate::geometry::{LARGEST, extent};
+
+/// Gamma-encoded RGBA.
+pub type Colour = [u8; 4];
+
+/// There are no normals: the shader finds each face's own from how the position changes on screen.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Vertex {
+    pub position: [f32; 3],
+    pub colour: Colour,
+}
+
+#[derive(Debug)]
+pub struct Mesh {
+    /// Names the mesh's buffers on the GPU.
+    pub id: u64,
+    /// Kept within [−1, 1]³, so that `f32` serves a model of any size at any distance from the origin.
+    pub vertices: Vec<Vertex>,
+    pub triangles: Vec<[u32; 3]>,
+    /// A point is a line from a vertex to itself.
+    pub lines: Vec<[u32; 2]>,
+    pub model_from_mesh: DMat4,
+    /// In the model's own coordinates.
+    pub bounds: (DVec3, DVec3),
+    run_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
+    coarse: OnceLock<Arc<Mesh>>,
+}
+
+impl PartialEq for Mesh {
+    fn eq(&self, other: &Self) -> bool {
+        self.id == other.id
+    }
+}
+
+/// Rays skip whole runs of this many triangles by their bounding box.
+const RUN: usize = 256;
+
+/// A software adapter draws about this many triangles at an interactive rate.
+const COARSE_LIMIT: usize = 20_000;
+
+impl Mesh {
+    fn new(
+        vertices: Vec<Vertex>,
+        triangles: Vec<[u32; 3]>,
+        lines: Vec<[u32; 2]>,
+        model_from_mesh: DMat4,
+        bounds: (DVec3, DVec3),
+    ) -> Self {
+        static NEXT_ID: AtomicU64 = AtomicU64::new(0);
+        let id = NEXT_ID.fetch_add(1, Ordering::Relaxed);
+        Self {
+            id,
+            vertices,
+            triangles,
+            lines,
+            model_from_mesh,
+            bounds,
+            run_bounds: OnceLock::new(),
+            coarse: OnceLock::new(),
+        }
+    }
+
+    fn corners(&self, triangle: &[u32; 3]) -> [DVec3; 3] {
+        triangle.map(|index| Vec3::from(self.vertices[index as usize].position).as_dvec3())
+    }
+
+    /// The first t at which a ray in model coordinates meets a triangle, and that triangle.
+    pub fn hit(&self, ray: &Ray) -> Option<(f64, [DVec3; 3])> {
+        let ray = ray.transformed(self.model_from_mesh.inverse());
+        let run_bounds = self.run_bounds.get_or_init(|| {
+            self.triangles
+                .chunks(RUN)
+                .map(|run| extent(run.iter().flat_map(|triangle| self.corners(triangle))))
+                .collect()
+        });
+        let runs =
+            self.triangles.chunks(RUN).zip(run_bounds).filter(|(_, bounds)| ray.may_meet_box(**bounds));
+        let hits = runs.flat_map(|(run, _)| run).filter_map(|triangle| {
+            let corners = self.corners(triangle);
+            Some((ray.meets_triangle(corners)?, corners))
+        });
+        let (t, corners) = hits.min_by(|a, b| a.0.total_cmp(&b.0))?;
+        Some((t, corners.map(|corner| self.model_from_mesh.transform_point3(corner))))
+    }
+
+    /// A stand-in for a large mesh, to draw in mid-drag on a software adapter.
+    pub fn coarse(self: &Arc<Self>) -> &Arc<Self> {
+        if self.triangles.len() + self.lines.len() <= COARSE_LIMIT {
+            return self;
+        }
+        self.coarse.get_or_init(|| {
+            let mut cells = 64.0;
+            let mut mesh = self.clustered(cells);
+            while mesh.triangles.len() + mesh.lines.len() > COARSE_LIMIT && cells > 2.0 {
+                cells *= 0.8;
+                mesh = mesh.clustered(cells);
+            }
+            Arc::new(mesh)
+        })
+    }
+
+    /// Merges all the vertices in each cell of a grid.
+    fn clustered(&self, cells_a_side: f32) -> Self {
+        let (mut vertices, mut cells) = (Vec::new(), HashMap::new());
+        let mut merge = |vertex: &Vertex| {
+            *cells.entry(vertex.position.map(|x| (x * cells_a_side / 2.0).floor() as i8)).or_insert_with(
+                || {
+                    vertices.push(*vertex);
+                    vertices.len() as u32 - 1
+                },
+            )
+        };
+        let merged: Vec<u32> = self.vertices.iter().map(&mut merge).collect();
+        let triangles = self.triangles.iter().map(|triangle| triangle.map(|index| merged[index as usize]));
+        let mut triangles: Vec<_> = triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect();
+        let mut lines: Vec<_> =
+            self.lines.iter().map(|line| line.map(|index| merged[index as usize])).collect();
+        triangles.sort_unstable();
+        triangles.dedup();
+        lines.sort_unstable();
+        lines.dedup();
+        Self::new(vertices, triangles, lines, self.model_from_mesh, self.bounds)
+    }
+}
+
+#[derive(Default)]
+pub struct MeshBuilder {
+    /// Positions are relative to the first, which keeps their digits when they are far from the origin.
+    origin: Option<DVec3>,
+    pub vertices: Vec<Vertex>,
+    pub triangles: Vec<[u32; 3]>,
+    pub lines: Vec<[u32; 2]>,
+}
+
+impl MeshBuilder {
+    /// A position that is not finite, or is out of all range, is kept as NaN for [`Self::drop_unusable`].
+    pub fn vertex(&mut self, position: DVec3, colour: Colour) -> u32 {
+        let usable = position.is_finite() && position.abs().max_element() <= LARGEST / 100.0;
+        let relative = if usable { position - *self.origin.get_or_insert(position) } else { DVec3::NAN };
+        self.vertices.push(Vertex { position: relative.as_vec3().into(), colour });
+        self.vertices.len() as u32 - 1
+    }
+
+    /// A point, a line, or a polygon that may be concave. The indices must be in range.
+    pub fn face(&mut self, indices: &[u32]) {
+        match *indices {
+            [] => {}
+            [a] => self.lines.push([a, a]),
+            [a, b] => self.lines.push([a, b]),
+            [a, b, c] => self.triangles.push([a, b, c]),
+            _ => {
+                let points: Vec<[f32; 3]> =
+                    indices.iter().map(|&index| self.vertices[index as usize].position).collect();
+                let (mut flat, mut order) = (Vec::new(), Vec::<u32>::new());
+                if points.iter().flatten().all(|x| x.is_finite())
+                    && !is_convex(&points)
+                    && earcut::utils3d::project3d_to_2d(&points, points.len(), &mut flat)
+                {
+                    earcut::Earcut::new().earcut(flat, &[], &mut order);
+                }
+                if order.is_empty() {
+                    order = (2..indices.len() as u32).flat_map(|i| [0, i - 1, i]).collect();
+                }
+                self.triangles.extend(
+                    order.chunks_exact(3).map(|corners| [0, 1, 2].map(|i| indices[corners[i] as usize])),
+                );
+            }
+        }
+    }
+
+    /// Every other triangle of a strip is turned over, so that all wind the same way.
+    pub fn strip(&mut self, indices: &[u32]) {
+        let triangle = |(i, three): (usize, &[u32])| [three[i % 2], three[1 - i % 2], three[2]];
+        self.triangles.extend(indices.windows(3).enumerate().map(triangle));
+    }
+
+    pub fn polygon(&mut self, corners: &[DVec3], colour: Colour) {
+        let indices: Vec<u32> = corners.iter().map(|&corner| self.vertex(corner, colour)).collect();
+        self.face(&indices);
+    }
+
+    /// Removes the faces that use an unusable vertex, and returns how many there were.
+    pub fn drop_unusable(&mut self) -> usize {
+        let before = self.triangles.len() + self.lines.len();
+        if self.vertices.iter().any(|vertex| vertex.position[0].is_nan()) {
+            let usable = |index: &u32| !self.vertices[*index as usize].position[0].is_nan();
+            self.triangles.retain(|triangle| triangle.iter().all(usable));
+            self.lines.retain(|line| line.iter().all(usable));
+        }
+        before - self.triangles.len() - self.lines.len()
+    }
+
+    pub fn finish(mut self) -> Arc<Mesh> {
+        let used = self.triangles.iter().flatten().chain(self.lines.iter().flatten());
+        let (min, max) =
+            extent(used.map(|&index| Vec3::from(self.vertices[index as usize].position).as_dvec3()));
+        let (centre, half) = (min.midpoint(max), ((max - min).max_element() / 2.0).max(1e-9));
+        for vertex in &mut self.vertices {
+            vertex.position = ((Vec3::from(vertex.position).as_dvec3() - centre) / half).as_vec3().into();
+        }
+        let origin = self.origin.unwrap_or_default();
+        let model_from_mesh =
+            DMat4::from_translation(origin + centre) * DMat4::from_scale(DVec3::splat(half));
+        Arc::new(Mesh::new(
+            self.vertices,
+            self.triangles,
+            self.lines,
+            model_from_mesh,
+            (origin + min, origin + max),
+        ))
+    }
+}
+
+fn is_convex(points: &[[f32; 3]]) -> bool {
+    let point = |i: usize| Vec3::from(points[i % points.len()]);
+    let turn = |i: usize| (point(i + 1) - point(i)).cross(point(i + 2) - point(i + 1));
+    (1..points.len()).all(|i| turn(i).dot(turn(0)) > 0.0)
+}

@@ -1,0 +1,188 @@
+//! Users' own models. Each format's module fills a [`Draft`]; what they share is here.
+
+mod accessor;
+mod feed;
+mod gltf;
+mod obj;
+mod ply;
+mod stl;
+
+#[cfg(test)]
+mod tests;
+
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU32, Ordering};
+
+use super::files;
+use super::mesh::{Colour, Mesh, MeshBuilder};
+use crate::failure::{Failure, Outcome};
+use crate::geometry::camera::Camera;
+use crate::text::quoted;
+
+/// Triangles, lines and points together.
+pub const MAX_FACES: usize = 12_000_000;
+const MAX_VERTICES: usize = 3 * MAX_FACES;
+const MAX_FILE_BYTES: u64 = 2 << 30;
+
+/// For surfaces to which the file gives no colour.
+const PLAIN: Colour = [120, 190, 200, 255];
+
+pub const EXTENSIONS: [&str; 5] = ["obj", "gltf", "glb", "stl", "ply"];
+
+pub fn is_model(path: &Path) -> bool {
+    EXTENSIONS.contains(&files::extension(path).as_str())
+}
+
+#[derive(Debug)]
+pub struct Model {
+    /// Absolute.
+    pub path: PathBuf,
+    pub mesh: Arc<Mesh>,
+    pub cameras: Vec<(String, Camera)>,
+}
+
+impl PartialEq for Model {
+    fn eq(&self, other: &Self) -> bool {
+        self.path == other.path
+    }
+}
+
+/// How far a load has come, for another thread to show.
+#[derive(Clone, Default)]
+pub struct Progress(Arc<AtomicU32>);
+
+impl Progress {
+    fn set(&self, done: usize, total: usize) {
+        self.0.store((done as f32 / total.max(1) as f32).to_bits(), Ordering::Relaxed);
+    }
+
+    pub fn share(&self) -> f32 {
+        f32::from_bits(self.0.load(Ordering::Relaxed))
+    }
+}
+
+/// Loads each model once, however many lesson steps name it.
+#[derive(Default)]
+pub struct Loader {
+    pub progress: Progress,
+    pub warnings: Vec<String>,
+    loaded: HashMap<PathBuf, Arc<Model>>,
+}
+
+impl Loader {
+    pub fn load(&mut self, path: &Path) -> Outcome<Arc<Model>> {
+        let absolute = path
+            .canonicalize()
+            .map_err(|error| Failure::at(path.display(), format!("cannot read it: {error}")))?;
+        if let Some(model) = self.loaded.get(&absolute) {
+            return Ok(model.clone());
+        }
+        if !absolute.is_file() {
+            return Err(Failure::at(path.display(), "it is not an ordinary file"));
+        }
+        let mut draft = Draft {
+            folder: files::folder_of(path).into(),
+            progress: self.progress.clone(),
+            ..Draft::default()
+        };
+        draft.read(&files::extension(path), files::read(path, MAX_FILE_BYTES)?).map_err(
+            |Flaw { line, problem }| {
+                Failure::at(
+                    format!(
+                        "{}{}",
+                        path.display(),
+                        line.map(|line| format!(", line {line}")).unwrap_or_default()
+                    ),
+                    problem,
+                )
+            },
+        )?;
+        self.warnings.extend(draft.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
+        let model =
+            Arc::new(Model { path: absolute.clone(), mesh: draft.mesh.finish(), cameras: draft.cameras });
+        self.loaded.insert(absolute, model.clone());
+        Ok(model)
+    }
+}
+
+/// What is wrong with a model file, and on which line if it is text.
+#[derive(Debug)]
+struct Flaw {
+    line: Option<usize>,
+    problem: String,
+}
+
+impl<T: Into<String>> From<T> for Flaw {
+    fn from(problem: T) -> Self {
+        Self { line: None, problem: problem.into() }
+    }
+}
+
+#[derive(Default)]
+struct Draft {
+    mesh: MeshBuilder,
+    cameras: Vec<(String, Camera)>,
+    warnings: Vec<String>,
+    folder: PathBuf,
+    progress: Progress,
+}
+
+impl Draft {
+    fn read(&mut self, extension: &str, bytes: Vec<u8>) -> Result<(), Flaw> {
+        match extension {
+            "obj" => obj::read(bytes, self),
+            "stl" => stl::read(bytes, self),
+            "ply" => ply::read(&bytes, self),
+            "gltf" | "glb" => gltf::read(&bytes, self),
+            other => Err(format!(
+                "{} is not a model format that can be read: use OBJ, glTF, GLB, STL or PLY",
+                quoted(other)
+            )
+            .into()),
+        }?;
+        let dropped = self.mesh.drop_unusable();
+        if self.mesh.triangles.is_empty() && self.mesh.lines.is_empty() {
+            let why = if dropped > 0 {
+                ": every face has a vertex that is NaN, infinite or beyond 1e10"
+            } else {
+                ""
+            };
+            return Err(format!("it holds nothing to draw{why}").into());
+        } else if dropped > 0 {
+            self.warnings
+                .push(format!("left out {dropped} faces with a vertex that is NaN, infinite or beyond 1e10"));
+        }
+        Ok(())
+    }
+
+    /// A file that the model names. Only ordinary local files are read: never a URL or a network share.
+    fn companion(&self, name: &str) -> Result<Vec<u8>, String> {
+        let name = name.replace('\\', "/");
+        if name.contains("://") || name.starts_with("//") {
+            return Err(format!("{} is not a local file, and nothing is ever fetched", quoted(&name)));
+        }
+        let path = self.folder.join(&name);
+        if !path.is_file() {
+            return Err(format!("{} is missing", quoted(&name)));
+        }
+        files::read(&path, MAX_FILE_BYTES).map_err(|error| error.to_string())
+    }
+}
+
+/// Call with what a file claims, before making room for it.
+fn check_size(faces: usize, vertices: usize) -> Result<(), Flaw> {
+    for (count, limit, what) in [(faces, MAX_FACES, "faces"), (vertices, MAX_VERTICES, "vertices")] {
+        if count > limit {
+            return Err(format!("it has at least {count} {what}; the limit is {limit}").into());
+        }
+    }
+    Ok(())
+}
+
+/// From channels that run from 0 to 1.
+fn colour(channels: [f64; 3]) -> Colour {
+    let [red, green, blue] = channels.map(|channel| (channel * 255.0).round() as u8);
+    [red, green, blue, 255]
+}

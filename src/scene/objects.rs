@@ -1,0 +1,149 @@
+//! What stands in the world: a built-in set, or a user's model.
+
+use std::sync::Arc;
+
+use glam::{DMat4, DVec3};
+
+use super::mesh::{Colour, Mesh};
+use super::model::Model;
+use super::shapes;
+use crate::geometry::ray::Ray;
+use crate::geometry::{box_corners, extent};
+use crate::text::named;
+
+named! {
+    pub enum Set {
+        Village = "village", "Village";
+        House = "house", "Textbook house";
+        Pyramid = "pyramid", "Pyramid";
+        Empty = "empty", "Nothing";
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Objects {
+    Set(Set),
+    Model(Arc<Model>),
+}
+
+impl Default for Objects {
+    fn default() -> Self {
+        Self::Set(Set::Village)
+    }
+}
+
+/// The tip of the village's spire.
+pub const SPIRE: DVec3 = DVec3::new(0.8, 0.9, -4.6);
+
+// From Okabe and Ito's palette, which colour-blind viewers can tell apart.
+pub const SKY: Colour = [86, 180, 233, 255];
+pub const GREEN: Colour = [28, 176, 132, 255];
+pub const YELLOW: Colour = [244, 190, 48, 255];
+pub const ROSE: Colour = [224, 136, 180, 255];
+pub const LILAC: Colour = [166, 142, 226, 255];
+pub const STONE: Colour = [226, 230, 237, 255];
+
+#[derive(Clone, Debug)]
+pub struct Object {
+    pub mesh: Arc<Mesh>,
+    pub world_from_model: DMat4,
+    pub tint: Colour,
+}
+
+impl Object {
+    pub fn placed(mesh: &Arc<Mesh>, at: DVec3, size: DVec3, tint: Colour) -> Self {
+        Self {
+            mesh: mesh.clone(),
+            world_from_model: DMat4::from_translation(at) * DMat4::from_scale(size),
+            tint,
+        }
+    }
+
+    pub fn corners(&self) -> [DVec3; 8] {
+        box_corners(self.mesh.bounds).map(|corner| self.world_from_model.transform_point3(corner))
+    }
+}
+
+impl Objects {
+    pub fn model(&self) -> Option<&Arc<Model>> {
+        if let Self::Model(model) = self { Some(model) } else { None }
+    }
+
+    pub fn list(&self) -> Vec<Object> {
+        let at = DVec3::new;
+        match self {
+            Self::Model(model) => vec![Object::placed(&model.mesh, DVec3::ZERO, DVec3::ONE, shapes::WHITE)],
+            Self::Set(Set::Village) => {
+                let house =
+                    |x, z, tint| Object::placed(&shapes::HOUSE, at(x, -0.8, z), DVec3::splat(0.7), tint);
+                vec![
+                    house(-1.2, -3.2, SKY),
+                    house(-1.2, -4.4, GREEN),
+                    house(-1.2, -5.6, YELLOW),
+                    house(1.35, -3.3, ROSE),
+                    Object::placed(&shapes::PYRAMID, SPIRE.with_y(-0.8), at(0.5, SPIRE.y + 0.8, 0.5), LILAC),
+                    Object::placed(&shapes::FLOOR, at(0.0, -0.805, -4.0), DVec3::splat(2.4), STONE),
+                ]
+            }
+            Self::Set(Set::House) => {
+                vec![Object::placed(&shapes::HOUSE, at(0.0, 0.0, 30.0), at(16.0, 16.0, 24.0), YELLOW)]
+            }
+            Self::Set(Set::Pyramid) => vec![
+                Object::placed(&shapes::PYRAMID, at(1.0, 0.0, 1.0), at(1.0, 2.0, 1.0), LILAC),
+                Object::placed(&shapes::FLOOR, at(1.0, -0.01, 1.0), DVec3::splat(2.5), STONE),
+            ],
+            Self::Set(Set::Empty) => Vec::new(),
+        }
+    }
+
+    /// The centre and radius of a sphere around everything.
+    pub fn sphere(&self) -> (DVec3, f64) {
+        let (min, max) = extent(self.list().iter().flat_map(Object::corners));
+        let radius = min.distance(max) / 2.0;
+        let centre = min.midpoint(max);
+        (centre, if radius.is_normal() { radius.max(1e-8).max(centre.length() * 1e-9) } else { 1.0 })
+    }
+}
+
+/// One copy of a model, standing on the floor.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Instance {
+    pub x: f64,
+    pub z: f64,
+    pub turn_deg: f64,
+    pub size: f64,
+}
+
+impl From<[f64; 4]> for Instance {
+    fn from([x, z, turn_deg, size]: [f64; 4]) -> Self {
+        Self { x, z, turn_deg, size }
+    }
+}
+
+impl Instance {
+    pub fn to_array(self) -> [f64; 4] {
+        [self.x, self.z, self.turn_deg, self.size]
+    }
+
+    pub fn world_from_model(self) -> DMat4 {
+        DMat4::from_translation(DVec3::new(self.x, -0.8, self.z))
+            * DMat4::from_rotation_y(self.turn_deg.to_radians())
+            * DMat4::from_scale(DVec3::splat(self.size))
+    }
+}
+
+/// The first surface that a ray meets.
+#[derive(Clone, Copy, Debug)]
+pub struct Hit {
+    pub point: DVec3,
+    pub triangle: [DVec3; 3],
+}
+
+pub fn cast(ray: &Ray, objects: &[Object]) -> Option<Hit> {
+    let hits = objects.iter().filter_map(|object| {
+        let (t, corners) =
+            object.mesh.hit(&ray.transformed(crate::geometry::inverse(object.world_from_model)?))?;
+        Some((t, corners.map(|corner| object.world_from_model.transform_point3(corner))))
+    });
+    hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(t, triangle)| Hit { point: ray.at(t), triangle })
+}

@@ -1,0 +1,231 @@
+//! Changing a scene by a list of settings, and the reverse: the settings that tell two scenes apart.
+
+use std::path::Path;
+
+use glam::{DVec3, DVec4};
+use toml::Value;
+
+use super::Scene;
+use super::field::{Field, as_text, read_numbers, write_numbers};
+use super::keys::{Group, KEYS, Key};
+use super::model::Loader;
+use super::objects::Objects;
+use crate::failure::{Failure, Outcome};
+use crate::geometry::camera::{Camera, Lens};
+use crate::geometry::transform::Transform;
+use crate::geometry::{Pose, require_finite};
+use crate::text::round_to;
+
+#[derive(Clone)]
+pub struct Setting {
+    pub key: &'static Key,
+    pub value: Value,
+    /// The flag, or the file and line, for error messages.
+    pub place: String,
+}
+
+impl Setting {
+    fn fail(&self, problem: impl std::fmt::Display) -> Failure {
+        Failure::at(&self.place, problem)
+    }
+}
+
+impl Scene {
+    /// The scene with `settings` applied and checked. A model's path is relative to `folder`.
+    pub fn patched(&self, settings: &[Setting], folder: &Path, loader: &mut Loader) -> Outcome<Self> {
+        check_for_rivals(settings)?;
+        let given = |name: &str| settings.iter().find(|setting| setting.key.name == name);
+        let has = |group| settings.iter().any(|setting| setting.key.group == group);
+        let mut scene = self.clone();
+        let fit = given("model").is_some() && !has(Group::Volume) && !has(Group::Reference);
+        if let Some(setting) = given("model") {
+            let path = String::read(&setting.value).map_err(|problem| setting.fail(problem))?;
+            let model = loader.load(&folder.join(path.replace('\\', "/")));
+            let model =
+                model.map_err(|error| if setting.place.is_empty() { error } else { setting.fail(error) })?;
+            scene.replace_objects(Objects::Model(model));
+            if fit || has(Group::Pose) {
+                scene.fit_camera();
+            }
+        }
+        for setting in KEYS.iter().filter_map(|key| given(key.name)) {
+            (setting.key.set)(&mut scene, &setting.value).map_err(|problem| setting.fail(problem))?;
+        }
+        if fit && has(Group::Pose) && given("model-camera").is_none() {
+            let (centre, radius) = scene.objects.sphere();
+            scene.camera.lens = Lens::around(centre, radius, scene.camera.pose);
+        }
+        scene.check().map_err(|problem| blame(settings, problem))?;
+        scene.settle();
+        Ok(scene)
+    }
+
+    /// Puts the camera where it sees all the objects, from a little above and to the right.
+    pub fn fit_camera(&mut self) {
+        let (centre, radius) = self.objects.sphere();
+        let grid = 10f64.powi(2 - radius.log10().floor() as i32);
+        let round = |point: DVec3| (point * grid).round() / grid + 0.0;
+        let eye = centre + DVec3::new(0.45, 0.3, 1.0).normalize() * radius * 2.4;
+        let pose = Pose { eye: round(eye), target: round(centre), up: DVec3::Y };
+        self.camera = Camera { lens: Lens::around(centre, radius, pose), pose };
+    }
+
+    /// Also forgets all that was placed with the old objects in mind.
+    pub fn replace_objects(&mut self, objects: Objects) {
+        (self.objects, self.probe, self.segment, self.triangle) = (objects, None, None, None);
+        (self.fight, self.view_plane, self.compare_near) = (None, None, None);
+    }
+
+    /// The rules that no single value's type can hold.
+    pub fn check(&self) -> Result<(), String> {
+        self.camera.check().map_err(|error| error.to_string())?;
+        let (first, last) = self.morph_range();
+        let size = self.viewport_px.unwrap_or(glam::DVec2::ONE);
+        for (name, value, least, most) in [
+            ("morph", self.morph, first, last),
+            ("progress", self.progress, 0.0, 1.0),
+            ("recede", self.recede, 0.0, 1.0),
+            ("cuts", self.cuts, 0.0, 6.0),
+            ("instance", self.instance, 1.0, 3.0),
+            ("ray", self.ray.x, 0.0, 1.0),
+            ("ray", self.ray.y, 0.0, 1.0),
+            ("viewport", size.x, 1.0, 1e6),
+            ("viewport", size.y, 1.0, 1e6),
+        ] {
+            if !(least..=most).contains(&value) {
+                return Err(format!("{name} ({value}) must lie between {least} and {most}"));
+            }
+        }
+        // Files cannot hold anything larger, so neither may the controls.
+        let points = self
+            .segment
+            .iter()
+            .flatten()
+            .chain(self.triangle.iter().flatten())
+            .chain([&self.homogeneous, &self.object_at]);
+        let mut values: Vec<f64> = points.flat_map(DVec3::to_array).collect();
+        values.extend(self.probe.iter().chain([&self.viewpoint, &self.plane]).flat_map(DVec4::to_array));
+        values.extend(self.transforms.iter().flat_map(|step| step.parts().1));
+        values.extend(self.fight.iter().flat_map(|fight| [fight.distance, fight.gap]));
+        values.extend(self.view_plane.iter().chain(&self.compare_near).chain([&self.lambda]));
+        values.extend(self.turn_deg.to_array());
+        values.extend(self.instances.iter().flat_map(|instance| instance.to_array()));
+        require_finite("the value", &values).map_err(|error| error.to_string())
+    }
+
+    /// The settings that turn `base` into this scene.
+    pub fn changes_from(&self, base: &Self) -> Vec<(&'static Key, Value)> {
+        let new_model = self
+            .objects
+            .model()
+            .is_some_and(|model| base.objects.model().is_none_or(|old| old.path != model.path));
+        let mut base = base.clone();
+        if new_model {
+            base.replace_objects(base.objects.clone());
+        }
+        // Some keys have side effects, which others must then put right.
+        let implied = |key: &Key| match key.group {
+            Group::Volume | Group::Pose | Group::Reference => new_model,
+            _ => {
+                key.name == "page"
+                    && self.page.topic() != base.page.topic()
+                    && self.page != self.page.topic().pages()[0]
+            }
+        };
+        let changed = |key: &'static Key| {
+            let value = (key.get)(self)?;
+            (implied(key) || (key.get)(&base).as_ref() != Some(&value)).then_some((key, value))
+        };
+        KEYS.iter().filter_map(changed).collect()
+    }
+
+    /// The flags that reproduce the scene, quoted for a POSIX shell.
+    pub fn command_line(&self) -> String {
+        let mut line = String::from("frustum-lab");
+        for (key, value) in self.changes_from(&Self::default()) {
+            let text = as_text(&value);
+            line += &match value {
+                Value::Boolean(true) => format!(" --{}", key.name),
+                Value::Boolean(false) => format!(" --{}=false", key.name),
+                _ if text.chars().all(|c| c.is_ascii_alphanumeric() || ",.-/_".contains(c)) => {
+                    format!(" --{} {text}", key.name)
+                }
+                _ => format!(" --{} '{}'", key.name, text.replace('\'', r"'\''")),
+            };
+        }
+        line
+    }
+
+    /// A scene on the way from this one to `target`: numbers slide, and all else is already there.
+    pub fn blend(&self, target: &Self, share: f64) -> Self {
+        let mut start = self.clone();
+        if let Some(form) = target.camera.form() {
+            start.camera = self.camera.converted(form, self.convention);
+        }
+        if self.page != target.page || self.objects != target.objects {
+            return target.clone();
+        }
+        let lerp = |from: Vec<f64>, to: Vec<f64>| -> Vec<f64> {
+            let mix = |(a, b): (f64, f64)| {
+                if (b - a).is_finite() && a != b { round_to(a + (b - a) * share, 6) } else { b }
+            };
+            from.into_iter().zip(to).map(mix).collect()
+        };
+        let mut scene = target.clone();
+        for (key, to) in target.changes_from(&start).into_iter().filter(|(_, value)| !value.is_str()) {
+            let length = [to.as_array().map_or(1, Vec::len)];
+            let numbers = |value: Option<Value>| read_numbers(&value?, &length).ok();
+            if let Some((from, to)) = numbers((key.get)(&start)).zip(numbers(Some(to))) {
+                // A value that does not survive the blend simply stays at its target.
+                (key.set)(&mut scene, &write_numbers(&lerp(from, to))).ok();
+            }
+        }
+        for (step, from) in scene.transforms.iter_mut().zip(&self.transforms) {
+            if step.parts().0 == from.parts().0 {
+                let values = lerp(from.parts().1, step.parts().1);
+                let text = format!(
+                    "{} {}",
+                    crate::text::Named::name(step.parts().0),
+                    crate::text::join(values, ",")
+                );
+                step.operation = Transform::read(&text.into()).map_or(step.operation, |read| read.operation);
+            }
+        }
+        if scene.check().is_ok() { scene } else { target.clone() }
+    }
+}
+
+/// Refuses settings of which one would silently undo another.
+fn check_for_rivals(settings: &[Setting]) -> Outcome {
+    let rivals = |a: &Key, b: &Key| {
+        matches!(
+            (a.group, b.group),
+            (Group::Volume, Group::Volume) | (Group::Reference, Group::Volume | Group::Pose)
+        ) || (a.name, b.name) == ("objects", "model")
+            || a.name == "model-camera" && matches!(b.group, Group::Volume | Group::Pose | Group::Reference)
+    };
+    for (index, later) in settings.iter().enumerate() {
+        for Setting { key, .. } in &settings[..index] {
+            if key.name == later.key.name || rivals(key, later.key) || rivals(later.key, key) {
+                return Err(
+                    later.fail(format!("`{}` and `{}` cannot both be given", key.name, later.key.name))
+                );
+            }
+        }
+    }
+    Ok(())
+}
+
+/// Finds the setting that a broken rule is about: the first that the message names, or the camera's.
+fn blame(settings: &[Setting], problem: String) -> Failure {
+    let lower = problem.to_lowercase();
+    let named = lower
+        .split(|c: char| !c.is_alphabetic())
+        .find_map(|word| settings.iter().find(|s| s.key.name == word));
+    let camera =
+        settings.iter().find(|s| matches!(s.key.group, Group::Volume | Group::Pose | Group::Reference));
+    match named.or(camera).or(settings.first()) {
+        Some(setting) => setting.fail(problem),
+        None => Failure::Input(problem),
+    }
+}

@@ -1,0 +1,97 @@
+//! The built-in meshes. Each is made once, and is white unless it says otherwise, to be tinted.
+
+use std::sync::{Arc, LazyLock};
+
+use glam::{DVec2, DVec3};
+
+use super::mesh::{Colour, Mesh, MeshBuilder};
+use crate::geometry::hull::SQUARE as CORNERS;
+
+pub const WHITE: Colour = [255; 4];
+
+/// The front of the textbook house, scaled to a width of 1.
+pub const GABLE: [DVec2; 5] = [
+    DVec2::new(0.0, 0.0),
+    DVec2::new(1.0, 0.0),
+    DVec2::new(1.0, 0.625),
+    DVec2::new(0.5, 1.0),
+    DVec2::new(0.0, 0.625),
+];
+
+type Shape = LazyLock<Arc<Mesh>>;
+
+fn build(add: impl FnOnce(&mut MeshBuilder)) -> Arc<Mesh> {
+    let mut builder = MeshBuilder::default();
+    add(&mut builder);
+    builder.finish()
+}
+
+/// Extrudes an anticlockwise outline from z = 0 to z = 1.
+fn prism(builder: &mut MeshBuilder, outline: &[DVec2], side_colour: impl Fn(usize) -> Colour) {
+    let face = |z: f64| outline.iter().map(move |point| point.extend(z));
+    builder.polygon(&face(1.0).collect::<Vec<_>>(), WHITE);
+    builder.polygon(&face(0.0).rev().collect::<Vec<_>>(), WHITE);
+    for (side, a) in outline.iter().enumerate() {
+        let b = outline[(side + 1) % outline.len()];
+        builder.polygon(&[a.extend(0.0), b.extend(0.0), b.extend(1.0), a.extend(1.0)], side_colour(side));
+    }
+}
+
+/// The edges of the same prism.
+pub fn prism_edges(outline: &[DVec2]) -> Vec<[DVec3; 2]> {
+    let sides = outline.iter().zip(outline.iter().cycle().skip(1));
+    sides
+        .flat_map(|(a, b)| {
+            [[a.extend(0.0), b.extend(0.0)], [a.extend(1.0), b.extend(1.0)], [a.extend(0.0), a.extend(1.0)]]
+        })
+        .collect()
+}
+
+/// In the unit cube. The door is off centre, so that a reflection shows.
+pub static HOUSE: Shape = LazyLock::new(|| {
+    build(|builder| {
+        prism(builder, &GABLE, |side| if side == 2 || side == 3 { [215, 215, 215, 255] } else { WHITE });
+        builder.polygon(&DOOR.map(|corner| corner.extend(1.004)), [125, 125, 125, 255]);
+    })
+});
+
+pub const DOOR: [DVec2; 4] =
+    [DVec2::new(0.18, 0.0), DVec2::new(0.42, 0.0), DVec2::new(0.42, 0.42), DVec2::new(0.18, 0.42)];
+
+/// [0, 1]².
+pub const UNIT_SQUARE: [DVec2; 4] = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y];
+
+pub static CUBE: Shape = LazyLock::new(|| build(|builder| prism(builder, &UNIT_SQUARE, |_| WHITE)));
+
+/// On the base [−1, 1]² in y = 0, with its apex at y = 1.
+pub static PYRAMID: Shape = LazyLock::new(|| {
+    let base = CORNERS.map(|corner| DVec3::new(corner.x, 0.0, corner.y));
+    build(|builder| {
+        builder.polygon(&base, WHITE);
+        (0..4).for_each(|i| builder.polygon(&[base[(i + 1) % 4], base[i], DVec3::Y], WHITE));
+    })
+});
+
+/// [−1, 1]² in y = 0, in ten by ten tiles.
+pub static FLOOR: Shape = LazyLock::new(|| {
+    build(|builder| {
+        for (column, row) in (0..100).map(|tile| (tile % 10, tile / 10)) {
+            let corner = |at: DVec2| {
+                DVec3::new(f64::from(column) + at.y, 0.0, f64::from(row) + at.x) / 5.0
+                    - DVec3::new(1.0, 0.0, 1.0)
+            };
+            builder.polygon(
+                &UNIT_SQUARE.map(corner),
+                if (column + row) % 2 == 0 { WHITE } else { [220, 222, 227, 255] },
+            );
+        }
+    })
+});
+
+/// [−1, 1]² in z = 0.
+pub static SQUARE: Shape =
+    LazyLock::new(|| build(|builder| builder.polygon(&CORNERS.map(|at| at.extend(0.0)), WHITE)));
+
+/// Its corners are the three unit points, so a matrix whose columns are any three homogeneous
+/// points turns it into their triangle. That way no vertex buffer is ever rewritten.
+pub static TRIANGLE: Shape = LazyLock::new(|| build(|builder| builder.polygon(&DVec3::AXES, WHITE)));

@@ -1,0 +1,176 @@
+//! TOML text turned into settings that remember their lines, and back.
+
+use std::path::Path;
+
+use toml::de::{DeTable, DeValue};
+use toml::{Spanned, Value};
+
+use super::field::Field;
+use super::keys::{self, KEYS};
+use super::patch::Setting;
+use super::{Scene, files, numbers};
+use crate::failure::{Failure, Outcome};
+use crate::text::{join, nearest, quoted};
+
+/// The newest version of the format that this program reads, and the one that it writes.
+pub const VERSION: i64 = 1;
+
+/// One table of a file: its scene settings, and the entries that are about the file or the step.
+#[derive(Default)]
+pub struct Section {
+    pub settings: Vec<Setting>,
+    others: Vec<(&'static str, Value, String)>,
+}
+
+impl Section {
+    pub fn get<T: Field + Default>(&self, name: &str) -> Outcome<T> {
+        let Some((_, value, place)) = self.others.iter().find(|(key, ..)| *key == name) else {
+            return Ok(T::default());
+        };
+        T::read(value).map_err(|problem| Failure::at(place, problem))
+    }
+}
+
+struct Source<'a> {
+    name: &'a str,
+    line_starts: Vec<usize>,
+}
+
+/// Returns the top of the file, and its `[[step]]` tables.
+pub fn parse(text: &str, name: &str) -> Outcome<(Section, Vec<Section>)> {
+    let text = mend_minus_signs(text);
+    let source = Source::new(&text, name);
+    let table = DeTable::parse(&text).map_err(|error| source.syntax_error(&text, &error))?.into_inner();
+    let entry = |name: &str| {
+        table.iter().find(|(key, _)| key.get_ref().eq_ignore_ascii_case(name)).map(|(_, value)| value)
+    };
+
+    // The version comes first: a newer file's keys may all be unknown.
+    if let Some(version) = entry("version") {
+        let place = source.place(version.span().start);
+        let number = f64::read(&plain(version.get_ref()))
+            .map_err(|problem| Failure::at(&place, format!("version {problem}")))?;
+        if number > VERSION as f64 {
+            let problem = format!(
+                "format version {number} is newer than this program, which reads version {VERSION}; update frustum-lab"
+            );
+            return Err(Failure::at(place, problem));
+        } else if number != VERSION as f64 {
+            return Err(Failure::at(
+                place,
+                format!("there is no format version {number}; write `version = {VERSION}`"),
+            ));
+        }
+    }
+    let mut steps = Vec::new();
+    if let Some(list) = entry("step") {
+        let not_a_step =
+            || Failure::at(source.place(list.span().start), "each step must begin with a line `[[step]]`");
+        for step in list.get_ref().as_array().ok_or_else(not_a_step)? {
+            let step = step.get_ref().as_table().ok_or_else(not_a_step)?;
+            steps.push(source.section(step, &["title", "caption", "answer", "hold", "reset"])?);
+        }
+    }
+    Ok((source.section(&table, &["version", "title", "step"])?, steps))
+}
+
+/// TOML has no typographic minus, but slides do. Only lines that fail to parse are touched, and only
+/// ahead of any quote, so that text stays as it was written.
+fn mend_minus_signs(text: &str) -> String {
+    let errors = DeTable::parse_recoverable(text).1;
+    let source = Source::new(text, "");
+    let lines: std::collections::HashSet<_> =
+        errors.iter().filter_map(|error| Some(source.line(error.span()?.start))).collect();
+    let mend = |(index, line): (usize, &str)| {
+        let end = if lines.contains(&(index + 1)) { line.find(['"', '\'']).unwrap_or(line.len()) } else { 0 };
+        numbers::plain(&line[..end]) + &line[end..]
+    };
+    text.split_inclusive('\n').enumerate().map(mend).collect()
+}
+
+impl<'a> Source<'a> {
+    fn new(text: &str, name: &'a str) -> Self {
+        Self {
+            name,
+            line_starts: [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
+        }
+    }
+
+    fn line(&self, offset: usize) -> usize {
+        self.line_starts.partition_point(|&start| start <= offset)
+    }
+
+    fn place(&self, offset: usize) -> String {
+        format!("{}, line {}", self.name, self.line(offset))
+    }
+
+    fn syntax_error(&self, text: &str, error: &toml::de::Error) -> Failure {
+        let offset = error.span().map_or(0, |span| span.start);
+        let line = text.lines().nth(self.line(offset) - 1).unwrap_or_default().trim();
+        let between_digits = |mark| {
+            line.as_bytes().windows(3).any(|w| w[1] == mark && w[0].is_ascii_digit() && w[2].is_ascii_digit())
+        };
+        let hint = if between_digits(b'/') {
+            "; a quotient needs quotes here, as in \"16/9\"".into()
+        } else if between_digits(b',') {
+            format!("; a list needs [brackets], and {}", numbers::DECIMAL_COMMA)
+        } else if line.contains(['“', '”', '‘', '’']) {
+            "; use straight quotes (\"), not curly ones".into()
+        } else {
+            String::new()
+        };
+        Failure::at(
+            self.place(offset),
+            format!("{} is not valid TOML: {}{hint}", quoted(line), error.message().trim()),
+        )
+    }
+
+    fn section(&self, table: &DeTable, others: &[&'static str]) -> Outcome<Section> {
+        let mut section = Section::default();
+        for (name, value) in table {
+            let line = self.place(name.span().start);
+            let name = name.get_ref();
+            let place = format!("{line}, {name}");
+            if let Some(key) = keys::find(name) {
+                section.settings.push(Setting { key, value: plain(value.get_ref()), place });
+            } else if let Some(other) = others.iter().find(|other| other.eq_ignore_ascii_case(name)) {
+                section.others.extend((*other != "step").then(|| (*other, plain(value.get_ref()), place)));
+            } else {
+                let guess = nearest(name, KEYS.iter().map(|key| key.name).chain(others.iter().copied()))
+                    .unwrap_or_default();
+                return Err(Failure::at(
+                    line,
+                    format!("unknown key {}; did you mean `{guess}`?", quoted(name)),
+                ));
+            }
+        }
+        Ok(section)
+    }
+}
+
+/// A value without its positions.
+fn plain(value: &DeValue) -> Value {
+    match value {
+        DeValue::String(text) => text.as_ref().into(),
+        DeValue::Boolean(truth) => (*truth).into(),
+        DeValue::Integer(number) => i64::from_str_radix(number.as_str(), number.radix())
+            .map_or(number.as_str().into(), Value::Integer),
+        DeValue::Float(number) => number.as_str().parse().map_or(number.as_str().into(), Value::Float),
+        DeValue::Datetime(date) => Value::Datetime(*date),
+        DeValue::Array(items) => Value::Array(items.iter().map(Spanned::get_ref).map(plain).collect()),
+        DeValue::Table(table) => Value::Table(
+            table.iter().map(|(key, value)| (key.get_ref().to_string(), plain(value.get_ref()))).collect(),
+        ),
+    }
+}
+
+/// The lines that turn `base` into `scene`. A model's path is relative to `folder` if there is one.
+pub fn write_changes(scene: &Scene, base: &Scene, folder: Option<&Path>) -> String {
+    let line = |(key, value): (&keys::Key, Value)| match (key.name, scene.objects.model(), folder) {
+        ("model", Some(model), Some(folder)) => {
+            format!("model = {}\n", Value::from(files::relative(&model.path, folder)))
+        }
+        _ => format!("{} = {value}\n", key.name),
+    };
+    join(scene.changes_from(base).into_iter().map(line), "")
+}

@@ -1,0 +1,79 @@
+//! What the camera sees. The matrix goes to the vertex shader, and the GPU's clipper and depth test
+//! do all the rest.
+
+use egui::{Id, Rect, Response, Sense, StrokeKind, Ui, vec2};
+use glam::DMat4;
+
+use super::desk::{Desk, Heading, Slot};
+use super::{clipping, depth, probe, transforms};
+use crate::geometry::ray::Ray;
+use crate::render::pane::{Draw, Pane, Style};
+use crate::scene::Scene;
+use crate::scene::layout::Page;
+use crate::scene::mesh::Colour;
+use crate::scene::objects::Object;
+use crate::ui::theme::with_alpha;
+use crate::ui::viewport::Viewport;
+
+fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
+    let gpu_from_world = scene.rig().gpu_from_world();
+    let all = |objects: Vec<Object>| {
+        objects.iter().map(|object| Draw::object(object, style, gpu_from_world, DMat4::ZERO)).collect()
+    };
+    match scene.page {
+        Page::Segment | Page::Triangle => clipping::figure::draws(scene, style),
+        Page::Culling => all(clipping::culling::drawn(scene)),
+        Page::Instances => all(transforms::instances::objects(scene)),
+        Page::Buffer if scene.singular => depth::buffer::without_depth(all(scene.objects.list())),
+        _ => all(scene.objects.list()),
+    }
+}
+
+/// The image alone, as large as fits in `room`.
+pub fn bare(ui: &Ui, room: Rect, scene: &Scene, style: Style, backdrop: Option<Colour>) -> (Pane, Viewport) {
+    let rig = scene.rig();
+    let aspect = (rig.volume.aspect() as f32).clamp(1e-3, 1e3);
+    let size = vec2(room.width().min(room.height() * aspect), room.height().min(room.width() / aspect));
+    // An aspect that matches to within a pixel, such as 1.778 for 16/9, leaves no bars.
+    let size = if (room.size() - size).max_elem() * ui.pixels_per_point() < 1.5 { room.size() } else { size };
+    let viewport = Viewport::new(ui, Rect::from_center_size(room.center(), size), rig.gpu_from_world());
+    let draws = draws(scene, style);
+    (Pane { backdrop, reversed_z: rig.convention.reversed_z, draws, ..viewport.pane(ui) }, viewport)
+}
+
+/// The image in a card, framed in the near plane's colour, for that is what it is.
+pub fn framed<'h>(
+    desk: &mut Desk,
+    slot: Slot,
+    heading: impl Into<Heading<'h>>,
+    style: Style,
+    backdrop: Colour,
+) -> (Viewport, Response) {
+    let room = desk.body(slot, heading, |_, _| ());
+    let (pane, viewport) =
+        bare(desk.ui, crate::ui::card::inset(room, vec2(3.0, 3.0)), desk.scene, style, Some(backdrop));
+    desk.panes.push(pane);
+    desk.ui.painter().rect_stroke(viewport.rect, 0.0, (3.0, desk.colours.near), StrokeKind::Outside);
+    (viewport, desk.ui.interact(viewport.rect, Id::unique(("image", slot.card)), Sense::CLICK | Sense::DRAG))
+}
+
+pub fn shaded(desk: &mut Desk, slot: Slot, note: &str) -> (Viewport, Response) {
+    framed(desk, slot, ("Camera image", note), Style::Solid, with_alpha(desk.colours.sky, 1.0))
+}
+
+/// Marks the probe, and moves it to a surface that is clicked.
+pub fn with_probe(desk: &mut Desk, viewport: Viewport, response: &Response) {
+    if let Some(pointer) = response.interact_pointer_pos() {
+        probe::pick(desk.scene, Ray::of_camera(viewport.ndc(pointer), &desk.scene.rig()));
+    }
+    if let Some(trace) = desk.scene.trace().filter(|trace| trace.inside()) {
+        viewport.dot(desk.ui, trace.world, desk.colours.probe);
+    }
+}
+
+pub fn card(desk: &mut Desk, slot: Slot) {
+    let (viewport, response) = shaded(desk, slot, "");
+    if !matches!(desk.scene.page, Page::Culling | Page::Instances) {
+        with_probe(desk, viewport, &response);
+    }
+}

@@ -1,0 +1,117 @@
+//! A crowd of objects, most of which are thrown away by their bounds before any is drawn.
+
+use glam::{DMat4, DVec3};
+
+use crate::geometry::culling::{Fate, Test};
+use crate::geometry::extent;
+use crate::geometry::observer::Observer;
+use crate::scene::objects::{GREEN, Object, STONE, YELLOW};
+use crate::scene::{Scene, shapes};
+use crate::text::Named;
+use crate::topics::camera_controls;
+use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::Pen;
+use crate::ui::typeset::Block;
+
+const ROWS: i32 = 8;
+
+/// Houses in rows where the scene's objects would be, each coloured by its fate.
+pub fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
+    let ((centre, radius), rig) = (scene.objects.sphere(), scene.rig());
+    let house = |index: i32| {
+        let [column, row] =
+            [index % ROWS, index / ROWS].map(|place| f64::from(place) - f64::from(ROWS - 1) / 2.0);
+        let at = centre + DVec3::new(column * 0.27 - 0.055, -0.22, row * 0.25 + 0.06) * radius;
+        let mut object = Object::placed(&shapes::HOUSE, at, DVec3::splat(0.11 * radius), STONE);
+        let fate = scene.cull_test.fate(extent(object.corners()), rig.clip_from_world(), rig.convention);
+        object.tint = [GREEN, YELLOW, STONE][fate as usize];
+        (object, fate)
+    };
+    (0..ROWS * ROWS).map(house).collect()
+}
+
+/// What is sent to the GPU for the camera image.
+pub fn drawn(scene: &Scene) -> Vec<Object> {
+    crowd(scene)
+        .into_iter()
+        .filter(|(_, fate)| !scene.cull || *fate != Fate::Discarded)
+        .map(|(object, _)| object)
+        .collect()
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    controls.choice("test", &mut scene.cull_test, Test::ALL, 1);
+    controls.toggle("Cull", &mut scene.cull);
+    camera_controls::swing(controls, scene, "turn");
+    camera_controls::near_and_far(controls, scene);
+}
+
+pub fn frustum(desk: &mut Desk, slot: Slot) {
+    let scene = desk.scene.clone();
+    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, desk.colours) else {
+        return desk.excuse(slot, "View frustum", NO_VOLUME);
+    };
+    volume.labels(false);
+    let (shown_from_world, mut diagram) = (volume.shown_from_world(), volume.diagram);
+    let facing = (scene.frustum_view.rotation() * shown_from_world).transpose();
+    diagram.space(shown_from_world);
+    for (object, fate) in crowd(&scene) {
+        let (min, max) = extent(object.corners());
+        diagram.object(&object);
+        diagram.frame_within(0.9, [min, max]);
+        // Only the bounds that straddle a plane are worth the clutter.
+        let pen = Pen::new(desk.colours.other, 1.4).faded(0.45);
+        if fate == Fate::Clipped && scene.cull_test == Test::Sphere {
+            let rim = |i| {
+                facing.transform_vector3(
+                    glam::DVec2::from_angle(f64::from(i) * std::f64::consts::TAU / 24.0).extend(0.0),
+                )
+            };
+            diagram.outline(
+                &(0..24).map(|i| min.midpoint(max) + rim(i) * min.distance(max) / 2.0).collect::<Vec<_>>(),
+                pen,
+            );
+        } else if fate == Fate::Clipped {
+            let place = DMat4::from_translation(min) * DMat4::from_scale(max - min);
+            shapes::prism_edges(&shapes::UNIT_SQUARE)
+                .into_iter()
+                .for_each(|edge| diagram.outline(&edge.map(|end| place.transform_point3(end)), pen));
+        }
+    }
+    desk.diagram(slot, ("View frustum", "eye space"), diagram, Look::Orbit(Observer::default()));
+}
+
+pub fn counts(desk: &mut Desk, slot: Slot) {
+    let (crowd, colours) = (crowd(desk.scene), desk.colours);
+    let tally = |&fate: &Fate| {
+        let (count, colour) = (
+            crowd.iter().filter(|(_, own)| *own == fate).count(),
+            [colours.good, colours.other, colours.faint][fate as usize],
+        );
+        Block::bold(format!("■ {count} {}", fate.label()), colour)
+    };
+    let how = match desk.scene.cull_test {
+        Test::Sphere => {
+            "Each sphere is tested against six planes, which are sums and differences of the matrix's rows."
+        }
+        Test::Box => {
+            "Each box is tested against six planes, which are sums and differences of the matrix's rows."
+        }
+        Test::Outcodes => {
+            "Each box's eight corners go to clip space; if their outcodes share a bit, the box is discarded."
+        }
+    };
+    let sent = format!(
+        "{} of {} objects are sent to the GPU. The camera image is the same either way.",
+        drawn(desk.scene).len(),
+        crowd.len()
+    );
+    let lines = [
+        Block::row(3.0, Fate::ALL.iter().map(tally)),
+        Block::paragraph(how, colours.ink),
+        Block::paragraph(sent, colours.ink),
+    ];
+    desk.sheet(slot, ("Culling", ""), Block::column(0.8, lines));
+}

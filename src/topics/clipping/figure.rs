@@ -1,0 +1,194 @@
+//! A segment or a triangle that is dragged through the volume and cut plane by plane.
+
+use egui::{Pos2, Shape, Stroke};
+use glam::{DMat4, DVec3, DVec4};
+
+use crate::geometry::camera::Rig;
+use crate::geometry::clipping::{self, Cut};
+use crate::geometry::convention::Plane;
+use crate::geometry::hull::Hull;
+use crate::geometry::observer::Observer;
+use crate::geometry::{divide, inverse};
+use crate::render::pane::{self, Draw, Style};
+use crate::scene::Scene;
+use crate::scene::layout::{Axis, Page};
+use crate::scene::objects::GREEN;
+use crate::text::Named;
+use crate::topics::camera_image;
+use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::Pen;
+use crate::ui::theme::from_colour;
+
+pub const NAMES: [&str; 3] = ["A", "B", "C"];
+
+/// The figure, and what clipping makes of it.
+pub struct Figure {
+    /// With the matrix negated, if that is switched on.
+    pub rig: Rig,
+    pub world: Vec<DVec4>,
+    pub clip: Vec<DVec4>,
+    pub cuts: Vec<Cut>,
+    /// How many of them have been made.
+    pub done: usize,
+}
+
+impl Figure {
+    pub fn of(scene: &Scene) -> Self {
+        let mut rig = scene.rig();
+        rig.clip_from_eye *= if scene.negate { -1.0 } else { 1.0 };
+        let corners =
+            if scene.page == Page::Triangle { scene.triangle().to_vec() } else { scene.segment().to_vec() };
+        let world: Vec<_> = corners.iter().map(|corner| corner.extend(1.0)).collect();
+        let cuts = match scene.older_road {
+            true => clipping::near_and_far_first(&world, &rig),
+            false => clipping::in_clip_space(&world, rig.clip_from_world(), rig.convention),
+        };
+        Self {
+            clip: world.iter().map(|&corner| rig.clip_from_world() * corner).collect(),
+            rig,
+            world,
+            cuts,
+            done: scene.cuts as usize,
+        }
+    }
+
+    /// What is left after some cuts, in clip space.
+    pub fn after(&self, cuts: usize) -> &[DVec4] {
+        cuts.checked_sub(1).map_or(&self.clip, |last| &self.cuts[last].shape)
+    }
+}
+
+fn corners_mut(scene: &mut Scene) -> &mut [DVec3] {
+    scene.settle();
+    match (scene.page, &mut scene.segment, &mut scene.triangle) {
+        (Page::Triangle, _, Some(triangle)) => triangle,
+        (_, Some(segment), _) => segment,
+        _ => &mut [],
+    }
+}
+
+/// Corners by their place in the window and their share of the way from near to far. `None` is a
+/// corner behind the eye.
+const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
+    ("Through the sides", [Some([-1.5, -0.7, 0.15]), Some([1.25, -0.4, 0.6]), Some([-0.1, 1.35, 0.5])]),
+    ("Through near and far", [Some([-0.6, -0.5, -0.2]), Some([0.6, 0.5, 1.25]), Some([-0.5, 0.7, 0.4])]),
+    ("One corner behind the eye", [None, Some([0.5, 0.4, 0.7]), Some([-0.6, 0.3, 0.5])]),
+    ("Wholly outside", [Some([-1.9, 0.3, 0.2]), Some([-0.3, 1.9, 0.3]), Some([-1.8, 1.7, 0.5])]),
+];
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    corners_mut(scene).iter_mut().zip(NAMES).for_each(|(corner, name)| controls.vector(name, corner));
+    if let Some(preset) = controls.menu("Examples", &PRESETS) {
+        let rig = scene.rig();
+        let near = rig.volume.bounds.near.abs().max(rig.volume.finite_far().abs() / 10.0);
+        let behind = rig
+            .world_from_eye()
+            .transform_point3(rig.ahead(-0.75 * near).truncate() + DVec3::new(-0.3, -0.35, 0.0) * near);
+        let corners = preset.map(|corner| corner.map_or(behind, |at| scene.point_in_volume(at)));
+        corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
+    }
+    let axes: Vec<_> = Axis::ALL.iter().copied().zip(["x and w", "y and w", "z and w"]).collect();
+    scene.clip_axis = controls.segmented("axis", &axes, Some(scene.clip_axis), 3).unwrap_or(scene.clip_axis);
+    controls.toggle("Near and far first", &mut scene.older_road);
+    controls.toggle("Divide first", &mut scene.divide_first);
+    controls.toggle("Negate the matrix", &mut scene.negate);
+}
+
+/// The figure for the camera image: whole, for the GPU to clip.
+pub fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
+    let figure = Figure::of(scene);
+    let (points, gpu_from_points) = if scene.divide_first {
+        let divided =
+            figure.clip.iter().map(|&clip| divide(clip).unwrap_or(clip.truncate() * 1e9).extend(1.0));
+        (divided.collect(), figure.rig.convention.gpu_from_clip())
+    } else {
+        (figure.world, figure.rig.gpu_from_world())
+    };
+    match points[..] {
+        [a, b, c] => vec![Draw::triangle([a, b, c], GREEN, style, gpu_from_points, DMat4::ZERO)],
+        [a, b] if style == Style::Solid => {
+            let [a, b] = [a, b].map(|point| gpu_from_points * point);
+            vec![Draw::new(
+                pane::Shape::Lines(vec![Pen::new(from_colour(GREEN), 9.0).line(a, b)]),
+                Style::Lines,
+                DMat4::IDENTITY,
+            )]
+        }
+        _ => Vec::new(),
+    }
+}
+
+pub fn camera(desk: &mut Desk, slot: Slot) {
+    let figure = Figure::of(desk.scene);
+    let (viewport, _) = camera_image::shaded(desk, slot, "");
+    let from_clip =
+        crate::ui::viewport::Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
+    let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
+    outline.iter().for_each(|&corner| _ = desk.ui.painter().circle_filled(corner, 4.5, desk.colours.ink));
+    if outline.len() > 2 {
+        outline.push(outline[0]);
+    }
+    desk.ui.painter().extend(Shape::dashed_line(&outline, Stroke::new(2.2, desk.colours.ink), 9.0, 6.0));
+    for (corner, name) in corners_mut(desk.scene).iter_mut().zip(NAMES) {
+        viewport.handle(
+            desk.ui,
+            egui::Id::unique("figure in the image"),
+            &format!("{name} in the image"),
+            corner,
+        );
+    }
+}
+
+fn face_of(hull: &Hull, plane: Plane) -> [DVec3; 4] {
+    let side = |i: usize| [hull.near[i], hull.near[(i + 1) % 4], hull.far[(i + 1) % 4], hull.far[i]];
+    match plane {
+        Plane::Bottom => side(0),
+        Plane::Right => side(1),
+        Plane::Top => side(2),
+        Plane::Left => side(3),
+        Plane::Near => hull.near,
+        Plane::Far => hull.far,
+    }
+}
+
+pub fn frustum(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (desk.scene.clone(), desk.colours);
+    let figure = Figure::of(&scene);
+    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, colours) else {
+        return desk.excuse(slot, "View frustum", NO_VOLUME);
+    };
+    if (1..6).contains(&figure.done) {
+        volume.diagram.face(&face_of(&volume.hull, figure.cuts[figure.done - 1].plane), colours.other, 0.16);
+    }
+    let shown_from_world = volume.shown_from_world();
+    let world_from_clip = inverse(figure.rig.clip_from_world()).unwrap_or(DMat4::ZERO);
+    let left: Vec<DVec3> =
+        figure.after(figure.done).iter().filter_map(|&clip| divide(world_from_clip * clip)).collect();
+    let diagram = &mut volume.diagram;
+    diagram.space(shown_from_world);
+    diagram.frame_within(1.2, figure.world.iter().copied());
+    diagram.outline(&figure.world, Pen::new(colours.bad, 2.2).dashed());
+    diagram.face(&left, from_colour(GREEN), 0.5);
+    diagram.outline(&left, Pen::new(colours.good, if left.len() == 2 { 6.0 } else { 4.0 }));
+    figure
+        .world
+        .iter()
+        .zip(NAMES)
+        .for_each(|(&corner, name)| _ = diagram.named_dot(corner, name, colours.ink).bold());
+    diagram.space(volume.stage.shown_from_eye());
+    volume.labels(false);
+    let note = if desk.tools { "drag the corners" } else { "eye space" };
+    let shown = desk.diagram(slot, ("View frustum", note), volume.diagram, Look::Orbit(Observer::default()));
+    for (corner, name) in corners_mut(desk.scene).iter_mut().zip(NAMES) {
+        shown.handle(desk.ui, &format!("corner {name}"), shown_from_world, corner);
+    }
+}
+
+pub fn timeline(desk: &mut Desk, slot: Slot) {
+    let cuts = Figure::of(desk.scene).cuts;
+    let stops: Vec<String> =
+        ["Whole"].into_iter().chain(cuts.iter().map(|cut| cut.plane.label())).map(String::from).collect();
+    desk.scene.cuts = desk.timeline(slot.rect, &stops, desk.scene.cuts).unwrap_or(desk.scene.cuts);
+}

@@ -1,0 +1,123 @@
+//! The clipper's arithmetic: coordinates, the six inequalities, outcodes, and the current cut.
+
+use super::figure::{Figure, NAMES};
+use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
+use crate::geometry::convention::Plane;
+use crate::geometry::divide;
+use crate::scene::Scene;
+use crate::text::{Named, fixed, join, short, typeset};
+use crate::topics::desk::{Desk, Slot};
+use crate::ui::typeset::Block;
+
+pub fn card(desk: &mut Desk, slot: Slot) {
+    let (figure, colours) = (Figure::of(desk.scene), desk.colours);
+    let convention = figure.rig.convention;
+    let current = (1..6).contains(&figure.done).then(|| figure.cuts[figure.done - 1].plane);
+    let tests = Plane::ALL.iter().map(|&plane| {
+        let colour = [(Plane::Near, colours.near), (Plane::Far, colours.far)]
+            .into_iter()
+            .find(|(own, _)| *own == plane)
+            .map_or(colours.soft, |found| found.1);
+        let block = Block::column(
+            0.0,
+            [Block::text(plane.name(), colour), Block::text(convention.inequality(plane), colour)],
+        );
+        if current == Some(plane) { Block::Lit(block.into()) } else { block }
+    });
+    let plain = |name: &str| Block::text(name, colours.soft);
+    let mut rows = vec![
+        ["", "x", "y", "z", "w"]
+            .map(plain)
+            .into_iter()
+            .chain(tests)
+            .chain(["outcode", "NDC"].map(plain))
+            .collect(),
+    ];
+    for (&clip, name) in figure.clip.iter().zip(NAMES) {
+        let failed = outside(clip, convention);
+        let mark = |plane| {
+            if failed.contains(plane) {
+                Block::bold("fails", colours.bad)
+            } else {
+                Block::text("✓", colours.good)
+            }
+        };
+        let ndc =
+            divide(clip).map_or("at infinity".into(), |ndc| join(ndc.to_array().map(|x| fixed(x, 2)), " "));
+        let mut row = vec![Block::bold(name, colours.ink)];
+        row.extend(clip.to_array().map(|value| Block::digits(&fixed(value, 2), colours.ink)));
+        row.extend(Plane::ALL.iter().map(mark));
+        row.extend([
+            Block::digits(&format!("{:06b}", outcode(clip, convention)), colours.ink),
+            Block::digits(&ndc.replace("infinity", "∞"), colours.other),
+        ]);
+        rows.push(row);
+    }
+    let warning = warning(desk.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
+    let text = Block::paragraph(narrate(desk.scene, &figure), colours.ink);
+    let block = Block::column(0.55, [Block::table(rows), text].into_iter().chain(warning));
+    desk.sheet(
+        slot,
+        ("Clip coordinates", "in the image, the GPU draws the green and the CPU predicts the dashes"),
+        block,
+    );
+}
+
+fn narrate(scene: &Scene, figure: &Figure) -> String {
+    let convention = figure.rig.convention;
+    let codes = figure.clip.iter().map(|&clip| outcode(clip, convention));
+    let (any, all) = codes.fold((0, 63), |(any, all), code| (any | code, all & code));
+    let (before, after) = (figure.after(figure.done.saturating_sub(1)), figure.after(figure.done));
+    match (figure.done, &figure.clip[..]) {
+        (0 | 6, _) if any == 0 => "Every outcode is zero: it is accepted whole.".into(),
+        (0 | 6, _) if all != 0 => {
+            format!("The outcodes share a bit (AND = {all:06b}): it is rejected whole.")
+        }
+        (0, _) => "The outcodes neither accept nor reject it, so it is cut, one plane at a time.".into(),
+        (6, _) if after.is_empty() => {
+            "No single plane rejects it, yet after the cuts nothing is left.".into()
+        }
+        (6, &[a, b]) => {
+            visible_range(a, b, Plane::ALL, convention).map_or(String::new(), |(enter, leave)| {
+                format!("A + t (B − A) is visible from t = {} to t = {}.", short(enter), short(leave))
+            })
+        }
+        (6, _) => format!("After all six planes the triangle is a polygon of {} corners.", after.len()),
+        (done, _) => {
+            let plane = figure.cuts[done - 1].plane;
+            let place = match (scene.older_road, done) {
+                (false, _) => "",
+                (true, 1 | 2) => ", in 3D eye space,",
+                (true, _) => ", in 2D after the divide,",
+            };
+            let effect = match figure.clip[..] {
+                _ if before.iter().all(|&clip| convention.plane(plane).dot(clip) >= 0.0) => {
+                    "cuts nothing off".into()
+                }
+                _ if after.is_empty() => "removes all that was left".into(),
+                [a, b] => typeset(&format!(
+                    "cuts the segment at t = {}",
+                    short(crossing(a, b, convention.plane(plane)).unwrap_or(0.0))
+                )),
+                _ => format!("cuts it, and leaves {} corners", after.len()),
+            };
+            format!("The {} plane{place} {effect}.", plane.name())
+        }
+    }
+}
+
+fn warning(scene: &Scene, figure: &Figure) -> Option<&'static str> {
+    let signs_differ =
+        figure.clip.iter().any(|clip| clip.w <= 0.0) && figure.clip.iter().any(|clip| clip.w > 0.0);
+    match (scene.divide_first, scene.negate) {
+        (true, _) if signs_differ => {
+            Some("Divided first, the corner with w < 0 jumps to the other side: the green misses the dashes.")
+        }
+        (true, true) => Some(
+            "Divided first, the sign of w is lost, so the negated matrix draws as if nothing were wrong.",
+        ),
+        (true, false) => Some("Dividing first does no harm until a corner goes behind the eye."),
+        (false, true) => Some("−M gives the same NDC as M, but w is negative, so nothing is drawn."),
+        (false, false) => None,
+    }
+}

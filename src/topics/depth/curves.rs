@@ -1,0 +1,168 @@
+//! Clip z, NDC z and resolution against distance, as plots and as a table.
+
+use glam::DVec4;
+
+use crate::geometry::camera::Rig;
+use crate::geometry::depth::Row;
+use crate::geometry::divide;
+use crate::scene::{Distances, Field, Scene};
+use crate::text::{Named, fixed, join, round_to, short, significant};
+use crate::topics::desk::{Desk, Live, Slot};
+use crate::ui::card;
+use crate::ui::controls::Controls;
+use crate::ui::plot::{Curve, Plot};
+use crate::ui::slider::Scale;
+use crate::ui::typeset::Block;
+
+fn probe_distance(scene: &Scene) -> Option<f64> {
+    Some(divide(scene.trace()?.eye)?.z * scene.convention.forward())
+}
+
+/// Slides the probe along its projector.
+fn move_probe(scene: &mut Scene, distance: f64) {
+    let rig = scene.rig();
+    let eye = scene
+        .trace()
+        .and_then(|trace| divide(trace.eye))
+        .filter(|eye| eye.z != 0.0)
+        .unwrap_or(rig.ahead(1.0).truncate());
+    let z = rig.ahead(distance).z;
+    let moved = if rig.volume.is_perspective() { eye * z / eye.z } else { eye.with_z(z) };
+    scene.probe = Some(DVec4::from_array(
+        (rig.world_from_eye() * moved.extend(1.0)).to_array().map(|x| round_to(x, 9)),
+    ));
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    let volume = scene.rig().volume;
+    let (near, far, colours) = (volume.bounds.near, volume.finite_far(), controls.colours);
+    let mut distance = probe_distance(scene).unwrap_or(near);
+    if controls.slider(
+        "P at",
+        &mut distance,
+        Scale::linear(near.min(far), far.max(near)).coloured(colours.probe),
+    ) {
+        move_probe(scene, distance);
+    }
+    super::format_controls(controls, scene);
+    controls.optional("Compare another near", &mut scene.compare_near, || {
+        round_to(near.abs().max(far / 100.0) / 4.0, 2)
+    });
+    if let Some(other) = &mut scene.compare_near {
+        controls.slider(
+            "near′",
+            other,
+            Scale::logarithmic(far.abs() / 1e4, far.abs()).below(far * 0.98).coloured(colours.other),
+        );
+    }
+    let listed = scene.distances.as_ref().map(|chosen| join(&chosen.0, ", ")).unwrap_or_default();
+    match controls
+        .text("table at", &listed)
+        .map(|text| (text.trim().is_empty(), Distances::read(&text.into())))
+    {
+        Some((true, _)) => scene.distances = None,
+        Some((_, Ok(chosen))) => scene.distances = Some(chosen),
+        Some((_, Err(problem))) => live.message = Some(problem),
+        None => {}
+    }
+}
+
+/// The same camera with another near plane, if that is a volume at all.
+fn with_near(rig: &Rig, near: f64) -> Option<Rig> {
+    let mut volume = rig.volume;
+    volume.bounds.near = near;
+    volume.check().ok().map(|()| Rig { volume, clip_from_eye: volume.clip_from_eye(rig.convention), ..*rig })
+}
+
+pub fn plots(desk: &mut Desk, slot: Slot) {
+    let (rig, format, colours) = (desk.scene.rig(), desk.scene.depth_format, desk.colours);
+    let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
+    let other = desk.scene.compare_near.and_then(|near| with_near(&rig, near));
+    let rows = |rig: &Rig| {
+        // Half the samples crowd towards the near plane, where the curves bend.
+        let start = rig.volume.bounds.near;
+        let crowded = (0..60).map(|i| start + (far - start) * 0.88f64.powi(i) / 60.0);
+        let even = (1..=60).map(|i| start + (far - start) * f64::from(i) / 60.0);
+        [start]
+            .into_iter()
+            .chain(crowded.rev())
+            .chain(even.skip(1))
+            .map(|distance| Row::at(distance, rig, format))
+            .collect::<Vec<_>>()
+    };
+    let series: Vec<_> = [(rows(&rig), colours.ink, false)]
+        .into_iter()
+        .chain(other.map(|other| (rows(&other), colours.other, true)))
+        .collect();
+    let mut posts = vec![(near, colours.near)];
+    posts.extend(rig.volume.bounds.far.is_finite().then_some((far, colours.far)));
+    posts.extend(other.map(|other| (other.volume.bounds.near, colours.other)));
+    let marker = probe_distance(desk.scene)
+        .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
+        .map(|distance| Row::at(distance, &rig, format));
+
+    let halfway =
+        if rig.volume.bounds.far.is_finite() { 2.0 * near * far / (near + far) } else { 2.0 * near };
+    let note = match rig.volume.is_perspective() {
+        true => format!("half the depth range is spent by distance {}", short(halfway)),
+        false => "in a parallel projection depth is linear".into(),
+    };
+    let body = desk.body(slot, ("Depth against distance", note.as_str()), |_, _| ());
+    let resolution = format!("smallest gap resolved, {}", format.label());
+    let quantities: [(&str, fn(&Row) -> f64); 3] = [
+        ("clip z: a straight line", |row| row.clip_z),
+        ("NDC z = clip z / w", |row| row.ndc_z),
+        (&resolution, |row| row.resolution),
+    ];
+    for (index, ((title, value), rect)) in
+        quantities.into_iter().zip(card::columns(body, &[1.0; 3])).enumerate()
+    {
+        let point = |row: &Row| [row.distance, value(row)];
+        let curves = series.iter().map(|(rows, colour, dashed)| Curve {
+            points: rows.iter().map(point).collect(),
+            colour: *colour,
+            dashed: *dashed,
+        });
+        let plot = Plot {
+            title,
+            curves: curves.collect(),
+            posts: &posts,
+            marker: marker.as_ref().map(point),
+            log_y: index == 2,
+        };
+        if let Some(distance) = plot.show(desk.ui, rect) {
+            move_probe(desk.scene, round_to(distance, 3).clamp(near.min(far), far.max(near)));
+        }
+    }
+}
+
+pub fn table(desk: &mut Desk, slot: Slot) {
+    const MOST: usize = 8;
+    let (scene, colours) = (&*desk.scene, desk.colours);
+    let rig = scene.rig();
+    let chosen = scene.distances(5);
+    let columns = chosen
+        .iter()
+        .take(MOST)
+        .map(|&distance| (distance, colours.ink))
+        .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
+    let columns: Vec<_> =
+        columns.map(|(distance, colour)| (Row::at(distance, &rig, scene.depth_format), colour)).collect();
+    let lines: [(&str, fn(&Row) -> String); 6] = [
+        ("distance", |row| short(row.distance)),
+        ("clip z", |row| fixed(row.clip_z, 3)),
+        ("w", |row| fixed(row.w, 3)),
+        ("NDC z", |row| fixed(row.ndc_z, 6)),
+        ("window z", |row| fixed(row.window_z, 6)),
+        ("resolution", |row| significant(row.resolution, 2)),
+    ];
+    let rows = lines.map(|(name, text)| {
+        [Block::text(name, colours.ink)]
+            .into_iter()
+            .chain(columns.iter().map(|(row, colour)| Block::digits(&text(row), *colour)))
+            .collect()
+    });
+    let note =
+        if chosen.len() > MOST { format!("the first {MOST} of {}", chosen.len()) } else { String::new() };
+    desk.sheet(slot, ("On the way to the depth buffer", note.as_str()), Block::table(rows));
+}

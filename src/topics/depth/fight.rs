@@ -1,0 +1,96 @@
+//! Z-fighting in six real depth buffers, with the measured share of wrong pixels under each.
+
+use egui::{Color32, Rect, pos2, vec2};
+
+use crate::geometry::depth::Fight;
+use crate::render::fight::{self, Contest, TILE_PX};
+use crate::scene::Scene;
+use crate::text::{Named, short};
+use crate::topics::desk::{Desk, Slot};
+use crate::ui::card;
+use crate::ui::controls::Controls;
+use crate::ui::slider::Scale;
+use crate::ui::typeset::Block;
+
+/// Near, far, distance and gap.
+const PRESETS: [(&str, [f64; 4]); 3] = [
+    ("16 bits fail: sheets at 97 of 100", [1.0, 100.0, 97.0, 0.05]),
+    ("Only reversed float holds: 900 of 1000", [0.1, 1000.0, 900.0, 0.05]),
+    ("A careless near plane: 0.001", [0.001, 100.0, 20.0, 0.01]),
+];
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    let (volume, mut fight) = (scene.rig().volume, scene.fight());
+    let (near, far) = (
+        volume.bounds.near,
+        if volume.bounds.far.is_finite() { volume.bounds.far } else { volume.bounds.near * 1e4 },
+    );
+    let room = (far - near).abs();
+    let within = Scale::linear(near.min(far), far.max(near))
+        .above(near + 0.01 * room)
+        .below(far - 0.01 * room - fight.gap);
+    controls.slider("distance", &mut fight.distance, within);
+    controls.slider(
+        "gap",
+        &mut fight.gap,
+        Scale::logarithmic(room * 1e-8, room * 0.01).below(((far - fight.distance) / 2.0).max(0.0)),
+    );
+    scene.fight = Some(fight);
+    controls.note("The cures: push near out, widen the gap, use more bits, or reverse Z in a float buffer.");
+    if let Some(&[near, far, distance, gap]) = controls.menu("Examples", &PRESETS) {
+        super::set_planes(scene, near, far);
+        scene.fight = Some(Fight { distance, gap });
+    }
+}
+
+pub fn tiles(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (desk.scene.clone(), desk.colours);
+    let fight = scene.fight();
+    if let Err(error) = fight.check(&scene.rig().volume) {
+        return desk.excuse(slot, "Z-fighting", format!("Nothing to draw: {error}."));
+    }
+    desk.live.contest = Contest::new(fight, &scene.camera, scene.convention);
+    let note = format!(
+        "green is at {}; red is {} behind it and should never show",
+        short(fight.distance),
+        short(fight.gap)
+    );
+    let mut body = desk.body(slot, ("Z-fighting", note.as_str()), |_, _| ());
+    let measurement = desk.live.measurement;
+
+    for remark in fight::remarks(desk.live.on_gl, measurement) {
+        Block::paragraph(remark, colours.other).fit(desk.ui, card::take_bottom(&mut body, 30.0));
+    }
+    let (upper, lower) = body.split_top_bottom_at_fraction(0.5);
+    let cells = [upper, lower].map(|row| card::columns(card::inset(row, vec2(0.0, 6.0)), &[1.0; 3])).concat();
+    for (index, ((reversed, format), cell)) in fight::buffers().into_iter().zip(cells).enumerate() {
+        let aspect = TILE_PX[0] as f32 / TILE_PX[1] as f32;
+        let height = (cell.height() - 72.0).min(cell.width() / aspect).max(1.0);
+        let image = Rect::from_center_size(cell.center(), vec2(height * aspect, height));
+        if let Some(&tile) = desk.live.tiles.get(index) {
+            desk.ui.painter().image(
+                tile,
+                image,
+                Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+                Color32::WHITE,
+            );
+        }
+        let line = |y: f32| Rect::from_center_size(pos2(cell.center().x, y), vec2(cell.width(), 30.0));
+        let name = format!("{}{}", format.label(), if reversed { ", reversed" } else { "" });
+        Block::bold(name, colours.ink).fit(desk.ui, line(image.top() - 19.0));
+
+        let predicted = measurement.and_then(|found| {
+            found.predicted(fight, &fight::rig_for(&scene.camera, scene.convention, reversed), format)
+        });
+        let predicted =
+            predicted.map(|share| Block::text(format!("predicted {:.1}%", share * 100.0), colours.soft));
+        let measured = measurement.map(|found| found.wrong[index]);
+        let measured = measured.map(|share| {
+            Block::bold(
+                format!("{:.1}% wrong", share * 100.0),
+                if share > 0.0 { colours.bad } else { colours.good },
+            )
+        });
+        Block::row(0.9, measured.into_iter().chain(predicted)).fit(desk.ui, line(image.bottom() + 20.0));
+    }
+}

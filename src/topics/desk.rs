@@ -1,0 +1,204 @@
+//! What a card works with: the scene, the screen, and the frame's list of panes.
+
+use egui::{Color32, Id, Rect, Ui, vec2};
+
+use crate::geometry::observer::{Observer, Snap};
+use crate::render::fight::{Contest, Measurement};
+use crate::render::pane::Pane;
+use crate::scene::Scene;
+use crate::scene::layout::Card;
+use crate::text::Named;
+use crate::ui::card::{self, HEADER};
+use crate::ui::diagram::{Diagram, Shown};
+use crate::ui::icons::{self, Icon};
+use crate::ui::theme::{GAP, Palette};
+use crate::ui::timeline::{self, Playback};
+use crate::ui::typeset::Block;
+
+/// State that passes from frame to frame but is no part of the document.
+#[derive(Default)]
+pub struct Live {
+    pub playback: Playback,
+    /// The label of the slider under the pointer.
+    pub hovered: Option<String>,
+    /// The user has unticked "Keep it symmetric".
+    pub off_axis: bool,
+    pub selected_transform: usize,
+    /// In a capture nothing is under way, so nothing is animated.
+    pub is_still: bool,
+    /// Something to tell the user.
+    pub message: Option<String>,
+
+    /// The z-fighting page asks for this to be drawn, and gets the rest in return.
+    pub contest: Option<Contest>,
+    pub tiles: Vec<egui::TextureId>,
+    pub measurement: Option<Measurement>,
+    /// The GL back end squeezes depth through −1 to 1, whatever the convention.
+    pub on_gl: bool,
+}
+
+/// A card's place on the screen.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub card: Card,
+    pub rect: Rect,
+}
+
+pub struct Desk<'a> {
+    pub ui: &'a mut Ui,
+    pub scene: &'a mut Scene,
+    pub live: &'a mut Live,
+    pub colours: &'static Palette,
+    pub panes: &'a mut Vec<Pane>,
+    /// False in a figure, which has no buttons.
+    pub tools: bool,
+    /// False while a lesson has the arrow keys.
+    pub keys: bool,
+}
+
+/// How a diagram is looked at.
+#[derive(Clone, Copy)]
+pub enum Look {
+    /// Through the scene's observer for this card, which starts out as given.
+    Orbit(Observer),
+    /// From the front, with pan and zoom.
+    Flat,
+    /// From the front, and not to be moved.
+    Fixed,
+}
+
+/// A card's title, and a note after it.
+pub struct Heading<'a> {
+    pub title: &'a str,
+    pub note: &'a str,
+    pub colours: [Option<Color32>; 2],
+}
+
+impl<'a> From<(&'a str, &'a str)> for Heading<'a> {
+    fn from((title, note): (&'a str, &'a str)) -> Self {
+        Self { title, note, colours: [None; 2] }
+    }
+}
+
+impl Desk<'_> {
+    /// Draws a card's header, with `tools` from the right. Returns its body, and what the note took of it.
+    fn header(
+        &mut self,
+        slot: Slot,
+        heading: Heading,
+        tools: impl FnOnce(&mut Ui, &mut Scene),
+    ) -> (Rect, Option<Rect>) {
+        let mut room = card::inset(slot.rect.with_max_y(slot.rect.top() + HEADER), vec2(GAP, 0.0));
+        if self.tools && room.width() > 150.0 {
+            let mut ui = card::strip(self.ui, room.translate(vec2(8.0, 0.0)), ("tools", slot.card), true);
+            ui.spacing_mut().item_spacing.x = 2.0;
+            ui.spacing_mut().button_padding.x = 8.0;
+            let is_enlarged = self.scene.enlarged == Some(slot.card);
+            let (icon, verb) =
+                if is_enlarged { (Icon::Shrink, "Shrink") } else { (Icon::Enlarge, "Enlarge") };
+            if icons::button(&mut ui, icon, &format!("{verb} {}", slot.card.name())).clicked() {
+                self.scene.enlarged = (!is_enlarged).then_some(slot.card);
+            }
+            tools(&mut ui, self.scene);
+            room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
+        }
+        let [title, note] = heading.colours;
+        let (title, note) = (
+            (heading.title, title.unwrap_or(self.colours.ink)),
+            (heading.note, note.unwrap_or(self.colours.soft)),
+        );
+        let below = card::heading(self.ui, room, slot.rect, title, note);
+        (slot.rect.with_min_y((slot.rect.top() + HEADER).min(slot.rect.bottom())), below)
+    }
+
+    /// Draws a card's header, and returns the room for its contents.
+    pub fn body<'h>(
+        &mut self,
+        slot: Slot,
+        heading: impl Into<Heading<'h>>,
+        tools: impl FnOnce(&mut Ui, &mut Scene),
+    ) -> Rect {
+        let (body, below) = self.header(slot, heading.into(), tools);
+        card::inset(body.with_min_y(below.map_or(body.top(), |note| note.bottom()) - 10.0), vec2(GAP, 12.0))
+    }
+
+    /// A card of typeset text.
+    pub fn sheet<'h>(&mut self, slot: Slot, heading: impl Into<Heading<'h>>, block: Block) {
+        let body = self.body(slot, heading, |_, _| ());
+        block.fit(self.ui, body);
+    }
+
+    /// A card that says why it has nothing to show.
+    pub fn excuse(&mut self, slot: Slot, title: &str, why: impl ToString) {
+        self.sheet(slot, (title, ""), Block::paragraph(why.to_string(), self.colours.bad));
+    }
+
+    pub fn diagram<'h>(
+        &mut self,
+        slot: Slot,
+        heading: impl Into<Heading<'h>>,
+        diagram: Diagram,
+        look: Look,
+    ) -> Shown {
+        let front = Observer::snapped(Snap::Front);
+        let home = if let Look::Orbit(home) = look { home } else { front };
+        let mut observer = match (look, slot.card) {
+            (Look::Fixed, _) => front,
+            (_, Card::Frustum) => self.scene.frustum_view,
+            (_, Card::Cvv) => self.scene.cvv_view,
+            (Look::Flat, _) => {
+                Observer { yaw_deg: 0.0, pitch_deg: 0.0, ..self.scene.picture_view.unwrap_or(home) }
+            }
+            _ => self.scene.picture_view.unwrap_or(home),
+        };
+        let before = observer;
+        let has_room = slot.rect.width() > 400.0;
+        let (body, note) = self.header(slot, heading.into(), |ui, _| {
+            let snaps = Snap::ALL.iter().rev().filter(|_| has_room && matches!(look, Look::Orbit(_)));
+            for &snap in snaps {
+                let view = if snap == Snap::Oblique { home } else { Observer::snapped(snap) };
+                let button = egui::Button::new(egui::RichText::new(snap.label()).weak())
+                    .frame_when_inactive(observer == view);
+                if ui
+                    .add(button)
+                    .accessible_name(format!("{} view of {}", snap.label(), slot.card.name()))
+                    .clicked()
+                {
+                    observer = view;
+                }
+            }
+        });
+        let mut shown = diagram.show(
+            self.ui,
+            card::inset(body, vec2(4.0, 4.0)),
+            Id::unique(("pane", slot.card)),
+            &observer,
+            note,
+        );
+        self.panes.push(std::mem::take(&mut shown.pane));
+        if !matches!(look, Look::Fixed) {
+            shown.steer(self.ui, &mut observer, home, matches!(look, Look::Orbit(_)));
+        }
+        match slot.card {
+            _ if observer == before => {}
+            Card::Frustum => self.scene.frustum_view = observer,
+            Card::Cvv => self.scene.cvv_view = observer,
+            _ => self.scene.picture_view = (observer != home).then_some(observer),
+        }
+        shown
+    }
+
+    /// A timeline that fills `rect`. Returns the position, if the user or the playback moved it.
+    pub fn timeline(&mut self, rect: Rect, stops: &[String], position: f64) -> Option<f64> {
+        let mut moved = position;
+        timeline::show(
+            self.ui,
+            card::inset(rect, vec2(12.0, 4.0)),
+            stops,
+            &mut moved,
+            &mut self.live.playback,
+            self.keys,
+        );
+        (moved != position).then_some(moved)
+    }
+}

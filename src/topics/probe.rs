@@ -1,0 +1,77 @@
+//! The probe P: one point, followed through every space.
+
+use glam::DVec4;
+
+use super::desk::{Desk, Heading, Slot};
+use crate::geometry::camera::Lens;
+use crate::geometry::ray::Ray;
+use crate::scene::{Scene, objects};
+use crate::text::fixed;
+use crate::ui::controls::Controls;
+use crate::ui::typeset::Block;
+
+/// Moves the probe to what a ray hits, or to that surface's corner if one is close by.
+pub fn pick(scene: &mut Scene, ray: Option<Ray>) {
+    let Some(hit) = ray.and_then(|ray| objects::cast(&ray, &scene.objects.list())) else { return };
+    let radius = scene.objects.sphere().1;
+    let corner =
+        hit.triangle.into_iter().min_by(|a, b| a.distance(hit.point).total_cmp(&b.distance(hit.point)));
+    let point = corner.filter(|corner| corner.distance(hit.point) < 0.025 * radius).unwrap_or(hit.point);
+    let grid = 10f64.powf(3.0 - radius.log10().floor());
+    scene.probe = Some(((point * grid).round() / grid + 0.0).extend(1.0));
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    controls.section("Point P", |controls| {
+        let middle = scene.point_in_volume([0.3, 0.3, 0.5]).extend(1.0);
+        controls.optional("Follow a point", &mut scene.probe, || middle);
+        if let Some(probe) = &mut scene.probe {
+            controls.numbers("P", &mut probe.as_mut()[..3], controls.colours.probe);
+            controls.numbers("its w", &mut probe.as_mut()[3..], controls.colours.probe);
+        }
+        controls.note("Or click a surface in any pane.");
+    });
+}
+
+pub fn card(desk: &mut Desk, slot: Slot) {
+    let colours = desk.colours;
+    let Some(trace) = desk.scene.trace() else {
+        let heading = Heading { colours: [Some(colours.probe), None], ..("Point P", "").into() };
+        return desk.sheet(
+            slot,
+            heading,
+            Block::paragraph("Click a surface to follow that point through the pipeline.", colours.soft),
+        );
+    };
+    let row = |name: &str, values: Option<&[f64]>, decimals: [usize; 4], colour| {
+        let cell = |(&value, decimals)| {
+            Block::digits(&fixed(value, if value.abs() < 1e3 { decimals } else { 1 }), colour)
+        };
+        let cells = values.map_or(vec![Block::text("—", colours.faint); 3], |values| {
+            values.iter().zip(decimals).map(cell).collect()
+        });
+        [vec![Block::text(name, colours.ink)], cells].concat()
+    };
+    let four = |name, point: DVec4| row(name, Some(point.as_ref()), [3; 4], colours.ink);
+    let divided = if trace.clip.w < 0.0 { colours.faint } else { colours.ink };
+    let mut rows = vec![
+        ["", "x", "y", "z", "w"].map(|name| Block::text(name, colours.soft)).into(),
+        four("world", trace.world),
+        four("eye", trace.eye),
+        four("clip", trace.clip),
+        row("NDC", trace.ndc.as_ref().map(|ndc| &ndc.as_ref()[..]), [3; 4], divided),
+        row("window", trace.window.as_ref().map(|window| &window.as_ref()[..]), [1, 1, 3, 3], divided),
+    ];
+    if let Lens::Pinhole(intrinsics) = desk.scene.camera.lens {
+        let pixel = intrinsics.pixel(desk.scene.convention.z_mirror() * trace.eye);
+        rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
+    }
+    let caveat = trace.caveat().map(|caveat| Block::paragraph(caveat, colours.bad));
+    let verdict = trace.verdict();
+    let heading = Heading {
+        title: "Point P",
+        note: &verdict,
+        colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
+    };
+    desk.sheet(slot, heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
+}

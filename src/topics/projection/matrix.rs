@@ -1,0 +1,104 @@
+//! The matrix card: the whole projection, or in mid-morph the current step and the product so far.
+
+use glam::DMat4;
+
+use crate::geometry::derivation::product;
+use crate::geometry::formula::Symbolic;
+use crate::geometry::snippet::{self, Language};
+use crate::geometry::{closed_form, inverse};
+use crate::scene::Scene;
+use crate::text::Named;
+use crate::topics::camera_controls::driven_by;
+use crate::topics::desk::{Desk, Slot};
+use crate::ui::matrix::Matrices;
+use crate::ui::typeset::Block;
+
+pub fn card(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (&*desk.scene, desk.colours);
+    let (rig, journey) = (scene.rig(), scene.journey());
+    let position = journey.position(scene.morph);
+    let lit = desk.live.hovered.as_deref().map_or(&[][..], |label| driven_by(label, &scene.camera.lens));
+    let style = Matrices { lit, row_height: 2.55, ..Matrices::new(colours, false) };
+
+    let (title, shown, block);
+    if journey.morph(position) == 1.0 && !scene.show_step {
+        let symbolic = closed_form::projection(&scene.camera, &rig, &scene.symbols());
+        let equation = Block::row(
+            0.6,
+            equation(
+                Matrices { decimals: 3, ..style },
+                rig.clip_from_eye,
+                symbolic.as_ref(),
+                scene.show_inverse,
+            ),
+        );
+        let call =
+            snippet::opengl_call(&scene.camera, &rig, 4).map(|call| Block::digits(&call, colours.soft));
+        (title, shown, block) = (
+            "Projection matrix".into(),
+            rig.clip_from_eye,
+            Block::column(0.4, [equation].into_iter().chain(call)),
+        );
+    } else {
+        // Before the first step there is nothing to show but what comes next.
+        let done = position.ceil() as usize;
+        let index = done.max(1) - 1;
+        let step = &journey.steps[index];
+        let first = if index < journey.before { 0 } else { journey.before };
+        let so_far = product(&journey.steps[first..done.max(first)]);
+        let mut parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.show_inverse);
+        parts.push(Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))));
+        parts.push(style.numbers(so_far, None));
+        title = format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name);
+        (shown, block) = (
+            step.matrix,
+            Block::column(0.4, [Block::row(0.45, parts), Block::paragraph(&step.says, colours.ink)]),
+        );
+    }
+    let at_the_end = journey.morph(position) == 1.0;
+    let body = desk.body(slot, (title.as_str(), ""), |ui, scene| {
+        ui.menu_button("Copy ▾", |ui| copy_menu(ui, scene, shown));
+        ui.toggle_value(&mut scene.show_inverse, "Inverse");
+        if at_the_end {
+            ui.toggle_value(&mut scene.show_step, "Last step");
+        }
+    });
+    block.fit(desk.ui, body);
+}
+
+/// Symbols, an equals sign, and numbers.
+pub fn equation(style: Matrices, matrix: DMat4, symbolic: Option<&Symbolic>, inverted: bool) -> Vec<Block> {
+    let left = symbolic.map(|symbolic| style.symbols(symbolic));
+    if !inverted {
+        return left
+            .into_iter()
+            .flat_map(|left| [left, style.sign("=")])
+            .chain([style.numbers(matrix, symbolic)])
+            .collect();
+    }
+    let power = Block::Script(style.sign("−1").into(), -2.2 * style.row_height);
+    let left = Block::row(0.15, [left.unwrap_or(style.numbers(matrix, None)), power]);
+    match inverse(matrix) {
+        Some(inverse) => vec![left, style.sign("="), style.numbers(inverse, None)],
+        None => vec![left, Block::text("does not exist", style.colours.bad)],
+    }
+}
+
+fn copy_menu(ui: &mut egui::Ui, scene: &Scene, shown: DMat4) {
+    let shown = if scene.show_inverse { inverse(shown).unwrap_or(shown) } else { shown };
+    let rig = scene.rig();
+    let matrices = Language::ALL.iter().map(|&language| {
+        (format!("This matrix for {}", language.label()), Some(snippet::matrix(shown, language)))
+    });
+    let calls = Language::ALL.iter().map(|&language| {
+        (format!("The call for {}", language.label()), snippet::call(&scene.camera, &rig, language))
+    });
+    let classic = ("The call for OpenGL".to_string(), snippet::opengl_call(&scene.camera, &rig, 9));
+    for (name, text) in matrices.chain(calls).chain([classic]) {
+        if let Some(text) = text
+            && ui.button(name).clicked()
+        {
+            ui.ctx().copy_text(text);
+        }
+    }
+}

@@ -1,0 +1,100 @@
+//! The pinhole camera's 3×4 matrix beside the frustum that sees the same.
+
+use egui::{Align2, vec2};
+
+use crate::geometry::camera::{Form, Lens};
+use crate::geometry::pinhole::Intrinsics;
+use crate::geometry::snippet;
+use crate::scene::Scene;
+use crate::text::{short, typeset};
+use crate::topics::desk::{Desk, Live, Slot};
+use crate::topics::{camera_controls, camera_image, probe};
+use crate::ui::controls::Controls;
+use crate::ui::matrix::Matrices;
+use crate::ui::theme::{Face, TEXT};
+use crate::ui::typeset::Block;
+
+/// The camera as a pinhole, if it is a perspective one.
+fn intrinsics(scene: &Scene) -> Option<Intrinsics> {
+    match scene.camera.converted(Form::Pinhole, scene.convention).lens {
+        Lens::Pinhole(intrinsics) if scene.rig().volume.is_perspective() => Some(intrinsics),
+        _ => None,
+    }
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    // The sliders are a pinhole's whatever the camera's form; touching one makes it so.
+    let mut as_pinhole =
+        Scene { camera: scene.camera.converted(Form::Pinhole, scene.convention), ..scene.clone() };
+    let before = as_pinhole.camera;
+    camera_controls::lens_sliders(controls, &mut as_pinhole, live);
+    if as_pinhole.camera != before {
+        scene.camera = as_pinhole.camera;
+    }
+    controls.separator();
+    camera_controls::pose(controls, scene);
+    probe::controls(controls, scene);
+    camera_controls::objects(controls, scene);
+}
+
+pub fn image(desk: &mut Desk, slot: Slot) {
+    let Some(intrinsics) = intrinsics(desk.scene) else { return camera_image::card(desk, slot) };
+    let note = format!(
+        "{} × {} pixels; u runs right and v down",
+        short(intrinsics.size_px.x),
+        short(intrinsics.size_px.y)
+    );
+    let (viewport, response) = camera_image::shaded(desk, slot, &note);
+    let share = ((intrinsics.centre_px + 0.5) / intrinsics.size_px).as_vec2();
+    let centre = viewport.rect.lerp_inside(vec2(share.x, share.y));
+    let (painter, colour) = (desk.ui.painter().with_clip_rect(viewport.rect), desk.colours.other);
+    painter.hline(viewport.rect.x_range(), centre.y, (1.5, colour));
+    painter.vline(centre.x, viewport.rect.y_range(), (1.5, colour));
+    let text = typeset(&format!("({}, {})", short(intrinsics.centre_px.x), short(intrinsics.centre_px.y)));
+    painter.text(centre + vec2(-8.0, -6.0), Align2::RIGHT_BOTTOM, text, Face::Bold.font(TEXT), colour);
+    camera_image::with_probe(desk, viewport, &response);
+}
+
+pub fn matrices(desk: &mut Desk, slot: Slot) {
+    let Some(intrinsics) = intrinsics(desk.scene) else {
+        return desk.excuse(
+            slot,
+            "Pinhole",
+            "A parallel projection has no pinhole. Move a slider to get the nearest one.",
+        );
+    };
+    let (rig, style) = (desk.scene.rig(), Matrices::new(desk.colours, false));
+    let mut symbols = crate::geometry::formula::Symbols::default();
+    symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
+    let symbolic = crate::geometry::formula::Symbolic::parse(
+        ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
+        &symbols,
+    );
+    let lit = desk
+        .live
+        .hovered
+        .as_deref()
+        .map_or(&[][..], |label| camera_controls::driven_by(label, &Lens::Pinhole(intrinsics)));
+    let three_rows = Matrices { rows: &[0, 1, 2], decimals: 1, lit, ..style };
+    let pinhole = Block::row(
+        0.4,
+        [
+            three_rows.symbols(&symbolic),
+            style.sign("="),
+            three_rows.numbers(intrinsics.pixel_from_camera(), Some(&symbolic)),
+        ],
+    );
+    let both = Block::row(
+        1.2,
+        [
+            style.captioned(pinhole, "K [I | 0], with y down and z forward"),
+            style.captioned(style.numbers(rig.clip_from_eye, None), "the same frustum"),
+        ],
+    );
+    let call = snippet::opengl_call(&desk.scene.camera.converted(Form::Frustum, rig.convention), &rig, 4);
+    let block = Block::column(
+        0.5,
+        [both].into_iter().chain(call.map(|call| Block::digits(&call, desk.colours.soft))),
+    );
+    desk.sheet(slot, ("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
+}

@@ -1,0 +1,190 @@
+//! M = vπᵀ − (π·v)I: any viewpoint, any plane, and the viewpoint's journey to infinity.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use crate::geometry::hull::SQUARE;
+use crate::geometry::observer::Observer;
+use crate::geometry::{Error, divide, extent, projector};
+use crate::render::pane::Style;
+use crate::scene::objects::{Object, YELLOW};
+use crate::scene::{Scene, shapes};
+use crate::text::{short, typeset};
+use crate::topics::desk::{Desk, Look, Slot};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::matrix::Matrices;
+use crate::ui::slider::Scale;
+use crate::ui::theme::with_alpha;
+use crate::ui::typeset::Block;
+
+struct Preset {
+    viewpoint: [f64; 4],
+    plane: [f64; 4],
+    object_at: [f64; 3],
+    lambda: f64,
+}
+
+#[rustfmt::skip]
+const PRESETS: [(&str, Preset); 5] = [
+    ("Onto a wall, ending oblique", Preset { viewpoint: [-4.0, 0.5, 0.5, 1.0], plane: [1.0, 0.0, 0.0, -3.0], object_at: [-0.5, 0.0, 0.0], lambda: 1.0 }),
+    ("Onto a wall, ending orthographic", Preset { viewpoint: [-4.0, 0.0, 0.0, 1.0], plane: [1.0, 0.0, 0.0, -3.0], object_at: [-0.5, 0.0, 0.0], lambda: 1.0 }),
+    ("Centre (0, 0, −d), plane z = 0", Preset { viewpoint: [0.0, 0.0, -4.0, 1.0], plane: [0.0, 0.0, 1.0, 0.0], object_at: [0.3, 0.3, 3.0], lambda: 0.25 }),
+    ("A shadow on the floor", Preset { viewpoint: [-2.0, 4.5, 1.0, 1.0], plane: [0.0, 1.0, 0.0, 1.0], object_at: [0.0, 0.4, 0.0], lambda: 1.0 }),
+    ("A slanted plane", Preset { viewpoint: [2.0, -1.0, 1.0, 1.0], plane: [-1.0, 3.0, 2.0, -4.0], object_at: [0.5, 3.0, 2.5], lambda: 1.0 }),
+];
+
+/// The viewpoint, the plane and the matrix, with z left out in 2D.
+fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
+    let keep = DVec4::new(1.0, 1.0, if scene.flat { 0.0 } else { 1.0 }, 1.0);
+    let (viewpoint, plane) = (projector::receded(scene.viewpoint, scene.recede) * keep, scene.plane * keep);
+    projector::check(viewpoint, plane, scene.lambda)?;
+    Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.lambda))
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    scene.flat = controls
+        .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.flat), 2)
+        .unwrap_or(scene.flat);
+    if let Some(preset) = controls.menu("Examples", &PRESETS) {
+        (scene.viewpoint, scene.plane, scene.object_at) =
+            (preset.viewpoint.into(), preset.plane.into(), preset.object_at.into());
+        (scene.lambda, scene.recede, scene.picture_view) = (preset.lambda, 0.0, None);
+        scene.flat &= scene.plane.z == 0.0;
+    }
+    controls.slider("to ∞", &mut scene.recede, Scale::linear(0.0, 1.0));
+    controls.slider("λ", &mut scene.lambda, Scale::symmetric(3.0));
+    controls.separator();
+    let shown = if scene.flat { 2 } else { 3 };
+    for (label, value) in ["v x", "v y", "v z"].into_iter().zip(scene.viewpoint.as_mut()).take(shown) {
+        controls.slider(label, value, Scale::symmetric(8.0));
+    }
+    controls.numbers("v w", &mut scene.viewpoint.as_mut()[3..], controls.colours.ink);
+    controls.separator();
+    let colour = controls.colours.other;
+    for (label, value) in ["π a", "π b", "π c"].into_iter().zip(scene.plane.as_mut()).take(shown) {
+        controls.slider(label, value, Scale::symmetric(3.0).coloured(colour));
+    }
+    controls.slider("π d", &mut scene.plane.w, Scale::symmetric(8.0).coloured(colour));
+    controls.separator();
+    controls.numbers("house", &mut scene.object_at.as_mut()[..shown], controls.colours.ink);
+}
+
+pub fn picture(desk: &mut Desk, slot: Slot) {
+    let (scene, colours, flat) = (desk.scene.clone(), desk.colours, desk.scene.flat);
+    let (viewpoint, plane, matrix) = match setting(&scene) {
+        Ok(setting) => setting,
+        Err(error) => return desk.excuse(slot, "Projectors", error),
+    };
+    // The house turns its gable to the plane, so that its image is a house too.
+    let normal = plane.truncate().normalize();
+    let turn = if normal.x.abs() > 0.9 && !flat {
+        DMat4::from_rotation_y(-90f64.to_radians())
+    } else {
+        DMat4::IDENTITY
+    };
+    let (at, depth) = if flat { (scene.object_at.with_z(0.0), 1e-3) } else { (scene.object_at, 1.2) };
+    let place = DMat4::from_translation(at)
+        * turn
+        * DMat4::from_scale(DVec3::new(1.2, 1.2, depth))
+        * DMat4::from_translation(DVec3::splat(-0.5));
+    let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: place, tint: YELLOW };
+    let edges = shapes::prism_edges(&shapes::GABLE).into_iter().filter(|[a, b]| !flat || a.z + b.z == 2.0);
+    let edges: Vec<[DVec3; 2]> = edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect();
+    let corners = shapes::GABLE.map(|corner| place.transform_point3(corner.extend(1.0)));
+
+    let mut diagram = Diagram::default();
+    let draw = diagram.object(&house);
+    draw.lit_from_local = draw.lit_from_local.filter(|_| !flat);
+    edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(colours.ink, 1.6)));
+    // The frame is that of the viewpoint at home, and holds still as it recedes.
+    let home = divide(scene.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
+    diagram.frame(house.corners().into_iter().chain(home).chain([projector::foot(at, plane)]));
+
+    // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
+    for signed in [matrix, -matrix] {
+        diagram.space(signed / signed.abs().to_cols_array().into_iter().fold(0.0, f64::max));
+        let in_front = DMat4::from_cols(DVec4::ZERO, DVec4::ZERO, DVec4::ZERO, signed.row(3)).transpose();
+        let draw = diagram.part(&house, Style::Inside, in_front);
+        (draw.tint, draw.lit_from_local) =
+            (with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0), None);
+        edges
+            .iter()
+            .for_each(|edge| diagram.outline(edge, Pen::new(colours.good, if flat { 7.0 } else { 2.6 })));
+    }
+    diagram.space(DMat4::IDENTITY);
+    let images: Vec<DVec3> =
+        edges.iter().flatten().filter_map(|end| divide(matrix * end.extend(1.0))).collect();
+    for corner in corners {
+        let pen = Pen::new(colours.probe, 1.6).faded(0.75);
+        diagram.line(viewpoint * viewpoint.w.signum(), corner, pen);
+        divide(matrix * corner.extend(1.0)).into_iter().for_each(|image| diagram.line(corner, image, pen));
+    }
+
+    let (min, max) = extent(diagram.subject.iter().copied());
+    let reach = min.distance(max);
+    let centre = projector::foot(
+        divide(matrix * at.extend(1.0)).map_or(at, |image| at + (image - at).clamp_length_max(2.0 * reach)),
+        plane,
+    );
+    let half = images.iter().map(|image| image.distance(centre)).fold(2.0, f64::max).min(1.5 * reach);
+    let across = if normal.y.abs() > 0.9 && !flat {
+        DVec3::X
+    } else {
+        if flat { DVec3::Z } else { DVec3::Y }.cross(normal)
+    };
+    let across = across.reject_from(normal).normalize_or(DVec3::X);
+    let patch = SQUARE.map(|corner| {
+        centre + (across * corner.x + normal.cross(across) * if flat { 0.0 } else { corner.y }) * half
+    });
+    diagram.face(&patch, colours.other, 0.08);
+    diagram.outline(&patch, Pen::new(colours.other, 2.4));
+    diagram.frame(patch);
+    diagram
+        .label(&[patch[2], patch[3], patch[1]], if flat { "line π" } else { "plane π" }, colours.other)
+        .bold();
+    if let Some(place) = divide(viewpoint) {
+        diagram.named_dot(place, "v", colours.probe).bold().side(-1.0, 0.5);
+    }
+
+    let look = match normal.abs().max_position() {
+        _ if flat => Look::Flat,
+        0 => Look::Orbit(Observer::at(-32.0, 14.0)),
+        1 => Look::Orbit(Observer::at(25.0, 28.0)),
+        _ => Look::Orbit(Observer::at(-122.0, 14.0)),
+    };
+    let shown = desk.diagram(slot, ("Projectors", projector::kind(viewpoint, plane)), diagram, look);
+    if let Some(place) = divide(viewpoint) {
+        let mut moved = place;
+        shown.handle(desk.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
+        desk.scene.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
+    }
+}
+
+pub fn matrix(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (&*desk.scene, desk.colours);
+    let title = "M = λ (v πᵀ − (π · v) I)";
+    let Ok((viewpoint, plane, matrix)) = setting(scene) else {
+        return desk.excuse(slot, title, "There is no projection.");
+    };
+    let style = Matrices::new(colours, scene.flat);
+    let (lambda, product) = (
+        typeset(&format!("λ = {}", short(scene.lambda))),
+        typeset(&format!("π · v = {}", short(plane.dot(viewpoint)))),
+    );
+    let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
+    let middle = Block::column(0.5, [lambda, product].map(|line| Block::text(line, colours.ink)));
+    let block = Block::row(
+        2.0,
+        [style.equation(given), middle, style.equation([(style.numbers(matrix, None), "M")])],
+    );
+    let is_classic = !scene.flat
+        && plane.normalize().abs() == DVec4::Z
+        && viewpoint.truncate().with_z(0.0) == DVec3::ZERO
+        && viewpoint.z < 0.0;
+    let note = match divide(viewpoint) {
+        Some(centre) if is_classic => format!("x′ = x / (z/d + 1), with d = {}", short(-centre.z)),
+        Some(_) => "λ changes every entry, and not the image".into(),
+        None => "v has w = 0, so the last row is (0, …, 0, k): no divide by depth".into(),
+    };
+    desk.sheet(slot, (title, note.as_str()), block);
+}

@@ -1,0 +1,113 @@
+//! Ray casting against transforming: a pixel's ray hits a point, and that point projects to the pixel.
+
+use glam::{DVec2, DVec3};
+
+use crate::geometry::observer::Observer;
+use crate::geometry::ray::Ray;
+use crate::geometry::trace::Trace;
+use crate::scene::{Scene, objects};
+use crate::text::{fixed, join};
+use crate::topics::desk::{Desk, Live, Look, Slot};
+use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
+use crate::topics::{camera_controls, camera_image};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::Pen;
+use crate::ui::slider::Scale;
+use crate::ui::typeset::Block;
+
+/// The chosen pixel's centre, its ray, and what that hits.
+struct Cast {
+    pixel: DVec2,
+    /// With y up.
+    ndc: DVec2,
+    ray: Ray,
+    hit: Option<DVec3>,
+}
+
+impl Cast {
+    fn of(scene: &Scene) -> Option<Self> {
+        let size = scene.viewport_px();
+        let pixel = (scene.ray * size).floor().min(size - 1.0) + 0.5;
+        let ndc = (pixel / size * 2.0 - 1.0) * DVec2::new(1.0, -1.0);
+        let ray = Ray::of_camera(ndc, &scene.rig())?;
+        Some(Self { pixel, ndc, ray, hit: objects::cast(&ray, &scene.objects.list()).map(|hit| hit.point) })
+    }
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    let scale = Scale::linear(0.0, 1.0).coloured(controls.colours.probe);
+    controls.slider("across", &mut scene.ray.x, scale);
+    controls.slider("down", &mut scene.ray.y, scale);
+    controls.note("Or drag in the camera image.");
+    camera_controls::folded(controls, scene, live);
+}
+
+pub fn frustum(desk: &mut Desk, slot: Slot) {
+    let (scene, colour) = (desk.scene.clone(), desk.colours.probe);
+    let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, desk.colours).zip(Cast::of(&scene))
+    else {
+        return desk.excuse(slot, "The pixel's ray", NO_VOLUME);
+    };
+    volume.objects(true);
+    let [start, far] = [0.0, 1.0].map(|share| volume.hull.point(cast.ndc, share));
+    let end = cast.hit.map_or(far, |hit| volume.rig.eye_from_world.transform_point3(hit));
+    if volume.rig.volume.is_perspective() {
+        volume.diagram.line(DVec3::ZERO, start, Pen::new(colour, 2.0).dashed());
+    }
+    volume.diagram.line(start, end, Pen::new(colour, 3.2));
+    volume.diagram.named_dot(start, "pixel", colour).bold();
+    if cast.hit.is_some() {
+        volume.diagram.named_dot(end, "hit", colour).bold();
+    }
+    volume.labels(false);
+    desk.diagram(slot, ("The pixel's ray", "eye space"), volume.diagram, Look::Orbit(Observer::default()));
+}
+
+pub fn image(desk: &mut Desk, slot: Slot) {
+    let (viewport, response) = camera_image::shaded(desk, slot, "ring: the pixel; dot: its hit, projected");
+    if let Some(pointer) = response.interact_pointer_pos() {
+        desk.scene.ray = (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
+    }
+    let Some(cast) = Cast::of(desk.scene) else { return };
+    viewport
+        .project(cast.ray.start.extend(1.0))
+        .map(|at| desk.ui.painter().circle_stroke(at, 15.0, (3.0, desk.colours.probe)));
+    cast.hit.map(|hit| viewport.dot(desk.ui, hit.extend(1.0), desk.colours.probe));
+}
+
+pub fn working(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (&*desk.scene, desk.colours);
+    let Some(cast) = Cast::of(scene) else {
+        return desk.excuse(slot, "There and back", "A singular matrix cannot be run backwards.");
+    };
+    let row = |name: &str, values: &[f64], decimals, colour| {
+        let text = format!("({})", join(values.iter().map(|&value| fixed(value, decimals)), ", "));
+        vec![Block::text(name, colours.ink), Block::digits(&text, colour)]
+    };
+    let titled = |title: &str, block| Block::column(0.6, [Block::bold(title, colours.soft), block]);
+    let mut out = vec![
+        row("pixel", cast.pixel.as_ref(), 1, colours.probe),
+        row("ray from", cast.ray.start.as_ref(), 3, colours.ink),
+        row("along", cast.ray.along.normalize_or_zero().as_ref(), 3, colours.ink),
+    ];
+    let back = match cast.hit.map(|hit| Trace::new(hit.extend(1.0), &scene.rig(), scene.viewport_px())) {
+        Some(Trace { world, clip, ndc: Some(ndc), window: Some(window), .. }) => {
+            out.push(row("hits", world.truncate().as_ref(), 3, colours.ink));
+            Block::table([
+                row("world", world.truncate().as_ref(), 3, colours.ink),
+                row("clip", clip.as_ref(), 3, colours.ink),
+                row("NDC", ndc.as_ref(), 3, colours.ink),
+                row("pixel", window.truncate().as_ref(), 1, colours.probe),
+            ])
+        }
+        _ => Block::text("The ray hits nothing: this pixel shows the background.", colours.soft),
+    };
+    let block = Block::row(
+        3.0,
+        [
+            titled("Cast a ray, by the inverse matrix", Block::table(out)),
+            titled("Transform the hit, by the matrix", back),
+        ],
+    );
+    desk.sheet(slot, ("There and back", "both ways make the same image"), block);
+}

@@ -1,0 +1,149 @@
+//! Vanishing points are the images of points at infinity: M applied to a direction.
+
+use egui::Color32;
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use crate::geometry::hull::SQUARE;
+use crate::geometry::observer::Observer;
+use crate::geometry::{divide, projector};
+use crate::scene::objects::{Object, STONE};
+use crate::scene::{Scene, shapes};
+use crate::text::{fixed, join};
+use crate::topics::desk::{Desk, Look, Slot};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::slider::Scale;
+use crate::ui::theme::Palette;
+use crate::ui::typeset::Block;
+
+/// The picture plane is z = 0.
+const EYE: DVec4 = DVec4::new(0.0, 0.0, 2.5, 1.0);
+const PRESETS: [(DVec2, &str); 3] =
+    [(DVec2::ZERO, "1 point"), (DVec2::new(35.0, 0.0), "2 points"), (DVec2::new(40.0, 30.0), "3 points")];
+const NAMES: [&str; 3] = ["X", "Y", "Z"];
+
+fn image_from_world() -> DMat4 {
+    -projector::onto_plane(EYE, DVec4::Z)
+}
+
+/// The box is below the eye, so that its top shows. Pitch is as if the eye looked down at it.
+fn world_from_box(scene: &Scene) -> DMat4 {
+    let [yaw, pitch] = scene.turn_deg.to_array().map(f64::to_radians);
+    let centre = DVec3::new(1.6 * (1.0 - yaw.abs() / 0.6).max(0.0), -2.0 + 1.9 * pitch.sin(), -2.0);
+    DMat4::from_translation(centre)
+        * DMat4::from_rotation_x(pitch)
+        * DMat4::from_rotation_y(yaw)
+        * DMat4::from_scale(DVec3::splat(1.9))
+        * DMat4::from_translation(DVec3::splat(-0.5))
+}
+
+/// One set of parallel edges.
+struct Family {
+    /// Pointing away from the eye, with w = 0.
+    direction: DVec4,
+    edges: Vec<[DVec3; 2]>,
+    vanishing_point: Option<DVec3>,
+    colour: Color32,
+}
+
+fn families(scene: &Scene, colours: &Palette) -> [Family; 3] {
+    let place = world_from_box(scene);
+    std::array::from_fn(|axis| {
+        let direction = place.col(axis).normalize();
+        let direction = if direction.z > 1e-9 { -direction } else { direction };
+        let edges = shapes::prism_edges(&shapes::UNIT_SQUARE).into_iter().filter(|[a, b]| a[axis] != b[axis]);
+        Family {
+            direction,
+            edges: edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect(),
+            vanishing_point: divide(image_from_world() * direction).filter(|_| direction.z.abs() > 1e-9),
+            colour: [colours.bad, colours.good, colours.other][axis],
+        }
+    })
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    scene.turn_deg =
+        controls.segmented("points", &PRESETS, Some(scene.turn_deg), 3).unwrap_or(scene.turn_deg);
+    controls.slider("yaw", &mut scene.turn_deg.x, Scale::symmetric(90.0));
+    controls.slider("pitch", &mut scene.turn_deg.y, Scale::symmetric(60.0));
+    controls.note(
+        "Edges that are parallel to the picture plane stay parallel. Every other family meets in a point.",
+    );
+}
+
+/// The box's image, and its edges carried on to their vanishing points.
+fn image(diagram: &mut Diagram, families: &[Family; 3]) {
+    diagram.space(image_from_world());
+    for (family, name) in families.iter().zip(NAMES) {
+        for edge in &family.edges {
+            diagram.outline(edge, Pen::new(family.colour, 3.0));
+            diagram.frame(*edge);
+            if family.vanishing_point.is_some() {
+                diagram.line(edge[0], family.direction, Pen::new(family.colour, 1.3).faded(0.55));
+            }
+        }
+        if family.vanishing_point.is_some() {
+            diagram.named_dot(family.direction, name, family.colour).bold();
+        }
+    }
+    diagram.space(DMat4::IDENTITY);
+    diagram.frame(
+        families.iter().filter_map(|family| family.vanishing_point).map(|point| point.clamp_length_max(7.0)),
+    );
+}
+
+pub fn in_space(desk: &mut Desk, slot: Slot) {
+    let (families, colours) = (families(desk.scene, desk.colours), desk.colours);
+    let mut diagram = Diagram::default();
+    image(&mut diagram, &families);
+    let (min, max) =
+        crate::geometry::extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
+    let plane =
+        SQUARE.map(|corner| (min.midpoint(max) + corner.extend(0.0) * ((max - min) / 2.0 + 0.4)).with_z(0.0));
+    diagram.face(&plane, colours.near, 0.06);
+    diagram.outline(&plane, Pen::new(colours.near, 2.4));
+    let cube =
+        Object { mesh: shapes::CUBE.clone(), world_from_model: world_from_box(desk.scene), tint: STONE };
+    diagram.object(&cube);
+    diagram.frame(plane.into_iter().chain(cube.corners()).chain([EYE.truncate()]));
+    for family in &families {
+        family.edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(family.colour, 2.2)));
+        family
+            .vanishing_point
+            .into_iter()
+            .for_each(|point| diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed()));
+    }
+    diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
+    desk.diagram(slot, ("Look along the edges", ""), diagram, Look::Orbit(Observer::at(52.0, 20.0)));
+}
+
+pub fn on_the_plane(desk: &mut Desk, slot: Slot) {
+    let families = families(desk.scene, desk.colours);
+    let mut diagram = Diagram::default();
+    image(&mut diagram, &families);
+    let count = families.iter().filter(|family| family.vanishing_point.is_some()).count();
+    let note = format!("{}-point perspective", ["one", "two", "three"][count.clamp(1, 3) - 1]);
+    desk.diagram(slot, ("The picture plane", note.as_str()), diagram, Look::Fixed);
+}
+
+pub fn table(desk: &mut Desk, slot: Slot) {
+    let colours = desk.colours;
+    let list = |values: &[f64]| {
+        format!("({})", join(values.iter().map(|&value| format!("{:>5}", fixed(value, 2))), ", "))
+    };
+    let mut rows = vec![
+        ["edges", "direction d", "M d", "divided by w"].map(|name| Block::text(name, colours.soft)).to_vec(),
+    ];
+    for (family, name) in families(desk.scene, colours).iter().zip(NAMES) {
+        let point = family.vanishing_point.map_or("at ∞".into(), |point| list(&[point.x, point.y]));
+        let cells =
+            [list(family.direction.as_ref()), list((image_from_world() * family.direction).as_ref()), point];
+        rows.push(
+            [Block::bold(name, family.colour)]
+                .into_iter()
+                .chain(cells.map(|cell| Block::digits(&cell, family.colour)))
+                .collect(),
+        );
+    }
+    desk.sheet(slot, ("Vanishing points", "images of points with w = 0"), Block::table(rows));
+}

@@ -1,0 +1,139 @@
+//! What w is for: points as lines through the origin, and the difference between a point and a vector.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::{grid_and_axes, whole};
+use crate::geometry::hull::SQUARE;
+use crate::geometry::observer::Observer;
+use crate::geometry::{divide, from_rows};
+use crate::scene::Scene;
+use crate::text::{tuple, typeset};
+use crate::topics::desk::{Desk, Look, Slot};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::matrix::Matrices;
+use crate::ui::slider::Scale;
+use crate::ui::typeset::Block;
+
+const NOTHING: &str =
+    "All coordinates zero is neither a point nor a direction: no line runs from the origin to itself.";
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+    for (label, value) in ["x", "y", "w"].into_iter().zip(scene.homogeneous.as_mut()) {
+        controls.slider(label, value, Scale::symmetric(2.0).coloured(controls.colours.probe));
+    }
+    controls.separator();
+}
+
+/// (x, y, w) with the w axis upright.
+pub fn lines(desk: &mut Desk, slot: Slot) {
+    let (point, colours) = (desk.scene.homogeneous, desk.colours);
+    if point == DVec3::ZERO {
+        return desk.excuse(slot, "A point is a line", NOTHING);
+    }
+    let mut diagram = Diagram::default();
+    diagram.space(from_rows([DVec4::X, DVec4::Z, DVec4::NEG_Y, DVec4::W].map(Into::into)));
+    let plane = SQUARE.map(|corner| (corner * 2.5).extend(1.0));
+    diagram.frame(plane.into_iter().chain([DVec3::Z * 2.0, DVec3::NEG_Z * 0.6]));
+    diagram.face(&plane, colours.other, 0.1);
+    diagram.outline(&plane, Pen::new(colours.other, 2.0));
+    for offset in [-2.0, -1.0, 0.0, 1.0, 2.0] {
+        let pen = Pen::new(colours.other, 1.0).faded(0.3);
+        diagram.line(DVec3::new(offset, -2.5, 1.0), DVec3::new(offset, 2.5, 1.0), pen);
+        diagram.line(DVec3::new(-2.5, offset, 1.0), DVec3::new(2.5, offset, 1.0), pen);
+    }
+    // The line ends at infinity both ways, which is where w = 0 is needed for real.
+    for way in [1.0, -1.0] {
+        diagram.line(DVec3::ZERO, (point.normalize() * way).extend(0.0), Pen::new(colours.probe, 2.6));
+    }
+    diagram.named_dot(point, typeset(&tuple(point.to_array())), colours.probe).bold().side(1.0, -1.0);
+    if let Some(meets) = divide(point.extend(point.z)).filter(|&meets| meets != point) {
+        diagram.named_dot(meets, typeset(&tuple(meets.to_array())), colours.other).bold();
+    }
+    diagram.label(&[plane[3], plane[0]], "w = 1", colours.other).bold();
+    for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "w"]) {
+        diagram.arrow(DVec3::ZERO, axis * 1.9, Pen::new(colours.faint, 1.6));
+        diagram.label(&[axis * 1.9], name, colours.faint);
+    }
+    desk.diagram(slot, ("A point is a line", ""), diagram, Look::Orbit(Observer::at(-18.0, 17.0)));
+}
+
+pub fn coordinates(desk: &mut Desk, slot: Slot) {
+    let (point, colours) = (desk.scene.homogeneous, desk.colours);
+    let (style, given) = (Matrices::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
+    let mut parts = vec![
+        (style.vector(given, colours.probe), "given"),
+        (style.sign("~"), ""),
+        (style.vector(given * 2.0, colours.ink), "doubled"),
+    ];
+    let says = match divide(given) {
+        _ if point == DVec3::ZERO => NOTHING,
+        Some(meets) => {
+            parts.extend([
+                (style.sign("~"), ""),
+                (style.vector(meets.extend(1.0), colours.other), "divided by w"),
+            ]);
+            "Every multiple is the same point. As w → 0 it slides to infinity."
+        }
+        None => "With w = 0 the line never meets w = 1: a point at infinity, or a direction.",
+    };
+    desk.sheet(
+        slot,
+        ("Homogeneous coordinates", ""),
+        Block::column(0.6, [style.equation(parts), Block::paragraph(says, colours.ink)]),
+    );
+}
+
+/// The same x and y, with w = 1 and with w = 0.
+fn pair(scene: &Scene) -> [DVec4; 2] {
+    [1.0, 0.0].map(|w| DVec4::new(scene.homogeneous.x, scene.homogeneous.y, 0.0, w))
+}
+
+pub fn point_and_vector(desk: &mut Desk, slot: Slot) {
+    let ([point, vector], colours) = (pair(desk.scene), desk.colours);
+    let matrix = match whole(desk.scene) {
+        Ok(matrix) => matrix,
+        Err(error) => return desk.excuse(slot, "Point and vector", error),
+    };
+    let mut diagram = Diagram::default();
+    diagram.frame([DVec4::W, DVec4::new(1.0, 1.0, 0.0, 1.0), point]);
+    for (matrix, prefix) in [(DMat4::IDENTITY, ""), (matrix, "M")] {
+        let pen =
+            |colour| if prefix.is_empty() { Pen::new(colour, 2.0).dashed() } else { Pen::new(colour, 3.2) };
+        let moved = matrix * vector;
+        match divide(moved).filter(|_| moved.w.abs() > 1e-9) {
+            // A projective matrix brings a direction in from infinity.
+            Some(vanishing) => _ = diagram.named_dot(vanishing, "Mv: a vanishing point", colours.good),
+            None => {
+                diagram.arrow(DVec3::ZERO, moved.truncate(), pen(colours.good));
+                diagram.label(&[moved.truncate() * 0.55], format!("{prefix}v"), colours.good).bold();
+                diagram.frame([moved.truncate()]);
+            }
+        }
+        if let Some(place) = divide(matrix * point) {
+            diagram.named_dot(place, format!("{prefix}p"), colours.probe).bold();
+            diagram.frame_within(8.0, [place]);
+        }
+    }
+    if let Some(place) = divide(matrix * point).filter(|_| matrix.row(3) == DVec4::W) {
+        diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
+    }
+    grid_and_axes(&mut diagram, true, colours);
+    desk.diagram(slot, ("Point and vector", "translation moves only the point"), diagram, Look::Fixed);
+}
+
+pub fn products(desk: &mut Desk, slot: Slot) {
+    let Ok(matrix) = whole(desk.scene) else {
+        return desk.excuse(slot, "The same matrix", "There is no product.");
+    };
+    let ([point, vector], colours) = (pair(desk.scene), desk.colours);
+    let style = Matrices::new(colours, desk.scene.flat);
+    let both = |a, b| Matrices { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
+    let parts = [
+        (style.numbers(matrix, None), "M"),
+        (both(point, vector), "p,  v"),
+        (style.sign("="), ""),
+        (both(matrix * point, matrix * vector), "Mp,  Mv"),
+    ];
+    desk.sheet(slot, ("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
+}

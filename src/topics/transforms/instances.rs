@@ -1,0 +1,144 @@
+//! One model placed three times, and a camera that is placed like any other object.
+
+use glam::{DMat4, DVec3};
+
+use crate::geometry::hull::Hull;
+use crate::geometry::observer::Observer;
+use crate::geometry::transform::rigid_inverse as invert_rigid;
+use crate::scene::objects::{GREEN, Object, ROSE, STONE, YELLOW};
+use crate::scene::{Scene, shapes};
+use crate::topics::camera_controls;
+use crate::topics::desk::{Desk, Live, Look, Slot};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::matrix::Matrices;
+use crate::ui::slider::Scale;
+use crate::ui::typeset::Block;
+
+const NAMES: [&str; 3] = ["M₁", "M₂", "M₃"];
+
+fn selected(scene: &Scene) -> usize {
+    scene.instance.round() as usize - 1
+}
+
+/// The instances are laid out for the village; other objects get the same layout at their own scale.
+fn world_from_layout(scene: &Scene) -> DMat4 {
+    let ((centre, radius), (usual_centre, usual_radius)) =
+        (scene.objects.sphere(), crate::scene::objects::Objects::default().sphere());
+    DMat4::from_translation(centre)
+        * DMat4::from_scale(DVec3::splat(radius / usual_radius))
+        * DMat4::from_translation(-usual_centre)
+}
+
+fn world_from_model(scene: &Scene, index: usize) -> DMat4 {
+    world_from_layout(scene) * scene.instances[index].world_from_model()
+}
+
+pub fn objects(scene: &Scene) -> Vec<Object> {
+    let mesh = scene.objects.model().map_or(shapes::HOUSE.clone(), |model| model.mesh.clone());
+    let (min, max) = mesh.bounds;
+    let upright = DMat4::from_scale(DVec3::splat(1.0 / (max - min).max_element().max(1e-9)))
+        * DMat4::from_translation(-min.midpoint(max).with_y(min.y));
+    let instance = |(index, tint)| Object {
+        mesh: mesh.clone(),
+        world_from_model: world_from_model(scene, index) * upright,
+        tint,
+    };
+    let mut floor = Object::placed(&shapes::FLOOR, DVec3::new(0.0, -0.805, -4.0), DVec3::splat(2.0), STONE);
+    floor.world_from_model = world_from_layout(scene) * floor.world_from_model;
+    [GREEN, YELLOW, ROSE].into_iter().enumerate().map(instance).chain([floor]).collect()
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    let options: Vec<_> = NAMES.into_iter().enumerate().collect();
+    let index = controls
+        .segmented("instance", &options, Some(selected(scene)), 3)
+        .inspect(|index| scene.instance = *index as f64 + 1.0);
+    let index = index.unwrap_or(selected(scene));
+    let instance = &mut scene.instances[index];
+    controls.slider("x", &mut instance.x, Scale::symmetric(2.0));
+    controls.slider("z", &mut instance.z, Scale::linear(-6.0, -2.0));
+    controls.slider("angle", &mut instance.turn_deg, Scale::symmetric(180.0));
+    controls.slider("size", &mut instance.size, Scale::linear(0.2, 2.0));
+    controls.separator();
+    controls.note("Move the camera, and V follows:");
+    camera_controls::swing(controls, scene, "orbit");
+    camera_controls::folded(controls, scene, live);
+}
+
+fn axes(diagram: &mut Diagram, length: f64, pen: Pen) {
+    DVec3::AXES.into_iter().for_each(|axis| diagram.arrow(DVec3::ZERO, axis * length, pen));
+}
+
+pub fn world(desk: &mut Desk, slot: Slot) {
+    let (scene, colours) = (desk.scene.clone(), desk.colours);
+    let (rig, unit) = (scene.rig(), scene.objects.sphere().1);
+    let mut diagram = Diagram::default();
+    for object in objects(&scene) {
+        diagram.object(&object);
+        diagram.frame(object.corners());
+    }
+    for (index, name) in NAMES.into_iter().enumerate() {
+        let is_selected = index == selected(&scene);
+        diagram.space(world_from_model(&scene, index));
+        axes(
+            &mut diagram,
+            1.3,
+            Pen::new(
+                if is_selected { colours.ink } else { colours.faint },
+                if is_selected { 2.4 } else { 1.3 },
+            ),
+        );
+        diagram.label(&[DVec3::Y * 1.3], name, if is_selected { colours.ink } else { colours.faint }).bold();
+        diagram.frame([DVec3::Y * 1.3]);
+    }
+    diagram.space(rig.world_from_eye());
+    let size = DVec3::new(0.09, 0.07, 0.1) * unit;
+    let body = Object::placed(
+        &shapes::CUBE,
+        -size / 2.0 - DVec3::Z * rig.convention.forward() * size.z / 2.0,
+        size,
+        [110, 120, 140, 255],
+    );
+    diagram.object(&body);
+    diagram.frame_within(2.0, body.corners());
+    diagram.label(&[DVec3::Y * size.y], "camera: C", colours.ink).bold();
+    if let Some(hull) = Hull::of(&rig, 0.0) {
+        diagram.outline(&hull.near, Pen::new(colours.near, 3.0));
+        hull.near
+            .into_iter()
+            .for_each(|corner| diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5)));
+        diagram.frame_within(1.0, hull.near);
+    }
+    desk.diagram(
+        slot,
+        ("One model, three instances", "world space"),
+        diagram,
+        Look::Orbit(Observer::at(62.0, 26.0)),
+    );
+}
+
+pub fn modelview(desk: &mut Desk, slot: Slot) {
+    let (index, style) = (selected(desk.scene), Matrices::new(desk.colours, false));
+    let (view, model) = (desk.scene.rig().eye_from_world, world_from_model(desk.scene, index));
+    let parts = [
+        (style.numbers(view, None), "view V"),
+        (style.numbers(model, None), NAMES[index]),
+        (style.sign("="), ""),
+        (style.numbers(view * model, None), "modelview"),
+    ];
+    desk.sheet(slot, ("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
+}
+
+pub fn rigid_inverse(desk: &mut Desk, slot: Slot) {
+    let (placement, style) = (desk.scene.rig().world_from_eye(), Matrices::new(desk.colours, false));
+    let parts = [
+        (style.numbers(placement, None), "C = (R, t)"),
+        (style.numbers(invert_rigid(placement), None), "V = (Rᵀ, −Rᵀt)"),
+    ];
+    desk.sheet(
+        slot,
+        ("V is the inverse of C", ""),
+        Block::row(1.0, parts.map(|(block, caption)| style.captioned(block, caption))),
+    );
+}

@@ -1,0 +1,134 @@
+//! The Transforms tab: the matrices that come before projection.
+
+mod homogeneous;
+pub mod instances;
+mod normals;
+mod stack;
+mod stack_controls;
+
+use glam::{DMat4, DVec3};
+
+use super::Painter;
+use super::desk::{Live, Look};
+use crate::geometry::observer::Observer;
+use crate::geometry::{Error, extent, from_rows, to_rows, transform};
+use crate::render::pane::Style;
+use crate::scene::layout::{Card, Page};
+use crate::scene::mesh::Colour;
+use crate::scene::objects::Object;
+use crate::scene::{Scene, shapes};
+use crate::ui::controls::Controls;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::matrix::{PLANE, SPACE};
+use crate::ui::theme::Palette;
+
+pub fn painter(card: Card, page: Page) -> Option<Painter> {
+    match (page, card) {
+        (Page::Stack, Card::Picture) => Some(stack::picture),
+        (Page::Stack, Card::Timeline) => Some(stack::timeline),
+        (Page::Stack, Card::Matrix) => Some(stack::matrices),
+        (Page::Stack, Card::Numbers) => Some(stack::invariants),
+        (Page::Homogeneous, Card::Picture) => Some(homogeneous::lines),
+        (Page::Homogeneous, Card::Numbers) => Some(homogeneous::coordinates),
+        (Page::Homogeneous, Card::Detail) => Some(homogeneous::point_and_vector),
+        (Page::Homogeneous, Card::Matrix) => Some(homogeneous::products),
+        (Page::Normals, Card::Picture | Card::Detail) => Some(normals::picture),
+        (Page::Normals, Card::Numbers | Card::Matrix) => Some(normals::working),
+        (Page::Instances, Card::Picture) => Some(instances::world),
+        (Page::Instances, Card::Matrix) => Some(instances::modelview),
+        (Page::Instances, Card::Numbers) => Some(instances::rigid_inverse),
+        _ => None,
+    }
+}
+
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    match scene.page {
+        Page::Instances => return instances::controls(controls, scene, live),
+        Page::Homogeneous => homogeneous::controls(controls, scene),
+        _ => {}
+    }
+    stack_controls::show(controls, scene, live);
+}
+
+/// A matrix to type into, row by row.
+pub fn matrix_rows(controls: &mut Controls, matrix: &mut DMat4, flat: bool) {
+    let (mut rows, shown) = (to_rows(*matrix), if flat { PLANE } else { SPACE });
+    for (number, &row) in (1..).zip(shown) {
+        let mut values: Vec<f64> = shown.iter().map(|&column| rows[row][column]).collect();
+        controls.numbers(&format!("row {number}"), &mut values, controls.colours.ink);
+        shown.iter().zip(values).for_each(|(&column, value)| rows[row][column] = value);
+    }
+    *matrix = from_rows(rows);
+}
+
+/// The product of the whole stack.
+fn whole(scene: &Scene) -> Result<DMat4, Error> {
+    transform::product(&scene.transforms, f64::INFINITY, scene.flat)
+}
+
+/// The same map, with the sign that puts the house in front: M and −M are equal, but only w > 0 is drawn.
+fn drawable(matrix: DMat4) -> DMat4 {
+    if (matrix * glam::DVec4::new(0.5, 0.5, 0.0, 1.0)).w < 0.0 { -matrix } else { matrix }
+}
+
+pub fn look(flat: bool) -> Look {
+    if flat { Look::Flat } else { Look::Orbit(Observer::at(24.0, 18.0)) }
+}
+
+/// The house has its front on the unit square of z = 0. In 2D it is only that front.
+fn house_from_unit(flat: bool) -> DMat4 {
+    DMat4::from_scale(DVec3::new(1.0, 1.0, if flat { 1e-2 } else { 1.0 }))
+        * DMat4::from_translation(DVec3::new(0.0, 0.0, -1.004))
+}
+
+fn house_edges(flat: bool) -> impl Iterator<Item = [DVec3; 2]> {
+    let edges =
+        shapes::prism_edges(&shapes::GABLE).into_iter().filter(move |[a, b]| !flat || a.z + b.z == 2.0);
+    edges.map(|edge| edge.map(|end| end - DVec3::Z))
+}
+
+/// The house under a matrix. What a projective one sends through infinity is left out.
+fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: bool) {
+    let where_w_is_positive =
+        DMat4::from_cols(Default::default(), Default::default(), Default::default(), matrix.row(3))
+            .transpose();
+    diagram.space(matrix);
+    let draw = diagram.part(
+        &Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(flat), tint },
+        Style::Inside,
+        where_w_is_positive,
+    );
+    draw.lit_from_local = draw.lit_from_local.filter(|_| !flat).map(|lit| matrix * lit);
+    diagram.space(DMat4::IDENTITY);
+}
+
+/// Frames the house under a matrix, unless that throws it very far.
+fn frame_house(diagram: &mut Diagram, matrix: DMat4, flat: bool) {
+    diagram.space(matrix);
+    let corners = house_edges(flat).flatten();
+    if matrix.row(3).truncate() == DVec3::ZERO {
+        diagram.frame(corners)
+    } else {
+        diagram.frame_within(3.0, corners)
+    }
+    diagram.space(DMat4::IDENTITY);
+}
+
+/// A grid in the plane z = 0 and the axes, around all that is framed so far.
+fn grid_and_axes(diagram: &mut Diagram, flat: bool, colours: &Palette) {
+    let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ZERO]));
+    let step = 10f64.powf(((max - min).max_element() / 2.0).log10().floor()).max(1.0);
+    let (min, max) = ((min / step - 0.2).floor() * step, (max / step + 0.2).ceil() * step);
+    for (along, across) in [(DVec3::X, DVec3::Y), (DVec3::Y, DVec3::X)] {
+        for line in 0..=(((max - min).dot(across) / step).round() as u32).min(40) {
+            let start = min.with_z(0.0) + across * step * f64::from(line);
+            diagram.line(start, start + along * (max - min), Pen::new(colours.faint, 1.0).faded(0.25));
+        }
+    }
+    let tips = [DVec3::X * max, DVec3::Y * max, DVec3::Z * max];
+    for (tip, name) in tips.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
+        diagram.arrow(DVec3::ZERO, tip, Pen::new(colours.faint, 1.6));
+        diagram.label(&[tip], name, colours.faint).optional();
+        diagram.frame([DVec3::ZERO, tip]);
+    }
+}

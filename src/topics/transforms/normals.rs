@@ -1,0 +1,102 @@
+//! Normals and planes carried by the matrix, which is wrong, and by its inverse transpose.
+
+use glam::{DMat4, DVec3, DVec4};
+
+use super::{drawable, frame_house, look, solid_house, whole};
+use crate::geometry::{divide, extent, inverse};
+use crate::scene::layout::Card;
+use crate::scene::objects::YELLOW;
+use crate::scene::{Scene, shapes};
+use crate::text::{fixed, typeset};
+use crate::topics::desk::{Desk, Heading, Slot};
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::matrix::Matrices;
+use crate::ui::typeset::Block;
+
+/// One of the house's five sides: two points across it, and its plane.
+struct Side {
+    ends: [DVec3; 2],
+    plane: DVec4,
+}
+
+const ROOF: usize = 2;
+
+fn side(index: usize, flat: bool) -> Side {
+    let [a, b] =
+        [index, (index + 1) % 5].map(|corner| shapes::GABLE[corner].extend(if flat { 0.0 } else { -0.02 }));
+    let normal = (b - a).cross(DVec3::Z).normalize();
+    Side { ends: [a, b], plane: normal.extend(-normal.dot(a)) }
+}
+
+/// The first card of each row shows the wrong way, and the second the right one.
+fn is_right(slot: Slot) -> bool {
+    matches!(slot.card, Card::Detail | Card::Matrix)
+}
+
+/// The matrix for points, and the one that the card uses for normals.
+fn matrices(scene: &Scene, right: bool) -> Result<(DMat4, DMat4), String> {
+    let matrix = drawable(whole(scene).map_err(|error| error.to_string())?);
+    let inverse = inverse(matrix)
+        .ok_or("The product is singular: a flattened shape has no normals, and M has no inverse.")?;
+    Ok((matrix, if right { inverse.transpose() } else { matrix }))
+}
+
+pub fn picture(desk: &mut Desk, slot: Slot) {
+    let (right, flat, colours) = (is_right(slot), desk.scene.flat, desk.colours);
+    let (title, colour) =
+        if right { ("Right: by (M⁻¹)ᵀ", colours.good) } else { ("Wrong: by M", colours.bad) };
+    let (matrix, carry) = match matrices(desk.scene, right) {
+        Ok(found) => found,
+        Err(why) => return desk.excuse(slot, title, why),
+    };
+    let mut diagram = Diagram::default();
+    diagram.frame(divide(matrix * DVec4::new(0.5, 0.5, 0.0, 1.0)));
+    diagram.frame(divide(matrix * DVec4::new(0.6, 0.9, 0.0, 1.0)));
+    frame_house(&mut diagram, matrix, flat);
+    solid_house(&mut diagram, matrix, YELLOW, flat);
+    let (min, max) = extent(diagram.subject.iter().copied());
+    for Side { ends, plane } in (0..5).map(|index| side(index, flat)) {
+        let images = [ends[0], ends[1], ends[0].midpoint(ends[1])]
+            .map(|point| Some(matrix * point.extend(1.0)).filter(|image| image.w > 0.0).and_then(divide));
+        let [Some(a), Some(b), Some(foot)] = images else { continue };
+        let normal = (carry * if right { plane } else { plane.with_w(0.0) }).truncate().normalize_or_zero();
+        let tip = foot + normal * 0.27 * (max - min).max_element();
+        let angle = normal.dot((b - a).normalize_or_zero()).abs().min(1.0).acos().to_degrees();
+        let colour = if angle > 89.5 { colours.good } else { colours.bad };
+        diagram.line(a, b, Pen::new(colours.ink, 2.4));
+        diagram.arrow(foot, tip, Pen::new(colour, 3.4));
+        diagram.label(&[tip], format!("{angle:.0}°"), colour).bold();
+        // Framed by reach rather than by tip, so that both cards show the house at one size.
+        diagram.frame([foot + (foot - min.midpoint(max)).normalize_or_zero() * foot.distance(tip)]);
+    }
+    desk.diagram(slot, Heading { title, note: "", colours: [Some(colour), None] }, diagram, look(flat));
+}
+
+pub fn working(desk: &mut Desk, slot: Slot) {
+    let (right, colours) = (is_right(slot), desk.colours);
+    let name = if right { "(M⁻¹)ᵀ" } else { "M" };
+    let title = format!("The roof's plane π by {name}");
+    let Ok((matrix, carry)) = matrices(desk.scene, right) else {
+        return desk.excuse(slot, &title, "There is no such matrix.");
+    };
+    let (style, roof) = (Matrices::new(colours, desk.scene.flat), side(ROOF, desk.scene.flat));
+    let carried = carry * roof.plane;
+    let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
+    let (verdict, colour) =
+        if residue.abs() < 1e-9 { ("still lies on it", colours.good) } else { ("is off it", colours.bad) };
+    let parts = [
+        (style.numbers(carry, None), name),
+        (style.vector(roof.plane, colours.ink), "π"),
+        (style.sign("="), ""),
+        (style.vector(carried, colour), "π′"),
+    ];
+    let says = format!(
+        "π′ · Mp = {}: a point p of the roof {verdict}.",
+        typeset(&fixed(if residue.abs() < 1e-9 { 0.0 } else { residue }, 2))
+    );
+    desk.sheet(
+        slot,
+        (title.as_str(), ""),
+        Block::column(0.4, [style.equation(parts), Block::paragraph(says, colour)]),
+    );
+}

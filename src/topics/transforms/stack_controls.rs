@@ -1,0 +1,119 @@
+//! Adding, editing, reordering and inverting the steps of the stack.
+
+use glam::DVec3;
+
+use crate::geometry::transform::{Kind, Operation, Transform};
+use crate::scene::layout::Page;
+use crate::scene::{Field, MAX_ITEMS, Scene};
+use crate::text::Named;
+use crate::topics::desk::Live;
+use crate::ui::controls::Controls;
+use crate::ui::icons::{self, Icon};
+use crate::ui::slider::Scale;
+
+/// Whether it is flat, and the steps as a scene file would give them.
+const PRESETS: [(&str, (bool, &str)); 7] = [
+    ("Order matters", (false, "rotate 60; translate 2, 0, 0")),
+    ("Rotate about a point", (true, "translate -0.5, -0.5; rotate 45; translate 0.5, 0.5")),
+    ("A similarity", (false, "scale 1.5; rotate 30; translate 2, 0, 0")),
+    ("A shear", (true, "shear 0.8; translate 1.5, 0")),
+    ("A mirror", (true, "translate 0.5, 0; reflect 1, 0")),
+    ("Square to trapezoid", (true, "matrix 1, 0, 0, 0, 1, 0, 0, 0.5, 1; scale 2; translate 1.5, 0")),
+    ("There and back", (false, "rotate 40; translate 2, 0, 0; inverse translate 2, 0, 0; inverse rotate 40")),
+];
+
+pub fn show(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    scene.flat = controls
+        .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.flat), 2)
+        .unwrap_or(scene.flat);
+    if let Some(&(flat, steps)) = controls.menu("Examples", &PRESETS) {
+        (scene.flat, scene.transforms, scene.progress) =
+            (flat, Vec::read(&steps.into()).unwrap_or_default(), 1.0);
+        live.selected_transform = 0;
+    }
+    controls.note("Applied from the top down:");
+    list(controls, &mut scene.transforms, &mut live.selected_transform);
+    let kinds: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.label(), kind)).collect();
+    if scene.transforms.len() < MAX_ITEMS
+        && let Some(&kind) = controls.menu("Add a step", &kinds)
+    {
+        live.selected_transform = scene.transforms.len();
+        scene.transforms.push(Transform::example(kind));
+    }
+    controls.separator();
+    live.selected_transform = live.selected_transform.min(scene.transforms.len().saturating_sub(1));
+    for (index, step) in scene.transforms.iter_mut().enumerate() {
+        // When presenting there is no list to select from, so any step's sliders may be asked for.
+        if index == live.selected_transform || controls.is_strip() {
+            edit(controls, step, scene.flat);
+        }
+    }
+    if scene.page == Page::Stack {
+        controls.separator();
+        controls.toggle("Show the opposite order", &mut scene.opposite_order);
+    }
+}
+
+fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usize) {
+    let (mut swap, mut remove) = (None, None);
+    for (index, step) in steps.iter().enumerate() {
+        let number = index + 1;
+        controls.custom(&format!("step {number}"), |ui| {
+            ui.spacing_mut().item_spacing.x = 2.0;
+            let width = (ui.available_width() - 110.0).max(1.0);
+            let name = egui::Button::selectable(*selected == index, format!("{number}  {}", step.name()))
+                .right_text("");
+            if ui.add_sized([width, 34.0], name).clicked() {
+                *selected = index;
+            }
+            if icons::button(ui, Icon::Up, &format!("Move step {number} up")).clicked() && index > 0 {
+                swap = Some((index, index - 1));
+            }
+            if icons::button(ui, Icon::Down, &format!("Move step {number} down")).clicked()
+                && number < steps.len()
+            {
+                swap = Some((index, index + 1));
+            }
+            remove = remove.or(icons::button(ui, Icon::Close, &format!("Remove step {number}"))
+                .clicked()
+                .then_some(index));
+        });
+    }
+    if let Some((from, to)) = swap {
+        steps.swap(from, to);
+        *selected = to;
+    } else if let Some(index) = remove {
+        steps.remove(index);
+    }
+}
+
+fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
+    let mut sliders = |labels: [&str; 3], values: &mut DVec3, shown_if_flat: usize, scale| {
+        for (label, value) in
+            labels.into_iter().zip(values.as_mut()).take(if flat { shown_if_flat } else { 3 })
+        {
+            controls.slider(label, value, scale);
+        }
+    };
+    match &mut step.operation {
+        Operation::Translate(offset) => sliders(["tx", "ty", "tz"], offset, 2, Scale::symmetric(4.0)),
+        Operation::Scale(factors) => sliders(["sx", "sy", "sz"], factors, 2, Scale::symmetric(3.0)),
+        Operation::Shear(factors) => {
+            sliders(["x by y", "x by z", "y by z"], factors, 1, Scale::symmetric(2.0))
+        }
+        Operation::Reflect(normal) => sliders(["nx", "ny", "nz"], normal, 2, Scale::symmetric(1.0)),
+        Operation::Rotate { angle_deg, axis } => {
+            controls.slider("angle", angle_deg, Scale::symmetric(180.0));
+            if !flat {
+                controls.vector("axis", axis);
+            }
+        }
+        Operation::Free(matrix) => {
+            let mut last_row = matrix.row(3).truncate();
+            sliders(["w by x", "w by y", "w by z"], &mut last_row, 2, Scale::symmetric(1.0));
+            (0..3).for_each(|column| matrix.col_mut(column).w = last_row[column]);
+            super::matrix_rows(controls, matrix, flat);
+        }
+    }
+    controls.toggle("Invert this step", &mut step.inverted);
+}

@@ -1,0 +1,95 @@
+//! Cards: the rounded panels that the screen is made of.
+//!
+//! The frame is cleared to the cards' colour, and only the gutters between them are painted. Filling
+//! each card instead would cost a software adapter more than all the rest of the frame.
+
+use egui::{Align, Align2, Color32, Layout, Rect, Stroke, StrokeKind, Ui, UiBuilder, pos2, vec2};
+
+use super::theme::{Face, GAP, Palette, TEXT, TITLE};
+
+pub const HEADER: f32 = 48.0;
+
+/// Paints the edge of a card, and half the gutter around it.
+pub fn outline(ui: &Ui, rect: Rect) {
+    let (colours, painter) = (Palette::current(ui), ui.painter());
+    gutter(ui, rect.expand(GAP / 2.0 + 1.0), GAP / 2.0 + 1.0);
+    painter.rect_stroke(rect, 9.0, Stroke::new(4.5, colours.page), StrokeKind::Outside);
+    painter.rect_stroke(rect, 9.0, Stroke::new(1.2, colours.border), StrokeKind::Inside);
+}
+
+/// Paints a band of the page's colour just inside `rect`.
+pub fn gutter(ui: &Ui, rect: Rect, width: f32) {
+    let (inner, mut mesh) = (rect.shrink(width), egui::Mesh::default());
+    let sides = [
+        Rect::from_x_y_ranges(rect.left()..=inner.left(), inner.y_range()),
+        Rect::from_x_y_ranges(inner.right()..=rect.right(), inner.y_range()),
+    ];
+    for band in [rect.with_max_y(inner.top()), rect.with_min_y(inner.bottom())].into_iter().chain(sides) {
+        mesh.add_colored_rect(band, Palette::current(ui).page);
+    }
+    ui.painter().add(mesh);
+}
+
+/// A rectangle that is never inside out, however small the window.
+pub fn inset(rect: Rect, by: egui::Vec2) -> Rect {
+    Rect::from_center_size(rect.center(), (rect.size() - 2.0 * by).max(vec2(1.0, 1.0)))
+}
+
+/// Parts `rect` side by side in proportion to `weights`, with gutters between.
+pub fn columns(rect: Rect, weights: &[f32]) -> Vec<Rect> {
+    let unit = (rect.width() - GAP * (weights.len() as f32 - 1.0)).max(1.0) / weights.iter().sum::<f32>();
+    let mut left = rect.left();
+    let column = |weight: &f32| {
+        let column = Rect::from_x_y_ranges(left..=left + weight * unit, rect.y_range());
+        left = column.right() + GAP;
+        column
+    };
+    weights.iter().map(column).collect()
+}
+
+/// Cuts a strip off the bottom of `rect`, and a gutter above it.
+pub fn take_bottom(rect: &mut Rect, height: f32) -> Rect {
+    let strip = rect.with_min_y(rect.bottom() - height.min(rect.height()));
+    rect.max.y = (strip.top() - GAP).max(rect.top());
+    strip
+}
+
+/// A child for widgets, centred vertically in `rect`, from its left or from its right.
+pub fn strip(ui: &mut Ui, rect: Rect, salt: impl std::hash::Hash + std::fmt::Debug, from_right: bool) -> Ui {
+    let layout =
+        if from_right { Layout::right_to_left(Align::Center) } else { Layout::left_to_right(Align::Center) };
+    ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(salt)).max_rect(rect).layout(layout))
+}
+
+/// Paints one line of text at the left of `rect`, smaller if need be. Returns its width.
+pub fn line_of_text(ui: &Ui, rect: Rect, text: &str, face: Face, size: f32, colour: Color32) -> f32 {
+    let lay = |size| ui.painter().layout_no_wrap(text.into(), face.font(size), colour);
+    let mut galley = lay(size);
+    if galley.size().x > rect.width() {
+        galley = lay((size * rect.width() / galley.size().x).floor().max(8.0));
+    }
+    let place = Align2::LEFT_CENTER.anchor_size(rect.left_center(), galley.size());
+    ui.painter().with_clip_rect(rect.expand2(vec2(2.0, 20.0))).galley(place.min, galley, colour);
+    place.width()
+}
+
+/// Paints a title in `room`, and a note after it or else below. Returns the room taken below.
+pub fn heading(
+    ui: &Ui,
+    room: Rect,
+    card: Rect,
+    (title, colour): (&str, Color32),
+    note: (&str, Color32),
+) -> Option<Rect> {
+    let after = room.with_min_x(room.left() + line_of_text(ui, room, title, Face::Bold, TITLE, colour) + GAP);
+    let width = ui.painter().layout_no_wrap(note.0.into(), Face::Regular.font(TEXT), note.1).size().x;
+    if note.0.is_empty() || width <= after.width() {
+        line_of_text(ui, after.translate(vec2(0.0, 1.0)), note.0, Face::Regular, TEXT, note.1);
+        return None;
+    }
+    let below = Rect::from_min_size(
+        pos2(room.left(), card.top() + HEADER - 6.0),
+        vec2((card.width() - 2.0 * GAP).max(1.0), 26.0),
+    );
+    Some(below.with_max_x(below.left() + line_of_text(ui, below, note.0, Face::Regular, TEXT, note.1)))
+}

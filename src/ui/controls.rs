@@ -1,0 +1,244 @@
+//! The rows of the controls card. A page lists its controls once; the same list fills the column at
+//! the desk and, filtered by label, the strip of a few that stays when presenting.
+
+use egui::{Align2, Color32, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
+use glam::DVec3;
+
+use super::card::{self, line_of_text};
+use super::icons::{self, Icon};
+use super::slider::{self, Scale};
+use super::theme::{Face, Palette, TEXT};
+use crate::text::Named;
+
+const ROW: f32 = 37.0;
+
+pub struct Controls<'a> {
+    ui: &'a mut Ui,
+    pub colours: &'static Palette,
+    /// When presenting: the labels still to be shown, and where.
+    only: Option<Vec<(String, Rect)>>,
+    /// The label of the slider under the pointer.
+    pub hovered: Option<String>,
+}
+
+impl<'a> Controls<'a> {
+    pub fn column(ui: &'a mut Ui) -> Self {
+        Self { colours: Palette::current(ui), ui, only: None, hovered: None }
+    }
+
+    pub fn strip(ui: &'a mut Ui, rect: Rect, labels: &[String]) -> Self {
+        let width = (labels.len() as f32 * 620.0).min(rect.width());
+        let cells =
+            card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; labels.len()]);
+        let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(12.0, 0.0)));
+        Self { only: Some(labels.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
+    }
+
+    pub fn is_strip(&self) -> bool {
+        self.only.is_some()
+    }
+
+    /// Room for a control, unless it is filtered out.
+    fn place(&mut self, label: &str, rows: usize) -> Option<Rect> {
+        match &mut self.only {
+            None => Some(self.ui.allocate_space(vec2(self.ui.available_width(), ROW * rows as f32)).1),
+            Some(wanted) => wanted
+                .iter()
+                .position(|(name, _)| name.eq_ignore_ascii_case(label))
+                .map(|index| wanted.remove(index).1),
+        }
+    }
+
+    /// Paints the label, and returns the rest of the row.
+    fn labelled(&mut self, label: &str, colour: Color32) -> Option<Rect> {
+        let row = self.place(label, 1)?;
+        let width = line_of_text(self.ui, row.with_max_x(row.center().x), label, Face::Regular, TEXT, colour);
+        if self.ui.rect_contains_pointer(row) && self.ui.ctx().dragged_id().is_none() {
+            self.hovered = Some(label.into());
+        }
+        Some(row.with_min_x(row.left() + (width + 6.0).max(82.0).min(row.width())))
+    }
+
+    /// Returns whether the value changed.
+    pub fn slider(&mut self, label: &str, value: &mut f64, scale: Scale) -> bool {
+        let (before, colour) = (*value, scale.colour(self.ui));
+        let Some(rest) = self.labelled(label, colour) else { return false };
+        let (track, number) = rest.split_left_right_at_x((rest.right() - 80.0).max(rest.left()));
+        if slider::track(self.ui, track, label, value, scale).dragged() {
+            self.hovered = Some(label.into());
+        }
+        slider::number(self.ui, number, label, value, colour);
+        *value != before
+    }
+
+    /// A row of typed numbers.
+    pub fn numbers(&mut self, label: &str, values: &mut [f64], colour: Color32) {
+        let Some(rest) =
+            (if label.starts_with("row") { self.place(label, 1) } else { self.labelled(label, colour) })
+        else {
+            return;
+        };
+        let width = rest.width() / values.len() as f32;
+        for (index, value) in values.iter_mut().enumerate() {
+            let cell = Rect::from_min_size(rest.min + vec2(width * index as f32, 0.0), vec2(width, ROW));
+            self.ui.painter().hline(
+                cell.shrink(5.0).x_range(),
+                cell.bottom() - 3.0,
+                (1.0, self.colours.track),
+            );
+            slider::number(self.ui, cell, &format!("{label} {}", index + 1), value, colour);
+        }
+    }
+
+    pub fn vector(&mut self, label: &str, vector: &mut DVec3) {
+        self.numbers(label, vector.as_mut(), self.colours.ink);
+    }
+
+    /// A row for widgets of the caller's own, from the left.
+    pub fn custom<T>(&mut self, label: &str, add: impl FnOnce(&mut Ui) -> T) -> Option<T> {
+        let (row, id) = (self.place(label, 1)?, self.ui.scope_id().with(label));
+        Some(add(&mut card::strip(self.ui, row, id, false)))
+    }
+
+    /// Returns whether it was switched.
+    pub fn toggle(&mut self, label: &str, on: &mut bool) -> bool {
+        self.custom(label, |ui| ui.checkbox(on, label).changed()).unwrap_or(false)
+    }
+
+    /// A switch for a value that may be absent.
+    pub fn optional<T>(&mut self, label: &str, value: &mut Option<T>, first: impl FnOnce() -> T) {
+        if self.toggle(label, &mut value.is_some()) {
+            *value = value.is_none().then(first);
+        }
+    }
+
+    pub fn button(&mut self, label: &str) -> bool {
+        self.custom(label, |ui| ui.button(label).clicked()).unwrap_or(false)
+    }
+
+    /// A drop-down list of things to do. Returns the one that was picked.
+    pub fn menu<'i, T>(&mut self, label: &str, items: &'i [(&str, T)]) -> Option<&'i T> {
+        let list = |ui: &mut Ui| {
+            items
+                .iter()
+                .fold(None, |picked, (name, item)| ui.button(*name).clicked().then_some(item).or(picked))
+        };
+        self.custom(label, |ui| ui.menu_button(format!("{label} ▾"), list).inner)??
+    }
+
+    /// Buttons of which one is on, `per_row` to a row. Returns the one that was clicked.
+    pub fn segmented<T: Copy + PartialEq>(
+        &mut self,
+        label: &str,
+        options: &[(T, &str)],
+        current: Option<T>,
+        per_row: usize,
+    ) -> Option<T> {
+        let per_row = if self.only.is_some() { options.len() } else { per_row };
+        let whole = self.place(label, options.len().div_ceil(per_row))?;
+        self.ui.painter().rect_stroke(whole, 8.0, (1.2, self.colours.track), egui::StrokeKind::Inside);
+        let mut clicked = None;
+        for (index, row) in options.chunks(per_row).enumerate() {
+            let weight = |name: &str| name.chars().count() as f32 + 3.0;
+            let (unit, mut left) =
+                (whole.width() / row.iter().map(|(_, name)| weight(name)).sum::<f32>(), whole.left());
+            for &(option, name) in row {
+                let cell = Rect::from_min_size(
+                    egui::pos2(left, whole.top() + ROW * index as f32),
+                    vec2(unit * weight(name), ROW),
+                );
+                left = cell.right();
+                let response = self.ui.interact(cell, self.ui.scope_id().with((label, name)), Sense::CLICK);
+                let is_on = current == Some(option);
+                response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_on, name));
+                if is_on || response.hovered() {
+                    self.ui.painter().rect_filled(
+                        cell,
+                        8.0,
+                        if is_on { self.colours.near } else { self.colours.border },
+                    );
+                }
+                let colour = if is_on { self.colours.card } else { self.colours.ink };
+                self.ui.painter().text(
+                    cell.center(),
+                    Align2::CENTER_CENTER,
+                    name,
+                    Face::Regular.font(TEXT),
+                    colour,
+                );
+                clicked = clicked.or(response.clicked().then_some(option));
+            }
+        }
+        clicked
+    }
+
+    pub fn choice<T: Named>(&mut self, label: &str, value: &mut T, options: &[T], per_row: usize) {
+        let options: Vec<_> = options.iter().map(|&option| (option, option.label())).collect();
+        *value = self.segmented(label, &options, Some(*value), per_row).unwrap_or(*value);
+    }
+
+    /// Text that is handed over when the user leaves the field.
+    pub fn text(&mut self, label: &str, shown: &str) -> Option<String> {
+        let (rest, id) = (self.labelled(label, self.colours.ink)?, self.ui.scope_id().with(label));
+        let mut text = self.ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(shown.into());
+        let field =
+            egui::TextEdit::singleline(&mut text).desired_width(f32::INFINITY).hint_text("evenly spaced");
+        let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(label);
+        if response.has_focus() {
+            self.ui.data_mut(|data| data.insert_temp(id, text.clone()));
+        }
+        response.lost_focus().then_some(text)
+    }
+
+    pub fn note(&mut self, text: &str) {
+        if self.only.is_none() {
+            self.ui.label(RichText::new(text).color(self.colours.soft));
+        }
+    }
+
+    pub fn separator(&mut self) {
+        if self.only.is_none() {
+            self.ui.separator();
+        }
+    }
+
+    /// Controls that are folded away until their heading is clicked.
+    pub fn section(&mut self, title: &str, add: impl FnOnce(&mut Controls)) {
+        if self.only.is_some() {
+            return add(self);
+        }
+        let id = self.ui.scope_id().with(("section", title));
+        let (row, response) =
+            self.ui.allocate_exact_size(vec2(self.ui.available_width(), 30.0), Sense::CLICK);
+        response.widget_info(|| WidgetInfo::labeled(Role::DisclosureTriangle, true, title));
+        let is_open = self.ui.data(|data| data.get_temp(id).unwrap_or(false)) != response.clicked();
+        self.ui.data_mut(|data| data.insert_temp(id, is_open));
+        let colour = if response.hovered() { self.colours.near } else { self.colours.ink };
+        icons::paint(
+            self.ui,
+            if is_open { Icon::Down } else { Icon::Forward },
+            row.with_max_x(row.left() + 20.0),
+            self.colours.soft,
+        );
+        line_of_text(
+            self.ui,
+            row.with_min_x(row.left() + 30.0),
+            title,
+            if is_open { Face::Bold } else { Face::Regular },
+            TEXT,
+            colour,
+        );
+        if is_open {
+            let inner = self.ui.push_id(id, |ui| {
+                let mut controls = Controls::column(ui);
+                add(&mut controls);
+                controls.separator();
+                controls.hovered
+            });
+            self.hovered = inner.inner.or(self.hovered.take());
+            if response.clicked() {
+                self.ui.scroll_to_rect(row.union(inner.response.rect), None);
+            }
+        }
+    }
+}

@@ -1,0 +1,327 @@
+//! A 3D figure, described as lines, objects, dots and labels, and shown through an observer.
+//!
+//! Points stay homogeneous all the way to the GPU, so a figure may pass through any projective map,
+//! and a line may end at infinity.
+
+use egui::{Color32, PointerButton, Rect, Response, Sense, Shape as Paint, Stroke, Ui, Vec2, vec2};
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use super::labels::{Clutter, Label};
+use super::theme::{Face, with_alpha};
+use super::viewport::Viewport;
+use crate::geometry::clipping::cut;
+use crate::geometry::divide;
+use crate::geometry::observer::Observer;
+use crate::render::pane::{Draw, Line, NOWHERE, Pane, Shape, Style};
+use crate::scene::objects::Object;
+
+pub trait Point: Copy {
+    fn homogeneous(self) -> DVec4;
+}
+
+impl Point for DVec3 {
+    fn homogeneous(self) -> DVec4 {
+        self.extend(1.0)
+    }
+}
+
+impl Point for DVec4 {
+    fn homogeneous(self) -> DVec4 {
+        self
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Pen {
+    pub colour: Color32,
+    pub width: f32,
+    dash: f32,
+    alpha: f64,
+}
+
+impl Pen {
+    pub fn new(colour: Color32, width: f32) -> Self {
+        Self { colour, width, dash: 0.0, alpha: 1.0 }
+    }
+
+    pub fn dashed(self) -> Self {
+        Self { dash: 8.0, ..self }
+    }
+
+    pub fn faded(self, alpha: f64) -> Self {
+        Self { alpha, ..self }
+    }
+
+    pub fn line(self, a: DVec4, b: DVec4) -> Line {
+        Line {
+            ends: [a, b].map(|end| end.as_vec4().into()),
+            colour: with_alpha(self.colour, self.alpha),
+            width: self.width,
+            dash: self.dash,
+        }
+    }
+}
+
+/// A label whose anchors are still in space.
+pub struct Tag {
+    label: Label,
+    anchors: Vec<DVec4>,
+}
+
+impl Tag {
+    pub fn bold(&mut self) -> &mut Self {
+        self.label.face = Face::Bold;
+        self
+    }
+
+    pub fn optional(&mut self) -> &mut Self {
+        self.label.optional = true;
+        self
+    }
+
+    /// The side that it prefers, with y up.
+    pub fn side(&mut self, x: f32, y: f32) -> &mut Self {
+        self.label.side = vec2(x, -y).normalized();
+        self
+    }
+}
+
+/// Everything is given in the current [`Self::space`], and kept in the space that is shown.
+#[derive(Default)]
+pub struct Diagram {
+    shown_from_local: DMat4,
+    line_sets: Vec<(DMat4, Vec<Line>)>,
+    /// The lines that labels keep off.
+    edges: Vec<[DVec4; 2]>,
+    draws: Vec<Draw>,
+    object_corners: Vec<[DVec4; 8]>,
+    arrow_heads: Vec<([DVec4; 2], Pen)>,
+    dots: Vec<(DVec4, Color32)>,
+    tags: Vec<Tag>,
+    /// The points that must be in view.
+    pub subject: Vec<DVec3>,
+}
+
+/// A diagram on the screen.
+pub struct Shown {
+    pub pane: Pane,
+    pub viewport: Viewport,
+    pub response: Response,
+}
+
+impl Diagram {
+    pub fn space(&mut self, shown_from_local: DMat4) {
+        self.shown_from_local = shown_from_local;
+    }
+
+    fn shown(&self, point: impl Point) -> DVec4 {
+        self.shown_from_local * point.homogeneous()
+    }
+
+    pub fn frame(&mut self, points: impl IntoIterator<Item = impl Point>) {
+        let shown: Vec<DVec4> = points.into_iter().map(|point| self.shown(point)).collect();
+        self.subject.extend(shown.into_iter().filter(|point| point.w > 0.0).filter_map(divide));
+    }
+
+    /// Frames points too, but only as far as `reach` times the subject's present size.
+    pub fn frame_within(&mut self, reach: f64, points: impl IntoIterator<Item = impl Point>) {
+        let (min, max) = crate::geometry::extent(self.subject.iter().copied());
+        let (centre, before) = (min.midpoint(max), self.subject.len());
+        self.frame(points);
+        for point in &mut self.subject[before..] {
+            *point = centre + (*point - centre).clamp_length_max((reach * min.distance(max)).max(0.0));
+        }
+    }
+
+    pub fn line(&mut self, a: impl Point, b: impl Point, pen: Pen) {
+        if self.line_sets.last().is_none_or(|(matrix, _)| *matrix != self.shown_from_local) {
+            self.line_sets.push((self.shown_from_local, Vec::new()));
+        }
+        if pen.alpha > 0.45 {
+            self.edges.push([self.shown(a), self.shown(b)]);
+        }
+        self.line_sets
+            .last_mut()
+            .into_iter()
+            .for_each(|(_, lines)| lines.push(pen.line(a.homogeneous(), b.homogeneous())));
+    }
+
+    /// A closed polygon, or for two points a line.
+    pub fn outline(&mut self, corners: &[impl Point], pen: Pen) {
+        let sides = if corners.len() == 2 { 1 } else { corners.len() };
+        (0..sides).for_each(|side| self.line(corners[side], corners[(side + 1) % corners.len()], pen));
+    }
+
+    pub fn arrow(&mut self, from: impl Point, to: impl Point, pen: Pen) {
+        self.line(from, to, pen);
+        self.arrow_heads.push(([self.shown(from), self.shown(to)], pen));
+    }
+
+    /// A see-through convex polygon.
+    pub fn face(&mut self, corners: &[impl Point], colour: Color32, alpha: f64) {
+        for pair in corners.windows(2).skip(1) {
+            let triangle = [corners[0], pair[0], pair[1]].map(Point::homogeneous);
+            let draw = Draw::triangle(
+                triangle,
+                with_alpha(colour, alpha),
+                Style::Outside,
+                self.shown_from_local,
+                DMat4::ZERO,
+            );
+            self.draws.push(Draw { camera_from_local: NOWHERE, ..draw });
+        }
+    }
+
+    /// An object of the current space, solid and whole.
+    pub fn object(&mut self, object: &Object) -> &mut Draw {
+        self.part(object, Style::Inside, DMat4::ZERO)
+    }
+
+    /// The part of an object that is inside, or outside, the volume of `camera_from_local`.
+    pub fn part(&mut self, object: &Object, style: Style, camera_from_local: DMat4) -> &mut Draw {
+        let (min, max) = object.mesh.bounds;
+        if style == Style::Inside && max.y > min.y {
+            self.object_corners.push(
+                crate::geometry::box_corners((min, max))
+                    .map(|corner| self.shown(object.world_from_model * corner.extend(1.0))),
+            );
+        }
+        self.draws.push_mut(Draw::object(object, style, self.shown_from_local, camera_from_local))
+    }
+
+    pub fn dot(&mut self, at: impl Point, colour: Color32) {
+        self.dots.push((self.shown(at), colour));
+    }
+
+    /// Labels are placed in the order given, each by whichever of its anchors has room.
+    pub fn label(&mut self, anchors: &[impl Point], text: impl Into<String>, colour: Color32) -> &mut Tag {
+        let label = Label {
+            text: text.into(),
+            colour,
+            face: Face::Regular,
+            anchors: Vec::new(),
+            side: vec2(0.0, -1.0),
+            optional: false,
+        };
+        let anchors = anchors.iter().map(|&anchor| self.shown(anchor)).collect();
+        self.tags.push_mut(Tag { label, anchors })
+    }
+
+    pub fn named_dot(&mut self, at: impl Point, name: impl Into<String>, colour: Color32) -> &mut Tag {
+        self.dot(at, colour);
+        self.label(&[at], name, colour)
+    }
+
+    /// `taken` is room inside `rect` that labels must leave free.
+    pub fn show(self, ui: &Ui, rect: Rect, id: egui::Id, observer: &Observer, taken: Option<Rect>) -> Shown {
+        let response = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
+        let size = DVec2::new(rect.width().into(), rect.height().into()).max(DVec2::ONE);
+        // The framing holds still while a handle is dragged, or the handle would run away.
+        let margin = DVec2::new((size.x * 0.1).min(70.0), 34.0);
+        let fresh = observer.gpu_from_shown(&self.subject, size, margin);
+        let held = ui.data_mut(|data| data.remove_temp::<DMat4>(id));
+        let viewport = Viewport::new(ui, rect, held.unwrap_or(fresh));
+        let mut pane = viewport.pane(ui);
+        self.annotate(ui, &viewport, taken);
+
+        let gpu_from_shown = viewport.gpu_from_points;
+        pane.draws.extend(
+            self.draws
+                .into_iter()
+                .map(|draw| Draw { gpu_from_local: gpu_from_shown * draw.gpu_from_local, ..draw }),
+        );
+        let can_be_hidden = pane.draws.iter().any(|draw| draw.style == Style::Inside);
+        for (shown_from_local, lines) in self.line_sets {
+            let draw = Draw {
+                depth_bias: 1.5e-4,
+                ..Draw::new(Shape::Lines(lines), Style::Lines, gpu_from_shown * shown_from_local)
+            };
+            pane.draws.extend(can_be_hidden.then(|| Draw { style: Style::HiddenLines, ..draw.clone() }));
+            pane.draws.push(draw);
+        }
+        Shown { pane, viewport, response }
+    }
+
+    /// Arrow heads, dots and labels: egui draws these, where the CPU says their points land.
+    fn annotate(&self, ui: &Ui, viewport: &Viewport, taken: Option<Rect>) {
+        let on_screen = |ends: &[DVec4; 2]| {
+            let mut clip = ends.map(|end| viewport.gpu_from_points * end).to_vec();
+            for side in [DVec4::X, DVec4::Y, DVec4::NEG_X, DVec4::NEG_Y] {
+                clip = cut(&clip, side + DVec4::W);
+            }
+            let flat = Viewport { gpu_from_points: DMat4::IDENTITY, ..*viewport };
+            Some([flat.project(*clip.first()?)?, flat.project(*clip.last()?)?])
+        };
+        let bounds = |corners: &[DVec4; 8]| {
+            corners.iter().map(|&corner| viewport.project(corner)).collect::<Option<Vec<_>>>()
+        };
+        let mut clutter = Clutter {
+            bounds: viewport.rect.shrink(4.0),
+            lines: self.edges.iter().filter_map(on_screen).collect(),
+            taken: taken.into_iter().collect(),
+            objects: self
+                .object_corners
+                .iter()
+                .filter_map(bounds)
+                .map(|corners| Rect::from_points(&corners).shrink(4.0))
+                .collect(),
+        };
+        for (ends, pen) in &self.arrow_heads {
+            let [Some(tail), Some(tip)] = ends.map(|end| viewport.project(end)) else { continue };
+            if tip.distance(tail) > 10.0 && viewport.rect.contains(tip) {
+                let along = (tip - tail).normalized() * (8.0 + 2.4 * pen.width);
+                let (tip, across) = (tip + along * 0.3, along.rot90() * 0.36);
+                ui.painter().add(Paint::convex_polygon(
+                    vec![tip, tip - along + across, tip - along - across],
+                    pen.colour,
+                    Stroke::NONE,
+                ));
+            }
+        }
+        let dots = self.dots.iter().filter_map(|&(at, colour)| viewport.dot(ui, at, colour));
+        clutter.taken.extend(dots.map(|at| Rect::from_center_size(at, Vec2::splat(12.0))));
+        for Tag { label, anchors } in &self.tags {
+            let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor)).collect();
+            clutter.place(ui, &Label { anchors, text: label.text.clone(), ..*label });
+        }
+    }
+}
+
+impl Shown {
+    /// Dragging orbits, or with Shift or another button pans; the wheel zooms; a double click goes home.
+    pub fn steer(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
+        let drag = DVec2::new(self.response.drag_delta().x.into(), (-self.response.drag_delta().y).into());
+        if self.response.dragged_by(PointerButton::Primary)
+            && can_orbit
+            && !ui.input(|input| input.modifiers.shift)
+        {
+            observer.yaw_deg = (observer.yaw_deg - 0.4 * drag.x + 180.0).rem_euclid(360.0) - 180.0;
+            observer.pitch_deg = (observer.pitch_deg - 0.4 * drag.y).clamp(-90.0, 90.0);
+        } else if self.response.dragged() {
+            observer.pan += drag / f64::from(self.viewport.rect.height().max(1.0));
+        }
+        if let Some(pointer) = self.response.hover_pos() {
+            let wanted = f64::from(
+                ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 300.0).exp()),
+            );
+            if wanted != 1.0 {
+                // What is under the pointer stays there.
+                let factor = (observer.zoom * wanted).clamp(0.1, 500.0) / observer.zoom;
+                let at = self.viewport.ndc(pointer)
+                    * DVec2::new(f64::from(self.viewport.rect.aspect_ratio()), 1.0)
+                    / 2.0;
+                (observer.zoom, observer.pan) = (observer.zoom * factor, at + (observer.pan - at) * factor);
+            }
+        }
+        if self.response.double_clicked() || !observer.pan.is_finite() {
+            *observer = home;
+        }
+    }
+
+    /// Makes a point draggable. `shown_from_local` leads from its space to the diagram's.
+    pub fn handle(&self, ui: &Ui, name: &str, shown_from_local: DMat4, point: &mut DVec3) {
+        if self.viewport.then(shown_from_local).handle(ui, self.response.id, name, point) {
+            ui.data_mut(|data| data.insert_temp(self.response.id, self.viewport.gpu_from_points));
+        }
+    }
+}

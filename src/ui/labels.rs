@@ -1,0 +1,82 @@
+//! Finding each label a place near its subject that is clear of lines, dots and other labels.
+
+use egui::{Color32, Pos2, Rect, Ui, Vec2, vec2};
+
+use super::theme::{Face, TEXT};
+
+pub struct Label {
+    pub text: String,
+    pub colour: Color32,
+    pub face: Face,
+    /// It may stand by any of these; earlier ones are preferred.
+    pub anchors: Vec<Pos2>,
+    /// The side that it would like to be on.
+    pub side: Vec2,
+    /// Dropped if there is no clear place.
+    pub optional: bool,
+}
+
+pub struct Clutter {
+    pub bounds: Rect,
+    pub lines: Vec<[Pos2; 2]>,
+    /// Must not be covered.
+    pub taken: Vec<Rect>,
+    /// Had better not be.
+    pub objects: Vec<Rect>,
+}
+
+const CLASH: f32 = 1000.0;
+
+impl Clutter {
+    pub fn place(&mut self, ui: &Ui, label: &Label) {
+        let galley = ui.painter().layout_no_wrap(label.text.clone(), label.face.font(TEXT), label.colour);
+        let mut best: Option<(f32, Rect, Pos2)> = None;
+        for (rank, &anchor) in
+            label.anchors.iter().enumerate().filter(|(_, anchor)| self.bounds.contains(**anchor))
+        {
+            for distance in [10.0, 18.0, 30.0, 46.0, 66.0, 90.0] {
+                for direction in (0..16).map(|turn| Vec2::angled(turn as f32 * std::f32::consts::TAU / 16.0))
+                {
+                    let to_edge = direction / direction.abs().max_elem() * galley.size() / 2.0;
+                    let rect = Rect::from_center_size(anchor + direction * distance + to_edge, galley.size());
+                    let preference = distance + 14.0 * rank as f32 + 9.0 * (1.0 - direction.dot(label.side));
+                    let to_beat = best.map_or(f32::INFINITY, |(cost, ..)| cost);
+                    if preference < to_beat {
+                        let cost = preference + self.cost(rect);
+                        best = if cost < to_beat { Some((cost, rect, anchor)) } else { best };
+                    }
+                }
+            }
+        }
+        let Some((_, rect, anchor)) =
+            best.filter(|(cost, ..)| *cost < if label.optional { CLASH } else { 20.0 * CLASH })
+        else {
+            return;
+        };
+        let nearest = rect.expand(2.0).clamp(anchor);
+        if nearest.distance(anchor) > 24.0 {
+            let leader = [anchor + (nearest - anchor).normalized() * 7.0, nearest];
+            ui.painter().line_segment(leader, (1.0, label.colour));
+            self.lines.push(leader);
+        }
+        ui.painter().galley(rect.min, galley, label.colour);
+        self.taken.push(rect.expand2(vec2(6.0, 0.0)));
+    }
+
+    fn cost(&self, rect: Rect) -> f32 {
+        if !self.bounds.contains_rect(rect) || self.taken.iter().any(|taken| taken.intersects(rect)) {
+            return 20.0 * CLASH;
+        }
+        let crossed = self.lines.iter().filter(|line| crosses(line, rect.expand2(vec2(3.0, 0.0)))).count();
+        let covered = self.objects.iter().filter(|object| object.intersects(rect)).count();
+        CLASH * crossed as f32 + 40.0 * covered.min(2) as f32
+    }
+}
+
+fn crosses([a, b]: &[Pos2; 2], rect: Rect) -> bool {
+    let along = *b - *a;
+    let to_centre = rect.center() - *a;
+    let reach = (along.y.abs() * rect.width() + along.x.abs() * rect.height()) / 2.0;
+    Rect::from_two_pos(*a, *b).intersects(rect)
+        && (along.x * to_centre.y - along.y * to_centre.x).abs() <= reach
+}

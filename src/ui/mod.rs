@@ -1,0 +1,14 @@
+//! The look, and widgets that know no topic. Sizes are in points: a point is a pixel at 1920×1080.
+
+pub mod card;
+pub mod controls;
+pub mod diagram;
+pub mod icons;
+mod labels;
+pub mod matrix;
+pub mod plot;
+pub mod slider;
+pub mod theme;
+pub mod timeline;
+pub mod typeset;
+pub mod viewport;

@@ -1,0 +1,141 @@
+//! A slider, and the typed number beside it. The slider never takes the keyboard's focus, so a
+//! presenter's remote keeps working after one is touched.
+
+use egui::{Color32, DragValue, Rect, Response, Sense, Stroke, Ui, WidgetInfo, pos2};
+
+use super::theme::Palette;
+use crate::scene::numbers;
+use crate::text::{fixed, round_to, significant, typeset};
+
+/// How a slider's track is laid out, and how far the knob may go.
+#[derive(Clone, Copy, Debug)]
+pub struct Scale {
+    ends: (f64, f64),
+    /// The track is linear within this distance of zero, and logarithmic beyond.
+    linear_below: f64,
+    limits: (f64, f64),
+    /// Values are multiples of this, or else have three digits.
+    step: Option<f64>,
+    colour: Option<Color32>,
+}
+
+impl Scale {
+    pub fn linear(from: f64, to: f64) -> Self {
+        let step = 10f64.powf(((to - from).abs() / 60.0).log10().floor());
+        Self {
+            ends: (from, to),
+            linear_below: f64::INFINITY,
+            limits: (f64::MIN, f64::MAX),
+            step: Some(step),
+            colour: None,
+        }
+    }
+
+    pub fn symmetric(reach: f64) -> Self {
+        Self::linear(-reach, reach)
+    }
+
+    pub fn logarithmic(from: f64, to: f64) -> Self {
+        Self { linear_below: from * 1e-6, step: None, ..Self::linear(from, to) }.above(from * 1e-3)
+    }
+
+    /// Logarithmic on both sides of a linear stretch through zero.
+    pub fn signed_logarithmic(from: f64, to: f64, linear_below: f64) -> Self {
+        Self { linear_below, step: None, ..Self::linear(from, to) }
+    }
+
+    pub fn above(self, least: f64) -> Self {
+        Self { limits: (least, self.limits.1), ..self }
+    }
+
+    pub fn below(self, most: f64) -> Self {
+        Self { limits: (self.limits.0, most), ..self }
+    }
+
+    pub fn coloured(self, colour: Color32) -> Self {
+        Self { colour: Some(colour), ..self }
+    }
+
+    pub fn colour(&self, ui: &Ui) -> Color32 {
+        self.colour.unwrap_or(Palette::current(ui).ink)
+    }
+
+    fn warp(&self, value: f64) -> f64 {
+        if self.linear_below.is_finite() { (value / self.linear_below).asinh() } else { value }
+    }
+
+    fn share(&self, value: f64) -> f64 {
+        let share =
+            (self.warp(value) - self.warp(self.ends.0)) / (self.warp(self.ends.1) - self.warp(self.ends.0));
+        if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }
+    }
+
+    fn value(&self, share: f64) -> f64 {
+        let warped = self.warp(self.ends.0) * (1.0 - share) + self.warp(self.ends.1) * share;
+        let value = if self.linear_below.is_finite() { warped.sinh() * self.linear_below } else { warped };
+        let rounded =
+            self.step.map_or(round_to(value, 3), |step| round_to((value / step).round() * step, 12));
+        rounded.max(self.limits.0).min(self.limits.1) + 0.0
+    }
+}
+
+pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: Scale) -> Response {
+    let mut response = ui.interact(rect, ui.scope_id().with(label), Sense::CLICK | Sense::DRAG);
+    response.widget_info(|| WidgetInfo::slider(true, *value, label));
+    // The track grows to hold a typed value, but must hold still under a drag.
+    let held = response.is_pointer_button_down_on() || response.clicked() || response.drag_stopped();
+    if value.is_finite() {
+        scale.ends = (scale.ends.0.min(*value), scale.ends.1.max(*value));
+    }
+    match ui.data(|data| data.get_temp::<Scale>(response.id)).filter(|_| held) {
+        Some(before) => scale = Scale { limits: scale.limits, ..before },
+        None => ui.data_mut(|data| _ = data.insert_temp(response.id, scale)),
+    }
+    let rail = rect.shrink2(egui::vec2(11.0, 0.0)).x_range();
+    if let Some(pointer) = response.interact_pointer_pos() {
+        *value = scale.value(f64::from((pointer.x - rail.min) / rail.span().max(1.0)).clamp(0.0, 1.0));
+        response.mark_changed();
+    }
+    let (colours, y) = (Palette::current(ui), rect.center().y);
+    let knob = pos2(egui::lerp(rail, scale.share(*value) as f32), y);
+    let colour = scale.colour(ui);
+    ui.painter().rect_filled(Rect::from_x_y_ranges(rail.expand(4.0), y - 3.0..=y + 3.0), 3.0, colours.track);
+    ui.painter().circle(
+        knob,
+        9.5,
+        if response.hovered() || held { colour } else { colours.card },
+        Stroke::new(2.0, colour),
+    );
+    response
+}
+
+/// A number to drag, or to click and type. `16/9`, `inf` and a pasted minus sign all work.
+pub fn number(ui: &mut Ui, rect: Rect, name: &str, value: &mut f64, colour: Color32) -> Response {
+    let room = ((rect.width() - 4.0) / 12.1) as usize;
+    let show = move |value: f64| {
+        let usual = fixed(value, if value.abs() < 0.1 && value != 0.0 { 3 } else { 2 });
+        let shorter = (1..=5).rev().map(|digits| significant(value, digits));
+        typeset(
+            &[usual]
+                .into_iter()
+                .chain(shorter)
+                .find(|text| text.len() <= room)
+                .unwrap_or(format!("{value:.0e}")),
+        )
+    };
+    let mut child = super::card::strip(ui, rect, ui.scope_id().with(name), true);
+    let style = child.style_mut();
+    (style.spacing.button_padding.x, style.spacing.interact_size.x) = (2.0, 30.0);
+    style.visuals.override_text_color = Some(colour);
+    style.visuals.widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
+    style.visuals.widgets.inactive.bg_stroke.color = Color32::TRANSPARENT;
+    let (before, speed) = (*value, if value.is_normal() { value.abs().max(0.5) / 100.0 } else { 0.01 });
+    // Leaving the text as it was must not round the value.
+    let parse = move |text: &str| if text == show(before) { Some(before) } else { numbers::parse(text).ok() };
+    let widget = DragValue::new(value).speed(speed).max_decimals(12).update_while_editing(false);
+    let response = child.add(widget.custom_formatter(move |value, _| show(value)).custom_parser(parse));
+    if response.dragged() && *value != before {
+        *value = round_to(*value, 4);
+    }
+    response.accessible_name(format!("{name} value"))
+}

@@ -1,0 +1,213 @@
+//! A small box layout for mathematics and tables. A [`Block`] is laid out at whatever type size
+//! makes it fit, so nothing is ever clipped.
+
+use egui::{Align, Color32, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
+
+use super::theme::{Face, Palette, TEXT};
+
+/// Lengths are in ems.
+#[derive(Clone, Debug)]
+pub enum Block {
+    Text {
+        text: String,
+        colour: Color32,
+        face: Face,
+    },
+    /// Text that wraps at the width of the rectangle that the whole block is fitted to.
+    Paragraph {
+        text: String,
+        colour: Color32,
+    },
+    /// Smaller, and moved down (or up) by this much.
+    Script(Box<Block>, f32),
+    Fraction(Box<Block>, Box<Block>),
+    Brackets(Box<Block>),
+    /// On a highlight.
+    Lit(Box<Block>),
+    Grid(Grid),
+    /// Takes up at least this much room, with the block in the middle.
+    AtLeast(Box<Block>, Vec2),
+}
+
+#[derive(Clone, Debug)]
+pub struct Grid {
+    pub rows: Vec<Vec<Block>>,
+    /// For the first column, and for the others.
+    pub align: [Align; 2],
+    pub gap: Vec2,
+    /// Lines between the rows.
+    pub ruled: bool,
+}
+
+impl Block {
+    pub fn text(text: impl Into<String>, colour: Color32) -> Self {
+        Self::Text { text: text.into(), colour, face: Face::Regular }
+    }
+
+    pub fn bold(text: impl Into<String>, colour: Color32) -> Self {
+        Self::Text { text: text.into(), colour, face: Face::Bold }
+    }
+
+    /// Digits of equal width, with real minus signs.
+    pub fn digits(text: &str, colour: Color32) -> Self {
+        Self::Text { text: crate::text::typeset(text), colour, face: Face::Mono }
+    }
+
+    pub fn paragraph(text: impl Into<String>, colour: Color32) -> Self {
+        Self::Paragraph { text: text.into(), colour }
+    }
+
+    pub fn row(gap: f32, blocks: impl IntoIterator<Item = Self>) -> Self {
+        Self::Grid(Grid {
+            rows: vec![blocks.into_iter().collect()],
+            align: [Align::Center; 2],
+            gap: vec2(gap, 0.0),
+            ruled: false,
+        })
+    }
+
+    pub fn column(gap: f32, blocks: impl IntoIterator<Item = Self>) -> Self {
+        let rows = blocks.into_iter().map(|block| vec![block]).collect();
+        Self::Grid(Grid { rows, align: [Align::Center; 2], gap: vec2(0.0, gap), ruled: false })
+    }
+
+    /// Labels on the left, and figures flush right.
+    pub fn table(rows: impl IntoIterator<Item = Vec<Self>>) -> Self {
+        Self::Grid(Grid {
+            rows: rows.into_iter().collect(),
+            align: [Align::Min, Align::Max],
+            gap: vec2(1.1, 0.62),
+            ruled: true,
+        })
+    }
+
+    /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
+    pub fn fit(&self, ui: &Ui, rect: Rect) {
+        let largest = (rect.height() / 14.0).clamp(TEXT + 2.0, 40.0).floor();
+        let lay = |size| Setter { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
+        let mut size = largest;
+        let mut laid = lay(size);
+        while size > 7.0 && (laid.size.x > rect.width() + 0.5 || laid.size.y > rect.height()) {
+            // Wrapped text shrinks faster than its size, so the estimate is only followed so far.
+            let estimate = (size * (rect.size() / laid.size).min_elem()).floor();
+            size = estimate.max((size * 0.9).floor()).min(size - 1.0);
+            laid = lay(size);
+        }
+        let mut placed = Laid::default();
+        placed.add((rect.center() - laid.size / 2.0).to_vec2(), laid);
+        ui.painter().extend(placed.shapes);
+    }
+}
+
+#[derive(Default)]
+struct Laid {
+    size: Vec2,
+    shapes: Vec<Shape>,
+}
+
+impl Laid {
+    fn sized(size: Vec2) -> Self {
+        Self { size, shapes: Vec::new() }
+    }
+
+    fn add(&mut self, offset: Vec2, mut part: Self) {
+        part.shapes.iter_mut().for_each(|shape| shape.translate(offset));
+        self.shapes.append(&mut part.shapes);
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Setter<'a> {
+    ui: &'a Ui,
+    size: f32,
+    wrap_width: f32,
+}
+
+impl Setter<'_> {
+    fn lay(self, block: &Block) -> Laid {
+        let (em, colours) = (self.size, Palette::current(self.ui));
+        let pen = Stroke::new(em / 13.0, colours.ink);
+        let text = |text: &str, colour, face: Face, width| {
+            let galley = self.ui.painter().layout(text.into(), face.font(em), colour, width);
+            Laid { size: galley.size(), shapes: vec![Shape::galley(pos2(0.0, 0.0), galley, colour)] }
+        };
+        match block {
+            Block::Text { text: words, colour, face } => text(words, *colour, *face, f32::INFINITY),
+            Block::Paragraph { text: words, colour } => text(words, *colour, Face::Regular, self.wrap_width),
+            Block::Script(inner, drop) => {
+                let inner = Self { size: (em * 0.8).round(), ..self }.lay(inner);
+                let mut laid = Laid::sized(inner.size);
+                laid.add(vec2(0.0, drop * em), inner);
+                laid
+            }
+            Block::Fraction(above, below) => {
+                let (above, below) = (self.lay(above), self.lay(below));
+                let (width, bar) = (above.size.x.max(below.size.x) + 0.2 * em, above.size.y + 0.06 * em);
+                let mut laid = Laid::sized(vec2(width, 2.0 * bar));
+                laid.add(vec2((width - above.size.x) / 2.0, 0.0), above);
+                laid.add(vec2((width - below.size.x) / 2.0, bar + 0.04 * em), below);
+                laid.shapes.push(Shape::hline(0.0..=width, bar, pen));
+                laid
+            }
+            Block::Brackets(inner) => {
+                let (inner, margin) = (self.lay(inner), vec2(0.5, 0.12) * em);
+                let mut laid = Laid::sized(inner.size + 2.0 * margin);
+                for (x, serif) in [(0.0, 0.36 * em), (laid.size.x, -0.36 * em)] {
+                    let corners = vec![
+                        pos2(x + serif, 0.0),
+                        pos2(x, 0.0),
+                        pos2(x, laid.size.y),
+                        pos2(x + serif, laid.size.y),
+                    ];
+                    laid.shapes.push(Shape::line(corners, Stroke { width: em / 11.0, ..pen }));
+                }
+                laid.add(margin, inner);
+                laid
+            }
+            Block::Lit(inner) => {
+                let mut laid = self.lay(inner);
+                let patch = Rect::from_min_size(pos2(0.0, 0.0), laid.size).expand2(vec2(0.25, 0.06) * em);
+                laid.shapes.insert(0, Shape::rect_filled(patch, 6.0, colours.lit));
+                laid
+            }
+            Block::AtLeast(inner, least) => {
+                let inner = self.lay(inner);
+                let mut laid = Laid::sized(inner.size.max(*least * em));
+                laid.add((laid.size - inner.size) / 2.0, inner);
+                laid
+            }
+            Block::Grid(grid) => self.grid(grid),
+        }
+    }
+
+    fn grid(self, grid: &Grid) -> Laid {
+        let cells: Vec<Vec<Laid>> =
+            grid.rows.iter().map(|row| row.iter().map(|cell| self.lay(cell)).collect()).collect();
+        let columns = cells.iter().map(Vec::len).max().unwrap_or(0);
+        let width = |column: usize| {
+            cells.iter().filter_map(|row| row.get(column)).map(|cell| cell.size.x).fold(0.0, f32::max)
+        };
+        let (widths, gap): (Vec<f32>, _) = ((0..columns).map(width).collect(), grid.gap * self.size);
+        let mut laid =
+            Laid::sized(vec2((widths.iter().map(|width| width + gap.x).sum::<f32>() - gap.x).max(0.0), 0.0));
+        for (index, row) in cells.into_iter().enumerate() {
+            if index > 0 {
+                let rule = Shape::hline(
+                    0.0..=laid.size.x,
+                    laid.size.y + gap.y / 2.0,
+                    Stroke::new(1.0, Palette::current(self.ui).border),
+                );
+                laid.shapes.extend(grid.ruled.then_some(rule));
+                laid.size.y += gap.y;
+            }
+            let (height, mut x) = (row.iter().map(|cell| cell.size.y).fold(0.0, f32::max), 0.0);
+            for (column, cell) in row.into_iter().enumerate() {
+                let indent = (widths[column] - cell.size.x) * grid.align[column.min(1)].to_factor();
+                laid.add(vec2(x + indent, laid.size.y + (height - cell.size.y) / 2.0), cell);
+                x += widths[column] + gap.x;
+            }
+            laid.size.y += height;
+        }
+        laid
+    }
+}

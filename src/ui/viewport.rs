@@ -1,0 +1,77 @@
+//! A rectangle of the screen with a matrix that leads into it: the link between what the GPU draws
+//! and what egui draws or the pointer does on top.
+
+use egui::{Color32, Pos2, Rect, Sense, Stroke, Ui, emath::GuiRounding, vec2};
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use super::theme::Palette;
+use crate::geometry::{divide, inverse};
+use crate::render::pane::Pane;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Viewport {
+    pub rect: Rect,
+    pub gpu_from_points: DMat4,
+}
+
+impl Viewport {
+    /// `rect` is moved to whole pixels, as the GPU's viewport must be.
+    pub fn new(ui: &Ui, rect: Rect, gpu_from_points: DMat4) -> Self {
+        Self { rect: rect.round_to_pixels(ui.pixels_per_point()), gpu_from_points }
+    }
+
+    /// The same rectangle, for points in another space.
+    pub fn then(self, points_from_other: DMat4) -> Self {
+        Self { gpu_from_points: self.gpu_from_points * points_from_other, ..self }
+    }
+
+    pub fn pane(&self, ui: &Ui) -> Pane {
+        let rect = self.rect * ui.pixels_per_point();
+        Pane {
+            rect_px: [rect.left(), rect.top(), rect.width(), rect.height()]
+                .map(|pixels| pixels.round() as u32),
+            ..Pane::default()
+        }
+    }
+
+    /// `None` behind the viewer, or absurdly far off the screen.
+    pub fn project(&self, point: DVec4) -> Option<Pos2> {
+        let clip = self.gpu_from_points * point;
+        let ndc = divide(clip).filter(|ndc| clip.w > 0.0 && ndc.truncate().length() < 1e3)?;
+        Some(self.rect.center() + vec2(ndc.x as f32, -ndc.y as f32) * self.rect.size() / 2.0)
+    }
+
+    pub fn ndc(&self, at: Pos2) -> DVec2 {
+        let share = (at - self.rect.center()) / self.rect.size().max(vec2(1.0, 1.0)) * 2.0;
+        DVec2::new(share.x.into(), (-share.y).into())
+    }
+
+    pub fn dot(&self, ui: &Ui, point: DVec4, colour: Color32) -> Option<Pos2> {
+        let at = self.project(point).filter(|&at| self.rect.expand(0.5).contains(at))?;
+        ui.painter().circle(at, 7.0, colour, Stroke::new(1.5, Palette::current(ui).card));
+        Some(at)
+    }
+
+    /// Lets the user drag a point in the plane that faces them. Returns whether it is being dragged.
+    pub fn handle(&self, ui: &Ui, id: egui::Id, name: &str, point: &mut DVec3) -> bool {
+        let at = self.project(point.extend(1.0));
+        let Some(at) = at.filter(|&at| self.rect.contains(at) || ui.ctx().is_being_dragged(id.with(name)))
+        else {
+            return false;
+        };
+        let response = ui.interact(Rect::from_center_size(at, vec2(34.0, 34.0)), id.with(name), Sense::DRAG);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Unknown, true, name));
+        if response.hovered() || response.dragged() {
+            ui.painter().circle_stroke(at, 13.0, (2.0, Palette::current(ui).soft));
+            ui.ctx().set_cursor_icon(egui::CursorIcon::Grab);
+        }
+        let depth = self.gpu_from_points.project_point3(*point).z;
+        if let Some((pointer, back)) = response.interact_pointer_pos().zip(inverse(self.gpu_from_points))
+            && response.drag_delta() != egui::Vec2::ZERO
+        {
+            *point =
+                divide(back * self.ndc(self.rect.clamp(pointer)).extend(depth).extend(1.0)).unwrap_or(*point);
+        }
+        response.dragged()
+    }
+}
