@@ -21,14 +21,14 @@ fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> F
     );
 }
 
-const LIGHT = vec3(0.34, 0.78, 0.52);
+const LIGHT = vec3(0.16, 0.70, 0.70);
 
 fn shade(in: Fragment, front: bool) -> vec4<f32> {
     // Two steps across the screen span the face, so their cross product is its normal.
     let across = cross(dpdy(in.lit), dpdx(in.lit));
     let normal = across * inverseSqrt(max(dot(across, across), 1e-36)) * draw.lit_handedness;
     let sees_inside = front != (draw.mesh_handedness > 0.0);
-    let light = (0.74 + 0.31 * dot(normal, LIGHT)) * select(1.0, 0.78, sees_inside);
+    let light = (0.75 + 0.32 * dot(normal, LIGHT)) * select(1.0, 0.78, sees_inside);
     return premultiplied(in.colour.rgb * mix(1.0, min(light, 1.0), draw.shading), in.colour.a);
 }
 

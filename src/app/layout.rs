@@ -6,7 +6,7 @@ use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::Named;
 use crate::topics::desk::Slot;
-use crate::topics::{self, Plan};
+use crate::topics::{self, Bottom, Plan};
 use crate::ui::card::{columns, take_bottom};
 use crate::ui::theme::GAP;
 
@@ -33,13 +33,13 @@ fn cards_of(plan: &Plan) -> Vec<Card> {
 
 /// The scene's choice of cards, or else its page's own plan.
 pub fn plan(scene: &Scene) -> Plan {
-    let own = topics::plan(scene.page);
+    let own = topics::plan(scene);
     let exists = |card: &Card| topics::painter(*card, scene.page).is_some();
     if let Some(card) = scene.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
         let moves = own.timeline
             && !matches!(card, Card::Camera | Card::Probe)
             && (card, scene.page.topic()) != (Card::Frustum, Default::default());
-        return Plan { top: vec![(card, 1.0)], timeline: moves, bottom: Vec::new() };
+        return Plan { top: vec![(card, 1.0)], timeline: moves, ..Plan::default() };
     }
     let chosen: Vec<Card> = scene
         .panes
@@ -48,29 +48,38 @@ pub fn plan(scene: &Scene) -> Plan {
         .filter(|(index, card)| exists(card) && !scene.panes[..*index].contains(card))
         .map(|(_, card)| *card)
         .collect();
-    if chosen.iter().all(|&card| card == Card::Timeline) { own } else { of_cards(&chosen) }
+    if chosen.iter().all(|&card| card == Card::Timeline) {
+        return own;
+    }
+    let mut plan = Plan { bottom_is: own.bottom_is, ..of_cards(&chosen) };
+    // A pair stands side by side, unless the text is of the kind that takes a page's whole width.
+    let text_is_narrow =
+        own.bottom_is == Bottom::Row && own.bottom.iter().filter(|(card, _)| is_text(*card)).count() > 1;
+    if plan.top.is_empty() || plan.top.len() + plan.bottom.len() == 2 && text_is_narrow {
+        plan.top.append(&mut plan.bottom);
+    }
+    plan
 }
 
-/// Pictures above text, unless there are only two cards.
+/// Pictures above text.
 pub fn of_cards(cards: &[Card]) -> Plan {
     let weighted = |&card: &Card| match card {
-        Card::Matrix | Card::Numbers => (card, 1.25),
+        Card::Matrix | Card::Numbers => (card, 1.15),
         Card::Probe | Card::Camera | Card::Depth => (card, 0.75),
         _ => (card, 1.0),
     };
-    let (mut bottom, mut top): (Vec<_>, Vec<_>) = cards
+    let (bottom, top): (Vec<_>, Vec<_>) = cards
         .iter()
         .filter(|&&card| card != Card::Timeline)
         .map(weighted)
         .partition(|(card, _)| is_text(*card));
-    if top.is_empty() || top.len() + bottom.len() == 2 && !cards.contains(&Card::Numbers) {
-        top.append(&mut bottom);
-    }
-    Plan { top, timeline: cards.contains(&Card::Timeline), bottom }
+
+    Plan { top, timeline: cards.contains(&Card::Timeline), bottom, bottom_is: Bottom::Row }
 }
 
 pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
-    let bottom_height = (area.height() * 0.35).clamp(270.0, 440.0).min(area.height() * 0.45);
+    let share = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
+    let bottom_height = (area.height() * share).clamp(760.0 * share, 440.0).min(area.height() * 0.45);
     let (mut slots, mut bottom, mut controls) = (Vec::new(), &plan.bottom[..], None);
     if has_controls {
         let mut column = area.with_max_x(area.left() + CONTROLS_WIDTH);
@@ -82,6 +91,15 @@ pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
             bottom = rest;
         }
         controls = Some(column);
+    }
+    if plan.bottom_is == Bottom::Column && !bottom.is_empty() {
+        let mut column = area.with_min_x(area.right() - (area.width() * 0.45).min(700.0));
+        area.max.x = column.left() - GAP;
+        let height = (column.height() + GAP) / bottom.len() as f32 - GAP;
+        slots.extend(
+            bottom.iter().rev().map(|&(card, _)| Slot { card, rect: take_bottom(&mut column, height) }),
+        );
+        bottom = &[];
     }
     let mut place = |rect: Rect, row: &[(Card, f32)]| {
         // A picture among the text cards needs only the width of its image.

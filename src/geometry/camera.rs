@@ -191,15 +191,18 @@ impl Camera {
 }
 
 impl Lens {
-    /// A lens that just holds a sphere when seen from `pose`, in round numbers.
-    pub fn around(centre: DVec3, radius: f64, pose: Pose) -> Self {
-        let round = |value: f64| crate::text::round_to(value, 3);
+    /// A lens in round numbers that just holds `points` when seen from `pose`. Near and far enclose
+    /// their whole sphere, so that the camera can orbit without cutting them.
+    pub fn around(points: impl Iterator<Item = DVec3>, (centre, radius): (DVec3, f64), pose: Pose) -> Self {
+        let (aspect, eye_from_world) = (4.0 / 3.0, pose.eye_from_world(Convention::OPENGL));
         let distance = pose.eye.distance(centre).max(radius * 1.1);
+        let slope = |eye: DVec3| (eye.x / aspect).abs().max(eye.y.abs()) / (-eye.z).max(0.0);
+        let steepest = points.map(|point| slope(eye_from_world.transform_point3(point))).fold(0.1, f64::max);
         Self::Perspective(FieldOfView {
-            fovy_deg: (2.0 * (radius / distance).asin().to_degrees() + 0.5).ceil().min(100.0),
-            aspect: 4.0 / 3.0,
-            near: round((distance - radius) * 0.95),
-            far: round((distance + radius) * 1.02),
+            fovy_deg: (2.0 * (steepest * 1.12).atan().to_degrees()).ceil().min(100.0),
+            aspect,
+            near: crate::text::round_to((distance - radius) * 0.95, 3),
+            far: crate::text::round_to((distance + radius) * 1.02, 3),
         })
     }
 }

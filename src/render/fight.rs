@@ -1,7 +1,7 @@
 //! Real z-fighting: two sheets drawn into each kind of depth buffer at one sample a pixel, read back,
 //! and counted. Reading never blocks: the numbers arrive a frame or so after the pictures.
 
-use glam::{DMat4, DVec3, DVec4};
+use glam::{DMat4, DVec3};
 
 use super::gpu::Gpu;
 use super::pane::{Draw, Pane, Style};
@@ -64,14 +64,12 @@ impl Contest {
         for (reversed_z, format) in buffers() {
             let rig = rig_for(camera, convention, reversed_z);
             // The farther sheet goes first, so that it stays wherever the strict test sees a tie.
-            let draws = fight.sheets(&rig)?.into_iter().zip([WRONG, RIGHT]).map(|(corners, colour)| {
-                let [a, b, c, d] = corners.map(|corner| rig.gpu_from_eye() * corner);
-                Draw::square(
-                    DMat4::from_cols((b - a) / 2.0, (d - a) / 2.0, DVec4::ZERO, (a + c) / 2.0),
-                    colour,
-                    Style::Plain,
-                )
-            });
+            let draws =
+                fight.sheets(&rig)?.into_iter().zip([WRONG, RIGHT]).flat_map(|([a, b, c, d], colour)| {
+                    [[a, b, c], [a, c, d]].map(|half| {
+                        Draw::triangle(half, colour, Style::Plain, rig.gpu_from_eye(), DMat4::ZERO)
+                    })
+                });
             tiles.push(tile(reversed_z, format, draws.collect()));
         }
         // Only a float can tell this depth from the 0 that the buffer was cleared to.

@@ -70,6 +70,14 @@ impl Mesh {
         }
     }
 
+    /// In model coordinates, without the strays that no face uses.
+    pub fn positions(&self) -> impl Iterator<Item = DVec3> {
+        let positions = self.vertices.iter().map(|vertex| Vec3::from(vertex.position).as_dvec3());
+        positions
+            .filter(|at| at.abs().cmple(DVec3::splat(1.001)).all())
+            .map(|at| self.model_from_mesh.transform_point3(at))
+    }
+
     fn corners(&self, triangle: &[u32; 3]) -> [DVec3; 3] {
         triangle.map(|index| Vec3::from(self.vertices[index as usize].position).as_dvec3())
     }

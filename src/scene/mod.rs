@@ -145,12 +145,12 @@ impl Default for Scene {
             negate: false,
             cull_test: culling::Test::Sphere,
             cull: true,
-            transforms: [Kind::Scale, Kind::Rotate, Kind::Translate].map(Transform::example).into(),
+            transforms: [Kind::Rotate, Kind::Scale, Kind::Translate].map(Transform::example).into(),
             progress: 1.0,
             flat: false,
             opposite_order: true,
             homogeneous: DVec3::new(0.9, 0.6, 0.6),
-            instances: [[-1.0, -3.4, 20.0, 0.8], [0.9, -4.2, -35.0, 1.1], [-0.6, -5.2, 70.0, 0.6]]
+            instances: [[-0.9, -3.0, 20.0, 0.6], [1.0, -3.7, 40.0, 0.8], [-0.2, -5.2, -25.0, 1.1]]
                 .map(Instance::from),
             instance: 1.0,
             viewpoint: DVec4::new(-4.0, 0.5, 0.5, 1.0),

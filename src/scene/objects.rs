@@ -7,8 +7,9 @@ use glam::{DMat4, DVec3};
 use super::mesh::{Colour, Mesh};
 use super::model::Model;
 use super::shapes;
+use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
-use crate::geometry::{box_corners, extent};
+use crate::geometry::{Pose, box_corners, extent};
 use crate::text::named;
 
 named! {
@@ -41,6 +42,7 @@ pub const GREEN: Colour = [28, 176, 132, 255];
 pub const YELLOW: Colour = [244, 190, 48, 255];
 pub const ROSE: Colour = [224, 136, 180, 255];
 pub const LILAC: Colour = [166, 142, 226, 255];
+pub const SAND: Colour = [255, 222, 140, 255];
 pub const STONE: Colour = [226, 230, 237, 255];
 
 #[derive(Clone, Debug)]
@@ -86,7 +88,7 @@ impl Objects {
                 ]
             }
             Self::Set(Set::House) => {
-                vec![Object::placed(&shapes::HOUSE, at(0.0, 0.0, 30.0), at(16.0, 16.0, 24.0), YELLOW)]
+                vec![Object::placed(&shapes::HOUSE, at(0.0, 0.0, 30.0), at(16.0, 16.0, 24.0), SAND)]
             }
             Self::Set(Set::Pyramid) => vec![
                 Object::placed(&shapes::PYRAMID, at(1.0, 0.0, 1.0), at(1.0, 2.0, 1.0), LILAC),
@@ -94,6 +96,14 @@ impl Objects {
             ],
             Self::Set(Set::Empty) => Vec::new(),
         }
+    }
+
+    pub fn lens_from(&self, pose: Pose) -> Lens {
+        let objects = self.list();
+        let points = objects.iter().flat_map(|object| {
+            object.mesh.positions().map(|point| object.world_from_model.transform_point3(point))
+        });
+        Lens::around(points, self.sphere(), pose)
     }
 
     /// The centre and radius of a sphere around everything.

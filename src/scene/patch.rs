@@ -11,7 +11,7 @@ use super::keys::{Group, KEYS, Key};
 use super::model::Loader;
 use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
-use crate::geometry::camera::{Camera, Lens};
+use crate::geometry::camera::Camera;
 use crate::geometry::transform::Transform;
 use crate::geometry::{Pose, require_finite};
 use crate::text::round_to;
@@ -52,8 +52,7 @@ impl Scene {
             (setting.key.set)(&mut scene, &setting.value).map_err(|problem| setting.fail(problem))?;
         }
         if fit && has(Group::Pose) && given("model-camera").is_none() {
-            let (centre, radius) = scene.objects.sphere();
-            scene.camera.lens = Lens::around(centre, radius, scene.camera.pose);
+            scene.camera.lens = scene.objects.lens_from(scene.camera.pose);
         }
         scene.check().map_err(|problem| blame(settings, problem))?;
         scene.settle();
@@ -67,7 +66,7 @@ impl Scene {
         let round = |point: DVec3| (point * grid).round() / grid + 0.0;
         let eye = centre + DVec3::new(0.45, 0.3, 1.0).normalize() * radius * 2.4;
         let pose = Pose { eye: round(eye), target: round(centre), up: DVec3::Y };
-        self.camera = Camera { lens: Lens::around(centre, radius, pose), pose };
+        self.camera = Camera { lens: self.objects.lens_from(pose), pose };
     }
 
     /// Also forgets all that was placed with the old objects in mind.

@@ -50,8 +50,8 @@ pub fn prism_edges(outline: &[DVec2]) -> Vec<[DVec3; 2]> {
 /// In the unit cube. The door is off centre, so that a reflection shows.
 pub static HOUSE: Shape = LazyLock::new(|| {
     build(|builder| {
-        prism(builder, &GABLE, |side| if side == 2 || side == 3 { [215, 215, 215, 255] } else { WHITE });
-        builder.polygon(&DOOR.map(|corner| corner.extend(1.004)), [125, 125, 125, 255]);
+        prism(builder, &GABLE, |side| if side == 2 || side == 3 { [190, 184, 184, 255] } else { WHITE });
+        builder.polygon(&DOOR.map(|corner| corner.extend(1.004)), [150, 146, 146, 255]);
     })
 });
 

@@ -27,20 +27,33 @@ pub struct Plan {
     pub timeline: bool,
     /// A picture that comes first here goes under the controls.
     pub bottom: Vec<(Card, f32)>,
+    pub bottom_is: Bottom,
 }
 
-pub fn plan(page: Page) -> Plan {
+/// The shape of the part of a page that holds its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Bottom {
+    #[default]
+    Row,
+    LowRow,
+    /// At the right, for a picture that wants height more than width.
+    Column,
+}
+
+pub fn plan(scene: &Scene) -> Plan {
+    let page = scene.page;
     use Card::{Camera, Cvv, Depth, Detail, Frustum, Matrix, Numbers, Picture, Probe};
     let (top, bottom): (&[_], &[_]) = match page {
         Page::Volumes => (&[(Frustum, 1.0), (Cvv, 1.0)], &[(Camera, 1.0), (Matrix, 1.0), (Probe, 0.54)]),
         Page::Curves => (&[(Picture, 1.0)], &[(Camera, 1.0), (Numbers, 1.0)]),
-        Page::Buffer => (&[(Frustum, 1.2), (Camera, 1.0), (Depth, 1.0)], &[(Matrix, 1.0), (Probe, 0.54)]),
+        Page::Buffer if scene.singular => (&[(Frustum, 1.0), (Camera, 1.0)], &[(Depth, 1.0), (Matrix, 1.0)]),
+        Page::Buffer => (&[(Camera, 1.0), (Depth, 1.0)], &[(Matrix, 1.0), (Probe, 0.54)]),
         Page::Fight | Page::Mappings => (&[(Picture, 1.0)], &[]),
         Page::Segment | Page::Triangle => {
             (&[(Frustum, 1.2), (Picture, 1.0)], &[(Camera, 1.0), (Numbers, 1.0)])
         }
         Page::Culling => (&[(Frustum, 1.5), (Camera, 1.0)], &[(Numbers, 1.0)]),
-        Page::Stack => (&[(Picture, 1.0)], &[(Matrix, 1.0), (Numbers, 0.75)]),
+        Page::Stack => (&[(Picture, 1.0)], &[(Matrix, 1.0), (Numbers, 1.0)]),
         Page::Homogeneous | Page::Normals => {
             (&[(Picture, 1.0), (Detail, 1.0)], &[(Numbers, 1.0), (Matrix, 1.0)])
         }
@@ -50,7 +63,17 @@ pub fn plan(page: Page) -> Plan {
         Page::Pinhole => (&[(Frustum, 1.0), (Camera, 1.0)], &[(Matrix, 1.0), (Probe, 0.54)]),
         Page::Rays => (&[(Frustum, 1.0), (Camera, 1.0)], &[(Numbers, 1.0)]),
     };
-    Plan { top: top.into(), timeline: painter(Card::Timeline, page).is_some(), bottom: bottom.into() }
+    let bottom_is = match page {
+        Page::Stack => Bottom::Column,
+        Page::Culling | Page::Plane | Page::Vanishing => Bottom::LowRow,
+        _ => Bottom::Row,
+    };
+    Plan {
+        top: top.into(),
+        timeline: painter(Card::Timeline, page).is_some(),
+        bottom: bottom.into(),
+        bottom_is,
+    }
 }
 
 pub type Painter = fn(&mut Desk, Slot);

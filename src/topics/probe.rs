@@ -43,6 +43,12 @@ pub fn card(desk: &mut Desk, slot: Slot) {
             Block::paragraph("Click a surface to follow that point through the pipeline.", colours.soft),
         );
     };
+    // When the timeline runs from the world, the row of the space that it has reached is lit.
+    let spaces = [(-1.0, "world"), (0.0, "eye"), (1.0, "NDC"), (2.0, "window")];
+    let reached = spaces
+        .into_iter()
+        .find(|(morph, _)| desk.scene.world_steps && desk.scene.morph == *morph)
+        .map(|space| space.1);
     let row = |name: &str, values: Option<&[f64]>, decimals: [usize; 4], colour| {
         let cell = |(&value, decimals)| {
             Block::digits(&fixed(value, if value.abs() < 1e3 { decimals } else { 1 }), colour)
@@ -50,7 +56,8 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         let cells = values.map_or(vec![Block::text("—", colours.faint); 3], |values| {
             values.iter().zip(decimals).map(cell).collect()
         });
-        [vec![Block::text(name, colours.ink)], cells].concat()
+        let label = Block::text(name, colours.ink);
+        [vec![if reached == Some(name) { Block::Lit(label.into()) } else { label }], cells].concat()
     };
     let four = |name, point: DVec4| row(name, Some(point.as_ref()), [3; 4], colours.ink);
     let divided = if trace.clip.w < 0.0 { colours.faint } else { colours.ink };

@@ -195,9 +195,8 @@ impl<'a> VolumeDiagram<'a> {
             let direction = axis * self.stage.axes.signum();
             let to_the_edge = direction.dot(min).max(direction.dot(max)).clamp(0.0, size);
             let tip = direction * (size * (0.11 + 0.11 * reach) + to_the_edge * reach);
-            self.diagram.arrow(DVec3::ZERO, tip, Pen::new(self.colours.faint, 1.5));
+            self.diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(self.colours.faint, 1.5)).optional();
             self.diagram.frame_within(1.5, [tip]);
-            self.diagram.label(&[tip], name, self.colours.faint).optional();
         }
         self.diagram.space(self.stage.shown_from_eye());
     }
@@ -217,7 +216,11 @@ impl<'a> VolumeDiagram<'a> {
                 let [near, far] = [0.0, 1.0].map(|share| self.hull.point(at, share));
                 self.diagram.line(near, far, Pen::new(self.colours.good, 1.8).faded(0.8));
                 if self.converges() {
-                    self.diagram.line(EYE, near, Pen::new(self.colours.good, 1.4).faded(0.45));
+                    self.diagram.line(
+                        EYE,
+                        near,
+                        Pen::new(self.colours.good, 1.4).faded(0.45 * (1.0 - self.stage.divided)),
+                    );
                 }
             }
         }
@@ -284,9 +287,8 @@ impl<'a> VolumeDiagram<'a> {
         let vectors =
             [(DVec3::X, "u"), (DVec3::Y, if along_v { "v, VUP" } else { "v" }), (DVec3::Z, "n, VPN")];
         for (direction, name) in vectors.into_iter().chain((!along_v).then_some((vup * 1.3, "VUP"))) {
-            self.diagram.arrow(DVec3::ZERO, direction * length, Pen::new(colours.good, 2.4));
+            self.diagram.named_arrow(DVec3::ZERO, direction * length, name, Pen::new(colours.good, 2.4));
             self.diagram.frame([direction * length]);
-            self.diagram.label(&[direction * length], name, colours.good);
         }
         self.diagram.space(self.stage.shown_from_eye());
     }

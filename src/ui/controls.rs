@@ -30,7 +30,7 @@ impl<'a> Controls<'a> {
         let width = (labels.len() as f32 * 620.0).min(rect.width());
         let cells =
             card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; labels.len()]);
-        let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(12.0, 0.0)));
+        let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(26.0, 0.0)));
         Self { only: Some(labels.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
     }
 

@@ -66,6 +66,8 @@ impl Pen {
 pub struct Tag {
     label: Label,
     anchors: Vec<DVec4>,
+    /// The other end of the arrow that it names. An arrow seen end on needs no name.
+    tail: Option<DVec4>,
 }
 
 impl Tag {
@@ -157,6 +159,20 @@ impl Diagram {
         self.arrow_heads.push(([self.shown(from), self.shown(to)], pen));
     }
 
+    pub fn named_arrow(
+        &mut self,
+        from: impl Point,
+        to: impl Point,
+        name: impl Into<String>,
+        pen: Pen,
+    ) -> &mut Tag {
+        self.arrow(from, to, pen);
+        let tail = Some(self.shown(from));
+        let tag = self.label(&[to], name, pen.colour);
+        tag.tail = tail;
+        tag
+    }
+
     /// A see-through convex polygon.
     pub fn face(&mut self, corners: &[impl Point], colour: Color32, alpha: f64) {
         for pair in corners.windows(2).skip(1) {
@@ -204,7 +220,7 @@ impl Diagram {
             optional: false,
         };
         let anchors = anchors.iter().map(|&anchor| self.shown(anchor)).collect();
-        self.tags.push_mut(Tag { label, anchors })
+        self.tags.push_mut(Tag { label, anchors, tail: None })
     }
 
     pub fn named_dot(&mut self, at: impl Point, name: impl Into<String>, colour: Color32) -> &mut Tag {
@@ -217,7 +233,7 @@ impl Diagram {
         let response = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
         let size = DVec2::new(rect.width().into(), rect.height().into()).max(DVec2::ONE);
         // The framing holds still while a handle is dragged, or the handle would run away.
-        let margin = DVec2::new((size.x * 0.1).min(70.0), 34.0);
+        let margin = DVec2::new((size.x * 0.14).min(110.0), 34.0);
         let fresh = observer.gpu_from_shown(&self.subject, size, margin);
         let held = ui.data_mut(|data| data.remove_temp::<DMat4>(id));
         let viewport = Viewport::new(ui, rect, held.unwrap_or(fresh));
@@ -280,8 +296,11 @@ impl Diagram {
         }
         let dots = self.dots.iter().filter_map(|&(at, colour)| viewport.dot(ui, at, colour));
         clutter.taken.extend(dots.map(|at| Rect::from_center_size(at, Vec2::splat(12.0))));
-        for Tag { label, anchors } in &self.tags {
-            let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor)).collect();
+        for Tag { label, anchors, tail } in &self.tags {
+            let tail = tail.and_then(|tail| viewport.project(tail));
+            let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor));
+            let anchors =
+                anchors.filter(|anchor| tail.is_none_or(|tail| tail.distance(*anchor) > 10.0)).collect();
             clutter.place(ui, &Label { anchors, text: label.text.clone(), ..*label });
         }
     }

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Pos2, Rect, Ui, Vec2, vec2};
 
-use super::theme::{Face, TEXT};
+use super::theme::{Face, Palette, TEXT};
 
 pub struct Label {
     pub text: String,
@@ -58,6 +58,17 @@ impl Clutter {
             let leader = [anchor + (nearest - anchor).normalized() * 7.0, nearest];
             ui.painter().line_segment(leader, (1.0, label.colour));
             self.lines.push(leader);
+        }
+        if self.objects.iter().any(|object| object.intersects(rect)) {
+            // A halo keeps the contrast that the text has on the card.
+            for turn in 0..8 {
+                let offset = Vec2::angled(turn as f32 * std::f32::consts::TAU / 8.0) * 1.8;
+                ui.painter().galley_with_override_text_color(
+                    rect.min + offset,
+                    galley.clone(),
+                    Palette::current(ui).card,
+                );
+            }
         }
         ui.painter().galley(rect.min, galley, label.colour);
         self.taken.push(rect.expand2(vec2(6.0, 0.0)));

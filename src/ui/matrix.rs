@@ -46,7 +46,7 @@ impl<'a> Matrices<'a> {
             let block = match value.abs() < 1e-11 {
                 true if is_constant => Block::digits("0", self.colours.faint),
                 _ if is_constant => Block::digits(&crate::text::short(value), self.colours.ink),
-                _ => Block::digits(&fixed(value, self.decimals), self.colours.ink),
+                _ => Block::digits(&self.number(value), self.colours.ink),
             };
             match formula {
                 Some(formula) => self.light(formula, block),
@@ -57,7 +57,14 @@ impl<'a> Matrices<'a> {
 
     pub fn vector(&self, vector: glam::DVec4, colour: Color32) -> Block {
         Self { columns: &[0], ..*self }
-            .bracketed(Align::Max, |row, _| Block::digits(&fixed(vector[row], self.decimals), colour))
+            .bracketed(Align::Max, |row, _| Block::digits(&self.number(vector[row]), colour))
+    }
+
+    /// Small entries get more decimals, so that two digits of them show.
+    fn number(&self, value: f64) -> String {
+        let needed =
+            if (1e-4..0.1).contains(&value.abs()) { 1 - value.abs().log10().floor() as i32 } else { 0 };
+        fixed(value, self.decimals.max(needed as usize))
     }
 
     pub fn sign(&self, sign: &str) -> Block {
@@ -84,7 +91,7 @@ impl<'a> Matrices<'a> {
             .iter()
             .map(|&row| self.columns.iter().map(|&column| cell(row, column)).collect())
             .collect();
-        let gap = if self.decimals > 2 { 1.5 } else { 0.75 };
+        let gap = if self.decimals > 2 { 1.5 } else { 0.9 };
         Block::Brackets(
             Block::Grid(Grid { rows, align: [align; 2], gap: vec2(gap, 0.0), ruled: false }).into(),
         )

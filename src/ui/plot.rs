@@ -95,8 +95,8 @@ impl Plot<'_> {
                     plot.vline(VLine::new("", distance).color(colour).width(2.0));
                 }
                 for (curve, points) in self.curves.iter().zip(curves) {
-                    let style =
-                        if curve.dashed { LineStyle::Dashed { length: 12.0 } } else { LineStyle::Solid };
+                    // One endless dash: egui_plot's solid line grows thin where it is steep.
+                    let style = LineStyle::Dashed { length: if curve.dashed { 12.0 } else { 1e6 } };
                     plot.line(Line::new("", points).color(curve.colour).width(3.5).style(style));
                 }
                 if let Some(marker) = self.marker.map(warp).filter(finite) {

@@ -176,7 +176,7 @@ pub fn apply(context: &egui::Context, theme: Theme) {
     let widgets = &mut visuals.widgets;
     for (widget, fill, edge) in [
         (&mut widgets.noninteractive, colours.card, colours.border),
-        (&mut widgets.inactive, colours.page, colours.track),
+        (&mut widgets.inactive, colours.page, colours.track.lerp_to_gamma(colours.faint, 0.35)),
         (&mut widgets.hovered, colours.border, colours.faint),
         (&mut widgets.active, colours.track, colours.near),
         (&mut widgets.open, colours.border, colours.faint),

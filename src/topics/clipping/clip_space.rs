@@ -44,9 +44,8 @@ pub fn plot(desk: &mut Desk, slot: Slot) {
     for (from, to, name) in
         [(at(-width, 0.0), at(width, 0.0), axis.name()), (at(0.0, bottom), at(0.0, top * 1.08), "w")]
     {
-        diagram.arrow(from, to, Pen::new(colours.faint, 1.4));
+        diagram.named_arrow(from, to, name, Pen::new(colours.faint, 1.4)).side(1.0, 0.0);
         diagram.frame([from, to]);
-        diagram.label(&[to], name, colours.faint).side(1.0, 0.0);
     }
     diagram.line(at(-width, 1.0), at(width, 1.0), Pen::new(colours.other, 1.6));
     diagram.line(at(edges[0].0, 1.0), at(edges[1].0, 1.0), Pen::new(colours.other, 5.0));

@@ -74,7 +74,7 @@ fn corners_mut(scene: &mut Scene) -> &mut [DVec3] {
 const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
     ("Through the sides", [Some([-1.5, -0.7, 0.15]), Some([1.25, -0.4, 0.6]), Some([-0.1, 1.35, 0.5])]),
     ("Through near and far", [Some([-0.6, -0.5, -0.2]), Some([0.6, 0.5, 1.25]), Some([-0.5, 0.7, 0.4])]),
-    ("One corner behind the eye", [None, Some([0.5, 0.4, 0.7]), Some([-0.6, 0.3, 0.5])]),
+    ("One corner behind the eye", [None, Some([0.6, 0.3, 0.3]), Some([-0.65, 0.2, 0.25])]),
     ("Wholly outside", [Some([-1.9, 0.3, 0.2]), Some([-0.3, 1.9, 0.3]), Some([-1.8, 1.7, 0.5])]),
 ];
 
@@ -85,7 +85,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
         let near = rig.volume.bounds.near.abs().max(rig.volume.finite_far().abs() / 10.0);
         let behind = rig
             .world_from_eye()
-            .transform_point3(rig.ahead(-0.75 * near).truncate() + DVec3::new(-0.3, -0.35, 0.0) * near);
+            .transform_point3(rig.ahead(-1.5 * near).truncate() + DVec3::new(0.2, -1.5, 0.0) * near);
         let corners = preset.map(|corner| corner.map_or(behind, |at| scene.point_in_volume(at)));
         corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
     }

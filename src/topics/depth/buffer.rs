@@ -24,6 +24,8 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
 
 /// Gives every point the depth ½. Halving is exact in floating point, so all of them truly tie.
 pub fn without_depth(mut draws: Vec<Draw>) -> Vec<Draw> {
+    // Near to far would happen to look right.
+    draws.reverse();
     for draw in &mut draws {
         let [x, y, _, w] = [0, 1, 2, 3].map(|row| draw.gpu_from_local.row(row));
         draw.mirrored = Some(false);

@@ -5,7 +5,7 @@ use glam::DMat4;
 use crate::geometry::derivation::product;
 use crate::geometry::formula::Symbolic;
 use crate::geometry::snippet::{self, Language};
-use crate::geometry::{closed_form, inverse};
+use crate::geometry::{Convention, closed_form, inverse};
 use crate::scene::Scene;
 use crate::text::Named;
 use crate::topics::camera_controls::driven_by;
@@ -32,8 +32,12 @@ pub fn card(desk: &mut Desk, slot: Slot) {
                 scene.show_inverse,
             ),
         );
-        let call =
-            snippet::opengl_call(&scene.camera, &rig, 4).map(|call| Block::digits(&call, colours.soft));
+        let call = snippet::opengl_call(&scene.camera, &rig, 4).map(|call| {
+            // In another convention the call gives the same volume, but not the same matrix.
+            let lead =
+                (rig.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
+            Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)]))
+        });
         (title, shown, block) = (
             "Projection matrix".into(),
             rig.clip_from_eye,
@@ -46,14 +50,19 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         let step = &journey.steps[index];
         let first = if index < journey.before { 0 } else { journey.before };
         let so_far = product(&journey.steps[first..done.max(first)]);
-        let mut parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.show_inverse);
-        parts.push(Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))));
-        parts.push(style.numbers(so_far, None));
+        let parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.show_inverse);
+        let so_far = [
+            Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
+            style.numbers(so_far, None),
+        ];
+        let says = Block::paragraph(&step.says, colours.ink);
+        block = if slot.rect.aspect_ratio() < 1.8 {
+            Block::column(0.7, [Block::row(0.45, parts), says, Block::row(0.45, so_far)])
+        } else {
+            Block::column(0.4, [Block::row(0.45, parts.into_iter().chain(so_far)), says])
+        };
         title = format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name);
-        (shown, block) = (
-            step.matrix,
-            Block::column(0.4, [Block::row(0.45, parts), Block::paragraph(&step.says, colours.ink)]),
-        );
+        shown = step.matrix;
     }
     let at_the_end = journey.morph(position) == 1.0;
     let body = desk.body(slot, (title.as_str(), ""), |ui, scene| {

@@ -103,10 +103,9 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
     for signed in [matrix, -matrix] {
         diagram.space(signed / signed.abs().to_cols_array().into_iter().fold(0.0, f64::max));
-        let in_front = DMat4::from_cols(DVec4::ZERO, DVec4::ZERO, DVec4::ZERO, signed.row(3)).transpose();
-        let draw = diagram.part(&house, Style::Inside, in_front);
-        (draw.tint, draw.lit_from_local) =
-            (with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0), None);
+
+        diagram.part(&house, Style::Plain, DMat4::ZERO).tint =
+            with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0);
         edges
             .iter()
             .for_each(|edge| diagram.outline(edge, Pen::new(colours.good, if flat { 7.0 } else { 2.6 })));

@@ -114,7 +114,7 @@ pub fn in_space(desk: &mut Desk, slot: Slot) {
             .for_each(|point| diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed()));
     }
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
-    desk.diagram(slot, ("Look along the edges", ""), diagram, Look::Orbit(Observer::at(52.0, 20.0)));
+    desk.diagram(slot, ("Look along the edges", ""), diagram, Look::Orbit(Observer::at(-48.0, 28.0)));
 }
 
 pub fn on_the_plane(desk: &mut Desk, slot: Slot) {

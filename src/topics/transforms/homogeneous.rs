@@ -52,8 +52,7 @@ pub fn lines(desk: &mut Desk, slot: Slot) {
     }
     diagram.label(&[plane[3], plane[0]], "w = 1", colours.other).bold();
     for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "w"]) {
-        diagram.arrow(DVec3::ZERO, axis * 1.9, Pen::new(colours.faint, 1.6));
-        diagram.label(&[axis * 1.9], name, colours.faint);
+        diagram.named_arrow(DVec3::ZERO, axis * 1.9, name, Pen::new(colours.faint, 1.6));
     }
     desk.diagram(slot, ("A point is a line", ""), diagram, Look::Orbit(Observer::at(-18.0, 17.0)));
 }
@@ -63,14 +62,14 @@ pub fn coordinates(desk: &mut Desk, slot: Slot) {
     let (style, given) = (Matrices::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
-        (style.sign("~"), ""),
+        (style.sign("≃"), ""),
         (style.vector(given * 2.0, colours.ink), "doubled"),
     ];
     let says = match divide(given) {
         _ if point == DVec3::ZERO => NOTHING,
         Some(meets) => {
             parts.extend([
-                (style.sign("~"), ""),
+                (style.sign("≃"), ""),
                 (style.vector(meets.extend(1.0), colours.other), "divided by w"),
             ]);
             "Every multiple is the same point. As w → 0 it slides to infinity."

@@ -114,7 +114,7 @@ pub fn world(desk: &mut Desk, slot: Slot) {
         slot,
         ("One model, three instances", "world space"),
         diagram,
-        Look::Orbit(Observer::at(62.0, 26.0)),
+        Look::Orbit(Observer::at(62.0, 32.0)),
     );
 }
 

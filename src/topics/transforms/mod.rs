@@ -127,8 +127,7 @@ fn grid_and_axes(diagram: &mut Diagram, flat: bool, colours: &Palette) {
     }
     let tips = [DVec3::X * max, DVec3::Y * max, DVec3::Z * max];
     for (tip, name) in tips.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
-        diagram.arrow(DVec3::ZERO, tip, Pen::new(colours.faint, 1.6));
-        diagram.label(&[tip], name, colours.faint).optional();
+        diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(colours.faint, 1.6)).optional();
         diagram.frame([DVec3::ZERO, tip]);
     }
 }

@@ -21,9 +21,8 @@ struct Side {
 
 const ROOF: usize = 2;
 
-fn side(index: usize, flat: bool) -> Side {
-    let [a, b] =
-        [index, (index + 1) % 5].map(|corner| shapes::GABLE[corner].extend(if flat { 0.0 } else { -0.02 }));
+fn side(index: usize) -> Side {
+    let [a, b] = [index, (index + 1) % 5].map(|corner| shapes::GABLE[corner].extend(0.0));
     let normal = (b - a).cross(DVec3::Z).normalize();
     Side { ends: [a, b], plane: normal.extend(-normal.dot(a)) }
 }
@@ -55,7 +54,7 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     frame_house(&mut diagram, matrix, flat);
     solid_house(&mut diagram, matrix, YELLOW, flat);
     let (min, max) = extent(diagram.subject.iter().copied());
-    for Side { ends, plane } in (0..5).map(|index| side(index, flat)) {
+    for Side { ends, plane } in (0..5).map(side) {
         let images = [ends[0], ends[1], ends[0].midpoint(ends[1])]
             .map(|point| Some(matrix * point.extend(1.0)).filter(|image| image.w > 0.0).and_then(divide));
         let [Some(a), Some(b), Some(foot)] = images else { continue };
@@ -64,8 +63,7 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
         let angle = normal.dot((b - a).normalize_or_zero()).abs().min(1.0).acos().to_degrees();
         let colour = if angle > 89.5 { colours.good } else { colours.bad };
         diagram.line(a, b, Pen::new(colours.ink, 2.4));
-        diagram.arrow(foot, tip, Pen::new(colour, 3.4));
-        diagram.label(&[tip], format!("{angle:.0}°"), colour).bold();
+        diagram.named_arrow(foot, tip, format!("{angle:.0}°"), Pen::new(colour, 3.4)).bold();
         // Framed by reach rather than by tip, so that both cards show the house at one size.
         diagram.frame([foot + (foot - min.midpoint(max)).normalize_or_zero() * foot.distance(tip)]);
     }
@@ -79,7 +77,7 @@ pub fn working(desk: &mut Desk, slot: Slot) {
     let Ok((matrix, carry)) = matrices(desk.scene, right) else {
         return desk.excuse(slot, &title, "There is no such matrix.");
     };
-    let (style, roof) = (Matrices::new(colours, desk.scene.flat), side(ROOF, desk.scene.flat));
+    let (style, roof) = (Matrices::new(colours, desk.scene.flat), side(ROOF));
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =
