@@ -63,7 +63,7 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
             let mut cpu_ms = 0.0;
             let frame_ms = milliseconds(|| {
                 cpu_ms = frame
-                    .draw(&mut app, Default::default(), framing, &target, Finish::for_window(gpu, false))?
+                    .draw(&mut app, Default::default(), framing, &target, Finish::Quick)?
                     .cpu_time
                     .as_secs_f64()
                     * 1e3;

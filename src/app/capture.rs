@@ -5,7 +5,7 @@ use super::frame::{Frame, Framing, View};
 use crate::failure::{Failure, Outcome};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
-use crate::render::renderer::Quality;
+
 use crate::render::target::{FORMAT, Target};
 use crate::scene::picture::{Channels, Picture};
 
@@ -41,8 +41,8 @@ impl Studio {
         // Nothing that egui remembers of one figure may show in the next.
         self.frame.context.data_mut(|data| data.clear());
         app.live.is_still = true;
-        let quality = if self.framing.view == View::Depth { Quality::Exact } else { Quality::Smooth };
-        self.frame.draw(app, Default::default(), self.framing, &self.target, Finish::Always(quality))?;
+        let finish = if self.framing.view == View::Depth { Finish::Exact } else { Finish::Smooth };
+        self.frame.draw(app, Default::default(), self.framing, &self.target, finish)?;
         let mut picture = self.target.read(self.frame.gpu())?;
         if self.framing.view == View::Depth {
             picture.bytes = picture.bytes.chunks_exact(4).flat_map(|pixel| [pixel[0], pixel[1]]).collect();

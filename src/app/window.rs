@@ -191,7 +191,8 @@ impl Host {
             return Ok(());
         };
         let target = Target::of(&texture.texture);
-        let finish = Finish::for_window(&surface.gpu, at_rest && !input.is_any_pointer_button_down());
+        let finish =
+            if at_rest && !input.is_any_pointer_button_down() { Finish::Smooth } else { Finish::Quick };
         let drawn = frame.draw(
             &mut self.app,
             input.take_egui_input(window),

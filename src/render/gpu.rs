@@ -128,6 +128,34 @@ impl Gpu {
         self.health()
     }
 
+    pub(super) fn shader(&self, wgsl: &'static str) -> wgpu::ShaderModule {
+        self.device.create_shader_module(wgpu::ShaderModuleDescriptor {
+            label: None,
+            source: wgpu::ShaderSource::Wgsl(wgsl.into()),
+        })
+    }
+
+    pub(super) fn upload(&self, usage: wgpu::BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
+        let (size, usage) = (bytes.len().max(4) as u64, usage | wgpu::BufferUsages::COPY_DST);
+        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+            label: None,
+            size,
+            usage,
+            mapped_at_creation: false,
+        });
+        self.queue.write_buffer(&buffer, 0, bytes);
+        buffer
+    }
+
+    /// Replaces a buffer's contents, and the buffer too if it is too small.
+    pub(super) fn rewrite(&self, buffer: &mut wgpu::Buffer, bytes: &[u8]) {
+        if bytes.len() as u64 > buffer.size() {
+            *buffer = self.upload(buffer.usage(), bytes);
+        } else {
+            self.queue.write_buffer(buffer, 0, bytes);
+        }
+    }
+
     pub fn submit(&self, record: impl FnOnce(&mut wgpu::CommandEncoder)) {
         let mut encoder = self.device.create_command_encoder(&Default::default());
         record(&mut encoder);

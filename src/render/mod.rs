@@ -7,6 +7,7 @@ pub mod pane;
 mod pipelines;
 pub mod renderer;
 pub mod target;
+mod widgets;
 
 #[cfg(test)]
 pub mod tests;

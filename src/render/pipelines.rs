@@ -6,6 +6,7 @@ use std::collections::HashMap;
 use glam::{DMat3, DMat4};
 use wgpu::CompareFunction;
 
+use super::gpu::Gpu;
 use super::pane::{Draw, Line, Pane, Style};
 use crate::scene::mesh::Vertex;
 
@@ -76,7 +77,8 @@ pub struct Pipelines {
 }
 
 impl Pipelines {
-    pub fn new(device: &wgpu::Device) -> Self {
+    pub fn new(gpu: &Gpu) -> Self {
+        let device = &gpu.device;
         let uniforms_layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some("draw"),
             entries: &[wgpu::BindGroupLayoutEntry {
@@ -94,17 +96,11 @@ impl Pipelines {
             bind_group_layouts: &[Some(&uniforms_layout)],
             ..Default::default()
         });
-        let shader = |label, text: &'static str| {
-            device.create_shader_module(wgpu::ShaderModuleDescriptor {
-                label: Some(label),
-                source: wgpu::ShaderSource::Wgsl(text.into()),
-            })
-        };
         Self {
             uniforms_layout,
             layout,
-            mesh_shader: shader("mesh", MESH_SHADER),
-            line_shader: shader("lines", LINE_SHADER),
+            mesh_shader: gpu.shader(MESH_SHADER),
+            line_shader: gpu.shader(LINE_SHADER),
             made: HashMap::new(),
         }
     }

@@ -28,15 +28,15 @@ pub struct Sheet {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quality {
     /// One sample a pixel, and stand-ins for large meshes.
-    Quick,
-    /// One sample a pixel, for measuring.
+    Coarse,
+    /// One sample a pixel.
     Exact,
     /// Four samples a pixel.
-    Smooth,
+    Multisampled,
 }
 
 /// Above this many pixels, four samples of each would take gigabytes and show little.
-const MAX_SMOOTH_PIXELS: u64 = 4096 * 4096;
+pub(super) const MAX_SMOOTH_PIXELS: u64 = 4096 * 4096;
 
 struct Uploaded {
     source: Weak<Mesh>,
@@ -67,34 +67,14 @@ pub(super) fn clear_colour(sheet: &Sheet) -> wgpu::Color {
     wgpu::Color { r, g, b, a }
 }
 
-fn upload(gpu: &Gpu, usage: BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
-    let size = bytes.len().max(4) as u64;
-    let buffer = gpu.device.create_buffer(&wgpu::BufferDescriptor {
-        label: None,
-        size,
-        usage: usage | BufferUsages::COPY_DST,
-        mapped_at_creation: false,
-    });
-    gpu.queue.write_buffer(&buffer, 0, bytes);
-    buffer
-}
-
-fn rewrite(gpu: &Gpu, buffer: &mut wgpu::Buffer, bytes: &[u8]) {
-    if bytes.len() as u64 > buffer.size() {
-        *buffer = upload(gpu, buffer.usage(), bytes);
-    } else {
-        gpu.queue.write_buffer(buffer, 0, bytes);
-    }
-}
-
 impl Renderer {
     pub fn new(gpu: &Gpu) -> Self {
         Self {
             gpu: gpu.clone(),
-            pipelines: Pipelines::new(&gpu.device),
+            pipelines: Pipelines::new(gpu),
             meshes: HashMap::new(),
-            uniforms: upload(gpu, BufferUsages::UNIFORM, &[0; size_of::<Uniforms>()]),
-            guide_lines: upload(gpu, BufferUsages::VERTEX, &[]),
+            uniforms: gpu.upload(BufferUsages::UNIFORM, &[0; size_of::<Uniforms>()]),
+            guide_lines: gpu.upload(BufferUsages::VERTEX, &[]),
             attachments: Vec::new(),
         }
     }
@@ -110,7 +90,7 @@ impl Renderer {
             && [target.format, depth].iter().all(|&format| {
                 self.gpu.adapter.get_texture_format_features(format).flags.sample_count_supported(4)
             });
-        let samples = if quality == Quality::Smooth && can_smooth { 4 } else { 1 };
+        let samples = if quality == Quality::Multisampled && can_smooth { 4 } else { 1 };
 
         let (mut uniforms, mut guide_lines, mut calls) = (Vec::new(), Vec::new(), Vec::new());
         for pane in &sheet.panes {
@@ -130,8 +110,8 @@ impl Renderer {
             }
             calls[first..].sort_by_key(|(_, key, ..)| key.style);
         }
-        rewrite(&self.gpu, &mut self.uniforms, bytemuck::cast_slice(&uniforms));
-        rewrite(&self.gpu, &mut self.guide_lines, bytemuck::cast_slice(&guide_lines));
+        self.gpu.rewrite(&mut self.uniforms, bytemuck::cast_slice(&uniforms));
+        self.gpu.rewrite(&mut self.guide_lines, bytemuck::cast_slice(&guide_lines));
         let binding = wgpu::BufferBinding {
             buffer: &self.uniforms,
             offset: 0,
@@ -183,7 +163,7 @@ impl Renderer {
             .max(size_of_val(&mesh.triangles[..]))
             .max(mesh.lines.len() * size_of::<Line>());
         let too_large = largest as u64 > self.gpu.device.limits().max_buffer_size;
-        let mesh = if quality == Quality::Quick || too_large { mesh.coarse() } else { mesh };
+        let mesh = if quality == Quality::Coarse || too_large { mesh.coarse() } else { mesh };
         self.meshes.entry(mesh.id).or_insert_with(|| {
             let line = |ends: &[u32; 2]| {
                 let vertices = ends.map(|index| mesh.vertices[index as usize]);
@@ -198,9 +178,9 @@ impl Renderer {
             let lines: Vec<Line> = mesh.lines.iter().map(line).collect();
             Uploaded {
                 source: Arc::downgrade(mesh),
-                vertices: upload(&self.gpu, BufferUsages::VERTEX, bytemuck::cast_slice(&mesh.vertices)),
-                triangles: upload(&self.gpu, BufferUsages::INDEX, bytemuck::cast_slice(&mesh.triangles)),
-                lines: upload(&self.gpu, BufferUsages::VERTEX, bytemuck::cast_slice(&lines)),
+                vertices: self.gpu.upload(BufferUsages::VERTEX, bytemuck::cast_slice(&mesh.vertices)),
+                triangles: self.gpu.upload(BufferUsages::INDEX, bytemuck::cast_slice(&mesh.triangles)),
+                lines: self.gpu.upload(BufferUsages::VERTEX, bytemuck::cast_slice(&lines)),
             }
         });
         let has_lines = !mesh.lines.is_empty() && matches!(draw.style, Style::Solid | Style::Inside);
@@ -266,16 +246,14 @@ impl Renderer {
     }
 
     fn attachment(&mut self, size_px: [u32; 2], format: TextureFormat, samples: u32) -> wgpu::TextureView {
-        // One of each kind, so that resizing a window does not pile them up.
-        self.attachments
-            .retain(|(count, old)| (*count, old.format) != (samples, format) || old.size_px == size_px);
-        if let Some((_, found)) =
-            self.attachments.iter().find(|(count, old)| (*count, old.format) == (samples, format))
-        {
-            return found.view.clone();
-        }
-        let made = Target::new(&self.gpu, size_px, format, samples, TextureUsages::empty());
-        self.attachments.push((samples, made.clone()));
-        made.view
+        let is_it =
+            |(count, old): &(u32, Target)| (*count, old.format, old.size_px) == (samples, format, size_px);
+        let found = self.attachments.iter().position(is_it).map(|index| self.attachments.remove(index).1);
+        // Only the last few are kept, so that resizing a window does not pile them up.
+        self.attachments.truncate(2);
+        let target =
+            found.unwrap_or_else(|| Target::new(&self.gpu, size_px, format, samples, TextureUsages::empty()));
+        self.attachments.insert(0, (samples, target.clone()));
+        target.view
     }
 }

@@ -32,6 +32,7 @@ pub struct Mesh {
     pub model_from_mesh: DMat4,
     /// In the model's own coordinates.
     pub bounds: (DVec3, DVec3),
+    cell_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
     run_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
     coarse: OnceLock<Arc<Mesh>>,
 }
@@ -65,6 +66,7 @@ impl Mesh {
             lines,
             model_from_mesh,
             bounds,
+            cell_bounds: OnceLock::new(),
             run_bounds: OnceLock::new(),
             coarse: OnceLock::new(),
         }
@@ -76,6 +78,21 @@ impl Mesh {
         positions
             .filter(|at| at.abs().cmple(DVec3::splat(1.001)).all())
             .map(|at| self.model_from_mesh.transform_point3(at))
+    }
+
+    /// Boxes that hold every vertex between them: far tighter than `bounds`, and never more than 512.
+    pub fn cell_bounds(&self) -> &[(DVec3, DVec3)] {
+        self.cell_bounds.get_or_init(|| {
+            let mut cells = vec![(DVec3::MAX, DVec3::MIN); 512];
+            let (min, size) = (self.bounds.0, self.bounds.1 - self.bounds.0);
+            for at in self.positions() {
+                let [x, y, z] = ((at - min) / size * 8.0).to_array().map(|cell| (cell as usize).min(7));
+                let cell = &mut cells[x * 64 + y * 8 + z];
+                *cell = (cell.0.min(at), cell.1.max(at));
+            }
+            cells.retain(|(min, max)| min.x <= max.x);
+            cells
+        })
     }
 
     fn corners(&self, triangle: &[u32; 3]) -> [DVec3; 3] {

@@ -4,6 +4,7 @@
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use crate::geometry::camera::{Lens, Rig};
+use crate::geometry::culling::{Fate, Test};
 use crate::geometry::hull::{self, Hull};
 use crate::geometry::morph::{Journey, Stage};
 use crate::geometry::observer::Observer;
@@ -89,13 +90,16 @@ impl<'a> VolumeDiagram<'a> {
     pub fn objects(&mut self, ghosts: bool) {
         self.diagram.space(self.shown_from_world());
         for object in self.scene.objects.list() {
-            let fate = crate::geometry::culling::Test::Outcodes.fate(
-                extent(object.corners()),
-                self.rig.clip_from_world(),
-                self.rig.convention,
-            );
+            // What is wholly inside needs neither a test for each pixel nor a second pass.
+            let clip_from_model = self.rig.clip_from_world() * object.world_from_model;
+            let is_kept =
+                |&cell: &_| Test::Box.fate(cell, clip_from_model, self.rig.convention) == Fate::Kept;
+            if object.mesh.cell_bounds().iter().all(is_kept) {
+                self.diagram.object(&object);
+                continue;
+            }
             self.diagram.part(&object, Style::Inside, self.rig.gpu_from_world());
-            if ghosts && self.shows(Guide::Clipped) && fate != crate::geometry::culling::Fate::Kept {
+            if ghosts && self.shows(Guide::Clipped) {
                 let is_floor = object.mesh.bounds.0.y == object.mesh.bounds.1.y;
                 self.diagram.part(&object, Style::Outside, self.rig.gpu_from_world()).tint[3] =
                     if is_floor { 80 } else { 60 };

@@ -11,7 +11,7 @@ pub const HEADER: f32 = 48.0;
 
 /// Paints the edge of a card, and half the gutter around it.
 pub fn outline(ui: &Ui, rect: Rect) {
-    let (colours, painter) = (Palette::current(ui), ui.painter());
+    let (colours, painter) = (Palette::current(ui), apart_from_text(ui));
     gutter(ui, rect.expand(GAP / 2.0 + 1.0), GAP / 2.0 + 1.0);
     painter.rect_stroke(rect, 9.0, Stroke::new(4.5, colours.page), StrokeKind::Outside);
     painter.rect_stroke(rect, 9.0, Stroke::new(1.2, colours.border), StrokeKind::Inside);
@@ -27,7 +27,12 @@ pub fn gutter(ui: &Ui, rect: Rect, width: f32) {
     for band in [rect.with_max_y(inner.top()), rect.with_min_y(inner.bottom())].into_iter().chain(sides) {
         mesh.add_colored_rect(band, Palette::current(ui).page);
     }
-    ui.painter().add(mesh);
+    apart_from_text(ui).add(mesh);
+}
+
+/// A clip rectangle of their own puts shapes in a mesh without text, which needs no texture.
+fn apart_from_text(ui: &Ui) -> egui::Painter {
+    egui::Painter::new(ui.ctx().clone(), ui.layer_id(), ui.clip_rect().expand(1.0))
 }
 
 /// A rectangle that is never inside out, however small the window.

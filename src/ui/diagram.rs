@@ -190,13 +190,13 @@ impl Diagram {
 
     /// An object of the current space, solid and whole.
     pub fn object(&mut self, object: &Object) -> &mut Draw {
-        self.part(object, Style::Inside, DMat4::ZERO)
+        self.part(object, Style::Solid, DMat4::ZERO)
     }
 
     /// The part of an object that is inside, or outside, the volume of `camera_from_local`.
     pub fn part(&mut self, object: &Object, style: Style, camera_from_local: DMat4) -> &mut Draw {
         let (min, max) = object.mesh.bounds;
-        if style == Style::Inside && max.y > min.y {
+        if matches!(style, Style::Solid | Style::Inside) && max.y > min.y {
             self.object_corners.push(
                 crate::geometry::box_corners((min, max))
                     .map(|corner| self.shown(object.world_from_model * corner.extend(1.0))),
@@ -246,7 +246,7 @@ impl Diagram {
                 .into_iter()
                 .map(|draw| Draw { gpu_from_local: gpu_from_shown * draw.gpu_from_local, ..draw }),
         );
-        let can_be_hidden = pane.draws.iter().any(|draw| draw.style == Style::Inside);
+        let can_be_hidden = pane.draws.iter().any(|draw| matches!(draw.style, Style::Solid | Style::Inside));
         for (shown_from_local, lines) in self.line_sets {
             let draw = Draw {
                 depth_bias: 1.5e-4,

@@ -20,7 +20,7 @@ pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
     let (position, warnings) = (Position::default(), RefCell::new(Vec::new()));
     let feed = Feed::new(&text, &position, &draft.progress, |line, out| tidier.tidy(line, out));
     let options = tobj::LoadOptions { single_index: true, ..Default::default() };
-    let library = |name: &Path| Ok(materials(&name.to_string_lossy(), draft, &mut warnings.borrow_mut()));
+    let library = |name: &Path| materials(&name.to_string_lossy(), draft, &mut warnings.borrow_mut());
     let (groups, materials) =
         tobj::load_obj_buf(&mut BufReader::new(feed), &options, library).map_err(|error| {
             let mut flaw = position.flaw(format!("{error}"));
@@ -61,11 +61,7 @@ pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
 }
 
 /// Only names and diffuse colours are read, so nothing else in a library can spoil it.
-fn materials(
-    names: &str,
-    draft: &Draft,
-    warnings: &mut Vec<String>,
-) -> (Vec<tobj::Material>, std::collections::HashMap<String, usize>) {
+fn materials(names: &str, draft: &Draft, warnings: &mut Vec<String>) -> tobj::MTLLoadResult {
     // One name with spaces in it, or several names.
     let several =
         || names.split_whitespace().map(|name| draft.companion(name).ok()).collect::<Option<Vec<_>>>();
@@ -83,9 +79,9 @@ fn materials(
         }
         tobj::load_mtl_buf(&mut wanted.as_bytes()).map_err(|error| format!("{}: {error}", quoted(names)))
     });
-    parsed.unwrap_or_else(|problem| {
+    parsed.or_else(|problem| {
         warnings.push(format!("the material library {problem}; using a plain colour"));
-        Default::default()
+        Ok(Default::default())
     })
 }
 
