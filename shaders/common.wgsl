@@ -10,14 +10,11 @@ struct Draw {
     tint: vec4<f32>,
     pane_px: vec2<f32>,
     px_per_point: f32,
-    // Pulls lines towards the viewer, so that an edge shows on its own face.
-    depth_bias: f32,
     // +1 or -1: whether the picture is a mirror image of lit space, and of the mesh.
     lit_handedness: f32,
     mesh_handedness: f32,
     // 0 for flat colour, 1 for shaded.
     shading: f32,
-    unused: f32,
 }
 
 @group(0) @binding(0) var<uniform> draw: Draw;

@@ -51,7 +51,7 @@ fn vertex(line: Line, @builtin(vertex_index) corner: u32) -> Fragment {
     let reach = vec2(select(-1.0, 1.0, at_end), select(-1.0, 1.0, corner % 2u == 1u)) * (half_width + 1.0);
     let offset = (along * reach.x + vec2(-along.y, along.x) * reach.y) * 2.0 / draw.pane_px;
 
-    out.position = vec4(clip.xy / clip.w + offset, clip.z / clip.w - draw.depth_bias, 1.0);
+    out.position = vec4(clip.xy / clip.w + offset, clip.z / clip.w, 1.0);
     out.colour = line.colour * draw.tint;
     out.place = vec4(select(0.0, length_px, at_end) + reach.x, reach.y, length_px, half_width);
     out.dash_px = line.style.y * draw.px_per_point;

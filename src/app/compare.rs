@@ -10,7 +10,7 @@ pub struct Tolerance {
     pub pixels: u64,
 }
 
-pub const DEFAULT_LEVEL: u8 = 72;
+pub const DEFAULT_LEVEL: u8 = 32;
 pub const DEFAULT_PIXELS: u64 = 20;
 
 /// `None` if the two pictures, which have one size, agree. Otherwise the number of pixels that

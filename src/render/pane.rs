@@ -58,7 +58,6 @@ pub struct Draw {
     /// Whether `gpu_from_local` mirrors, if its determinant cannot be asked.
     pub mirrored: Option<bool>,
     pub tint: Colour,
-    pub depth_bias: f32,
 }
 
 /// Two homogeneous points. `width` and `dash` are in points, and a `dash` of 0 is a solid line.
@@ -81,7 +80,6 @@ impl Draw {
             lit_from_local: None,
             mirrored: None,
             tint: shapes::WHITE,
-            depth_bias: 0.0,
         }
     }
 

@@ -25,11 +25,11 @@ pub struct Uniforms {
     tint: [f32; 4],
     pane_px: [f32; 2],
     px_per_point: f32,
-    depth_bias: f32,
+
     lit_handedness: f32,
     mesh_handedness: f32,
     shading: f32,
-    padding: [f32; 5],
+    padding: [f32; 6],
 }
 
 const _: () = assert!(size_of::<Uniforms>() == 256 && size_of::<Vertex>() == 16 && size_of::<Line>() == 44);
@@ -50,11 +50,11 @@ impl Uniforms {
             tint: draw.tint.map(|channel| f32::from(channel) / 255.0),
             pane_px: [pane.rect_px[2] as f32, pane.rect_px[3] as f32],
             px_per_point,
-            depth_bias: draw.depth_bias,
+
             lit_handedness: sign(mirrored != (lit.determinant() < 0.0)),
             mesh_handedness: sign(mirrored),
             shading: f32::from(u8::from(draw.lit_from_local.is_some())),
-            padding: [0.0; 5],
+            padding: [0.0; 6],
         }
     }
 }

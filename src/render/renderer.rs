@@ -152,10 +152,7 @@ impl Renderer {
             Shape::Lines(lines) => {
                 let start = guide_lines.len() as u32;
                 guide_lines.extend(lines);
-                return (!lines.is_empty())
-                    .then(|| (draw.style, Geometry::GuideLines(start..guide_lines.len() as u32)))
-                    .into_iter()
-                    .collect();
+                return vec![(draw.style, Geometry::GuideLines(start..guide_lines.len() as u32))];
             }
             Shape::Mesh(mesh) => mesh,
         };

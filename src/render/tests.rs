@@ -1,1 +1,210 @@
+//! The GPU's pixels against the CPU's predictions, on each software back end.
 
+use std::sync::{LazyLock, Mutex, MutexGuard};
+
+use fastrand::Rng;
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use super::fight::{Arena, Contest};
+use super::gpu::Gpu;
+use super::pane::{Draw, Pane, Style};
+use super::renderer::{Quality, Renderer, Sheet};
+use super::target::{FORMAT, Target};
+use crate::geometry::Volume;
+use crate::geometry::camera::Rig;
+use crate::geometry::clipping::in_clip_space;
+use crate::geometry::depth::DepthFormat;
+use crate::geometry::tests::{camera, conventions, rig, vector};
+use crate::scene::picture::Picture;
+use crate::scene::tests::scene;
+
+/// The adapters, one test at a time: some drivers crash when used from several. On Linux these are
+/// Vulkan's and then GL's software adapter. A missing one fails the test.
+pub fn gpus() -> MutexGuard<'static, Vec<Gpu>> {
+    static GPUS: LazyLock<Mutex<Vec<Gpu>>> = LazyLock::new(|| {
+        let open = |backends| {
+            Gpu::headless_on(backends, true).unwrap_or_else(|| panic!("no software adapter for {backends:?}"))
+        };
+        let linux = || vec![open(wgpu::Backends::VULKAN), open(wgpu::Backends::GL)];
+        Mutex::new(if cfg!(target_os = "linux") { linux() } else { vec![Gpu::headless(false).unwrap()] })
+    });
+    GPUS.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+const SIZE: [u32; 2] = [133, 97];
+const RED: [u8; 4] = [255, 0, 0, 255];
+const BLUE: [u8; 4] = [0, 0, 255, 255];
+
+fn draw(
+    renderer: &mut Renderer,
+    rig: &Rig,
+    triangles: &[([DVec3; 3], [u8; 4])],
+    depth_format: DepthFormat,
+    quality: Quality,
+) -> Picture {
+    let triangle = |(corners, colour): &([DVec3; 3], _)| {
+        Draw::triangle(
+            corners.map(|c| c.extend(1.0)),
+            *colour,
+            Style::Solid,
+            rig.gpu_from_world(),
+            DMat4::ZERO,
+        )
+    };
+    let pane = Pane {
+        rect_px: [0, 0, SIZE[0], SIZE[1]],
+        backdrop: None,
+        reversed_z: rig.convention.reversed_z,
+        draws: triangles.iter().map(triangle).collect(),
+    };
+    let target = Target::offscreen(&renderer.gpu, SIZE, FORMAT);
+    renderer.draw(
+        &target,
+        &Sheet { panes: vec![pane], clear: [0; 4], depth_format, px_per_point: 1.0 },
+        quality,
+    );
+    target.read(&renderer.gpu).unwrap()
+}
+
+/// Checks every pixel that is more than half a pixel from an edge of the CPU's clipped polygon.
+/// Returns how many are covered.
+fn assert_coverage(renderer: &mut Renderer, rig: &Rig, triangle: [DVec3; 3]) -> usize {
+    let picture = draw(renderer, rig, &[(triangle, RED)], DepthFormat::Fixed24, Quality::Exact);
+    let window = |clip: &DVec4| {
+        rig.convention
+            .window_from_ndc(SIZE.map(f64::from).into())
+            .transform_point3(clip.truncate() / clip.w)
+            .truncate()
+    };
+    let clipped =
+        in_clip_space(&triangle.map(|corner| corner.extend(1.0)), rig.clip_from_world(), rig.convention)
+            .remove(5)
+            .shape;
+    let polygon: Vec<DVec2> = clipped.iter().map(window).collect();
+    let mut covered = 0;
+    for (x, y) in (0..SIZE[0]).flat_map(|x| (0..SIZE[1]).map(move |y| (x, y))) {
+        let centre = DVec2::new(x.into(), y.into()) + 0.5;
+        let edges =
+            polygon.iter().zip(polygon.iter().cycle().skip(1)).filter(|(a, b)| a.distance(**b) > 1e-6);
+        let sides: Vec<f64> = edges.map(|(a, b)| (*b - *a).normalize().perp_dot(centre - *a)).collect();
+        let within = |margin: f64| {
+            !sides.is_empty()
+                && (sides.iter().all(|&side| side > margin) || sides.iter().all(|&side| -side > margin))
+        };
+        let is_drawn = picture.pixel(x, y) == RED;
+        assert!(
+            if is_drawn { within(-0.5) } else { !within(0.5) },
+            "pixel {x}, {y} of {triangle:?} on {}",
+            renderer.gpu.describe()
+        );
+        covered += usize::from(is_drawn);
+    }
+    covered
+}
+
+#[test]
+fn a_triangle_through_each_plane_and_through_the_eye_plane_is_cut_where_predicted() {
+    let strays = [
+        [-9.0, 0.0, -3.0],
+        [9.0, 0.2, -3.0],
+        [0.0, -9.0, -3.0],
+        [0.0, 9.0, -3.0],
+        [0.0, -0.3, -0.5],
+        [0.0, -4.0, -20.0],
+        [0.3, -2.0, 3.0],
+    ];
+    for gpu in gpus().iter() {
+        let mut renderer = Renderer::new(gpu);
+        for (convention, stray) in
+            conventions().flat_map(|convention| strays.map(|stray| (convention, stray)))
+        {
+            let mut rig = rig(Volume::perspective(80.0, 1.3, 1.0, 6.0).unwrap(), convention);
+            let triangle = [DVec3::new(-1.0, 0.2, -3.0), DVec3::new(1.0, 1.0, -3.0), stray.into()];
+            assert!(assert_coverage(&mut renderer, &rig, triangle) > 100);
+            rig.clip_from_eye = -rig.clip_from_eye;
+            assert_eq!(assert_coverage(&mut renderer, &rig, triangle), 0);
+        }
+    }
+}
+
+#[test]
+fn random_triangles_differ_from_the_prediction_only_on_edge_pixels() {
+    for gpu in gpus().iter() {
+        let (mut renderer, mut rng, mut seen_through_w_0) = (Renderer::new(gpu), Rng::with_seed(50), 0);
+        for convention in conventions().cycle().take(250) {
+            let rig = camera(&mut rng).rig(convention);
+            let triangle = [(); 3].map(|()| {
+                rig.world_from_eye().transform_point3(rig.ahead(3.0).truncate() + vector(&mut rng, 7.0))
+            });
+            let is_behind =
+                triangle.iter().any(|corner| (rig.clip_from_world() * corner.extend(1.0)).w < 0.0);
+            seen_through_w_0 += usize::from(assert_coverage(&mut renderer, &rig, triangle) > 0 && is_behind);
+        }
+        assert!(seen_through_w_0 > 20);
+    }
+}
+
+#[test]
+fn the_nearer_surface_wins_in_either_order() {
+    let at = |z: f64| [DVec3::new(-1.0, -1.0, z), DVec3::new(1.0, -1.0, z), DVec3::new(0.0, 1.0, z)];
+    for gpu in gpus().iter() {
+        let mut renderer = Renderer::new(gpu);
+        for (convention, format) in conventions().zip(DepthFormat::BY_SIZE.into_iter().cycle()) {
+            let rig = rig(Volume::perspective(60.0, 1.0, 1.0, 9.0).unwrap(), convention);
+            for order in [[(at(-3.0), RED), (at(-4.0), BLUE)], [(at(-4.0), BLUE), (at(-3.0), RED)]] {
+                for quality in [Quality::Exact, Quality::Multisampled] {
+                    assert_eq!(draw(&mut renderer, &rig, &order, format, quality).pixel(66, 48), RED);
+                }
+            }
+        }
+    }
+}
+
+fn fight(arena: &mut Arena, text: &str) -> ([f64; 6], Option<f64>) {
+    let scene = scene(text);
+    let found = arena
+        .measure(&Contest::new(scene.fight(), &scene.camera, scene.convention).unwrap())
+        .unwrap()
+        .unwrap();
+    (found.wrong, scene.fight().predicted(&scene.rig(), DepthFormat::Fixed16))
+}
+
+#[test]
+fn z_fighting_at_16_bits_is_within_three_points_of_the_prediction() {
+    for gpu in gpus().iter() {
+        let mut arena = Arena::new(gpu);
+        for (volume, sheets) in [
+            ("perspective = [60, 1.5, 1, 100]", "97, 0.05"),
+            ("perspective = [60, 1.5, 1, 100]", "50, 0.03"),
+            ("perspective = [40, 1, 0.1, 100]", "60, 0.1"),
+            ("perspective = [90, 2, 0.5, inf]\nconvention = 'vulkan'\nleft-handed = true", "200, 0.6"),
+            ("ortho = [-1, 1, -1, 1, 0, 1000]", "400, 0.005"),
+        ] {
+            let (wrong, predicted) = fight(&mut arena, &format!("{volume}\nfight = [{sheets}]"));
+            assert!(
+                [wrong[0], wrong[3]].iter().all(|measured| (measured - predicted.unwrap()).abs() < 0.03),
+                "{volume}: {wrong:?}, {predicted:?}"
+            );
+            assert_eq!(wrong[1], 0.0);
+        }
+    }
+}
+
+#[test]
+fn reversed_float_is_clean_where_standard_float_is_not() {
+    for gpu in gpus().iter() {
+        let (wrong, _) =
+            fight(&mut Arena::new(gpu), "perspective = [60, 1.5, 0.1, 1000]\nfight = [900, 0.05]");
+        assert!(wrong[2] > 0.2, "{wrong:?}");
+        assert_eq!(wrong[5] == 0.0, !gpu.is_gl(), "{wrong:?}");
+    }
+}
+
+#[test]
+fn every_shader_passes_naga() {
+    use wgpu::naga::valid::{Capabilities, ValidationFlags, Validator};
+    for source in [super::pipelines::MESH_SHADER, super::pipelines::LINE_SHADER, super::widgets::SHADER] {
+        let module = wgpu::naga::front::wgsl::parse_str(source).unwrap();
+        Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
+    }
+}

@@ -84,7 +84,7 @@ impl Objects {
                     house(-1.2, -5.6, YELLOW),
                     house(1.35, -3.3, ROSE),
                     Object::placed(&shapes::PYRAMID, SPIRE.with_y(-0.8), at(0.5, SPIRE.y + 0.8, 0.5), LILAC),
-                    Object::placed(&shapes::FLOOR, at(0.0, -0.805, -4.0), DVec3::splat(2.4), STONE),
+                    Object::placed(&shapes::FLOOR, at(0.0, -0.81, -4.0), DVec3::splat(2.4), STONE),
                 ]
             }
             Self::Set(Set::House) => {

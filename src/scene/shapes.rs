@@ -26,11 +26,9 @@ fn build(add: impl FnOnce(&mut MeshBuilder)) -> Arc<Mesh> {
     builder.finish()
 }
 
-/// Extrudes an anticlockwise outline from z = 0 to z = 1.
+/// Extrudes an anticlockwise outline from z = 0 to z = 1, and leaves the front open.
 fn prism(builder: &mut MeshBuilder, outline: &[DVec2], side_colour: impl Fn(usize) -> Colour) {
-    let face = |z: f64| outline.iter().map(move |point| point.extend(z));
-    builder.polygon(&face(1.0).collect::<Vec<_>>(), WHITE);
-    builder.polygon(&face(0.0).rev().collect::<Vec<_>>(), WHITE);
+    builder.polygon(&outline.iter().rev().map(|corner| corner.extend(0.0)).collect::<Vec<_>>(), WHITE);
     for (side, a) in outline.iter().enumerate() {
         let b = outline[(side + 1) % outline.len()];
         builder.polygon(&[a.extend(0.0), b.extend(0.0), b.extend(1.0), a.extend(1.0)], side_colour(side));
@@ -51,17 +49,25 @@ pub fn prism_edges(outline: &[DVec2]) -> Vec<[DVec3; 2]> {
 pub static HOUSE: Shape = LazyLock::new(|| {
     build(|builder| {
         prism(builder, &GABLE, |side| if side == 2 || side == 3 { [190, 184, 184, 255] } else { WHITE });
-        builder.polygon(&DOOR.map(|corner| corner.extend(1.004)), [150, 146, 146, 255]);
+        // The front is cut around the door, since one laid over it would z-fight.
+        let wall = [GABLE[0], DOOR[0], DOOR[3], DOOR[2], DOOR[1], GABLE[1], GABLE[2], GABLE[3], GABLE[4]];
+        builder.polygon(&wall.map(|corner| corner.extend(1.0)), WHITE);
+        builder.polygon(&DOOR.map(|corner| corner.extend(1.0)), [150, 146, 146, 255]);
     })
 });
 
-pub const DOOR: [DVec2; 4] =
+const DOOR: [DVec2; 4] =
     [DVec2::new(0.18, 0.0), DVec2::new(0.42, 0.0), DVec2::new(0.42, 0.42), DVec2::new(0.18, 0.42)];
 
 /// [0, 1]².
 pub const UNIT_SQUARE: [DVec2; 4] = [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y];
 
-pub static CUBE: Shape = LazyLock::new(|| build(|builder| prism(builder, &UNIT_SQUARE, |_| WHITE)));
+pub static CUBE: Shape = LazyLock::new(|| {
+    build(|builder| {
+        prism(builder, &UNIT_SQUARE, |_| WHITE);
+        builder.polygon(&UNIT_SQUARE.map(|corner| corner.extend(1.0)), WHITE);
+    })
+});
 
 /// On the base [−1, 1]² in y = 0, with its apex at y = 1.
 pub static PYRAMID: Shape = LazyLock::new(|| {

@@ -1,1 +1,243 @@
+use std::path::Path;
 
+use fastrand::Rng;
+use glam::{DVec2, DVec3};
+
+use super::document::Document;
+use super::keys::{self, KEYS};
+use super::layout::Guide;
+use super::lesson::{Lesson, LessonStep};
+use super::model::Loader;
+use super::objects::Objects;
+use super::patch::Setting;
+use super::{Distances, Scene, builtin, files};
+use crate::failure::Outcome;
+use crate::geometry::observer::Observer;
+use crate::geometry::tests::{between, camera, conventions, pick, vector};
+use crate::geometry::transform::Transform;
+
+pub fn parse(text: &str) -> Outcome<Document> {
+    Document::parse(text, "test.toml", Path::new(""), &mut Loader::default())
+}
+
+/// A scene from the lines of a file.
+pub fn scene(text: &str) -> Scene {
+    parse(text).unwrap().scene
+}
+
+fn random_scene(rng: &mut Rng) -> Scene {
+    let mut scene = Scene {
+        page: pick(rng),
+        theme: pick(rng),
+        panes: (0..rng.u8(..3)).map(|_| pick(rng)).collect(),
+        enlarged: rng.bool().then(|| pick(rng)),
+        sliders: if rng.bool() { vec!["near".into(), "x by y".into(), "to ∞".into()] } else { Vec::new() },
+        frustum_view: Observer { pan: DVec2::splat(rng.f64()), ..Observer::at(rng.f64(), rng.f64()) },
+        picture_view: rng.bool().then(Observer::default),
+        camera: camera(rng),
+        convention: conventions().nth(rng.usize(..16)).unwrap(),
+        objects: Objects::Set(pick(rng)),
+        probe: rng.bool().then(|| vector(rng, 1e6).extend(rng.f64() * 1e-9)),
+        viewport_px: rng.bool().then_some(DVec2::new(640.0, 480.0)),
+        road: rng.bool().then(|| pick(rng)),
+        morph: rng.f64(),
+        guides: (0..rng.u8(..4)).map(|_| pick::<Guide>(rng)).collect(),
+        view_plane: rng.bool().then(|| rng.f64()),
+        depth_format: pick(rng),
+        distances: rng.bool().then(|| Distances((0..rng.u8(1..5)).map(|_| rng.f64()).collect())),
+        segment: rng.bool().then(|| [vector(rng, 9.0), vector(rng, 9.0)]),
+        cull_test: pick(rng),
+        transforms: (0..rng.u8(..5))
+            .map(|_| Transform { inverted: rng.bool(), ..Transform::example(pick(rng)) })
+            .collect(),
+        homogeneous: vector(rng, 2.0),
+        plane: vector(rng, 2.0).extend(0.0),
+        lambda: between(rng, -3.0, 3.0),
+        ..Scene::default()
+    };
+    for switch in KEYS.iter().filter(|key| key.shape.is_empty() && key.name != "parallel") {
+        (switch.set)(&mut scene, &rng.bool().into()).unwrap();
+    }
+    scene.settle();
+    scene
+}
+
+#[test]
+fn random_scenes_come_back_from_files_lessons_and_command_lines() {
+    let mut rng = Rng::with_seed(20);
+    let scenes: Vec<Scene> = (0..300).map(|_| random_scene(&mut rng)).collect();
+    for original in &scenes {
+        assert_eq!(&scene(&original.to_toml(None)), original);
+        let line = original.command_line();
+        let setting = |flag: &str| {
+            let (name, text) = flag.split_once([' ', '=']).unwrap_or((flag, "true"));
+            Setting {
+                key: keys::find(name).unwrap(),
+                value: text.trim_matches('\'').into(),
+                place: name.into(),
+            }
+        };
+        let flags: Vec<_> = line.split(" --").skip(1).map(setting).collect();
+        assert_eq!(&Document::open(None, &flags, &mut Loader::default()).unwrap().scene, original, "{line}");
+    }
+    let awkward = "He said \"−1\" \\ # [[step]]\nand 'left'\t\u{1b}";
+    let step = |scene| LessonStep {
+        title: awkward.into(),
+        caption: awkward.into(),
+        answer: "½".into(),
+        hold: vec![pick(&mut rng)],
+        scene,
+    };
+    let lesson = Lesson { title: awkward.into(), steps: scenes.into_iter().map(step).collect() };
+    assert!(parse(&lesson.to_toml(Path::new("."))).unwrap().lesson == Some(lesson));
+}
+
+#[test]
+fn a_blend_is_a_valid_scene_that_moves_steadily() {
+    let mut rng = Rng::with_seed(21);
+    for _ in 0..200 {
+        let from = random_scene(&mut rng);
+        let to = Scene { page: from.page, objects: from.objects.clone(), ..random_scene(&mut rng) };
+        from.blend(&to, rng.f64()).check().unwrap();
+    }
+    let halfway = scene("morph = 0\ntransforms = ['rotate 20']")
+        .blend(&scene("eye = [2, 0, 0]\ntransforms = ['rotate 40']"), 0.5);
+    assert_eq!(halfway, scene("morph = 0.5\neye = [1, 0, 0]\ntransforms = ['rotate 30']"));
+}
+
+#[test]
+fn mistakes_name_the_file_the_line_and_the_cure() {
+    for (text, expected) in [
+        (
+            "version = 1\n\nperspectve = [60, 1, 1, 9]",
+            "test.toml, line 3: unknown key `perspectve`; did you mean `perspective`?",
+        ),
+        ("reversed_z = true", "did you mean `reversed-z`?"),
+        (
+            "theme = 'dark'\nperspective = [60, 1, 5, 2]",
+            "line 2, perspective: near (5) must be less than far (2)",
+        ),
+        (
+            "eye = [0, 1, 0]\ntarget = [0, 0, 0]\nup = [0, 2, 0]",
+            "line 3, up: up (0, 2, 0) must not be parallel",
+        ),
+        ("convention = 'vulcan'", "did you mean `vulkan`?"),
+        ("version = 2\nnovelty = 1", "format version 2 is newer"),
+        ("perspective = [60, 1,5, 1, 10]", "decimal comma"),
+        ("point = '1,5, 2, 3'", "decimal comma"),
+        ("morph = 0,5", "decimal comma"),
+        ("perspective = [60, 16/9, 1, 10]", "needs quotes"),
+        ("morph = 3", "morph (3) must lie between 0 and 1"),
+        ("point = [nan, 0, 0]", "(NaN)"),
+        ("ortho = [0, 1, 0, 1, 0, 1]\nvrp = [0, 0, 0]", "cannot both be given"),
+        (
+            "[[step]]\ntitle = 'a'\n[[step]]\ncaptoin = 'b'",
+            "line 4: unknown key `captoin`; did you mean `caption`?",
+        ),
+    ] {
+        let error = parse(text).unwrap_err().to_string();
+        assert!(error.contains(expected), "{error}");
+    }
+}
+
+pub fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let utf16 = |bytes: fn(u16) -> [u8; 2], mark: &str| {
+        format!("{mark}{text}").encode_utf16().flat_map(bytes).collect()
+    };
+    vec![
+        format!("\u{feff}{text}").into_bytes(),
+        text.replace('\n', "\r\n").into_bytes(),
+        text.trim_end().into(),
+        utf16(u16::to_le_bytes, "\u{feff}"),
+        utf16(u16::to_be_bytes, "\u{feff}"),
+        utf16(u16::to_le_bytes, ""),
+        encoding_rs::WINDOWS_1252.encode(text).0.into(),
+    ]
+}
+
+#[test]
+fn files_read_the_same_however_they_were_saved_or_typed() {
+    let text = "[[step]]\ntitle = 'Café'\neye = [-1.0, 2.0, 3.0]\nconvention = 'opengl'\n";
+    let expected = parse(text).unwrap().lesson;
+    for bytes in encodings(text) {
+        assert_eq!(parse(&files::decode(&bytes)).unwrap().lesson, expected);
+    }
+    for eye in ["[−1, 2, 3]", "'(−1, 2, 3)'", "'-1 2 3'", "[-1, '4/2', 3]", "'[-1; 2; 3]'"] {
+        assert_eq!(
+            scene(&format!("Eye = {eye}\nconvention = 'OpenGL'")).camera.pose.eye,
+            DVec3::new(-1.0, 2.0, 3.0)
+        );
+    }
+}
+
+/// Truncates, overwrites, repeats or swaps in something nasty.
+pub fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
+    let nasty: [&[u8]; 10] = [
+        b"nan",
+        b"-1",
+        b"99999999999",
+        b"1e400",
+        b"0",
+        b"\xff\xff\xff\x7f",
+        b"\n",
+        "−".as_bytes(),
+        b"4294967295",
+        b"(",
+    ];
+    let mut bytes = bytes.to_vec();
+    for _ in 0..rng.u8(1..4) {
+        let start = rng.usize(..=bytes.len());
+        let end = (start + rng.usize(..6)).min(bytes.len());
+        match rng.u8(..5) {
+            0 => bytes.truncate(start),
+            1 => bytes[start..end].iter_mut().for_each(|byte| *byte = rng.u8(..)),
+            2 => bytes[start..end]
+                .iter_mut()
+                .filter(|byte| byte.is_ascii_digit())
+                .for_each(|byte| *byte = rng.u8(b'0'..=b'9')),
+            3 => drop(bytes.splice(start..start, bytes[start..end].to_vec())),
+            _ => drop(bytes.splice(start..end, nasty[rng.usize(..nasty.len())].to_vec())),
+        }
+    }
+    bytes
+}
+
+#[test]
+fn damaged_files_give_an_error_or_a_valid_scene() {
+    let (mut rng, mut refused) = (Rng::with_seed(22), 0);
+    for (_, text) in builtin::all().collect::<Vec<_>>().repeat(60) {
+        match parse(&files::decode(&damage(text.as_bytes(), &mut rng))) {
+            Ok(document) => document.scene.check().unwrap(),
+            Err(error) => refused += usize::from(error.to_string().starts_with("test.toml, line ")),
+        }
+    }
+    assert!(refused > 500);
+}
+
+#[test]
+fn long_lessons_load_and_endless_ones_are_refused() {
+    assert_eq!(parse(&"[[step]]\nmorph = 0.5\n".repeat(1000)).unwrap().lesson.unwrap().steps.len(), 1000);
+    assert!(parse(&"[[step]]\n".repeat(5001)).unwrap_err().to_string().contains("the limit is 5000"));
+}
+
+#[test]
+fn a_failed_write_leaves_the_old_file_and_no_other() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("scene.toml");
+    std::fs::write(&path, "old").unwrap();
+    let failed = files::write_atomically(&path, |file| {
+        file.write_all(&[0; 100_000]).and(Err(std::io::ErrorKind::StorageFull.into()))
+    });
+    assert!(failed.unwrap_err().to_string().contains("cannot write"));
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "old");
+    assert_eq!(folder.path().read_dir().unwrap().count(), 1);
+}
+
+#[test]
+fn the_oblique_houses_draw_depth_at_full_and_half_length() {
+    for (name, length) in [("house-cavalier", 1.0), ("house-cabinet", 0.5)] {
+        let matrix = scene(builtin::find(name).unwrap()).rig().clip_from_world();
+        let drawn = |direction| matrix.transform_vector3(direction).truncate().length();
+        assert!((drawn(DVec3::Z) / drawn(DVec3::X) - length).abs() < 1e-9);
+    }
+}

@@ -252,7 +252,7 @@ impl<'a> VolumeDiagram<'a> {
         }
         // The image is the objects themselves, flattened; the little depth left sorts them.
         let from_behind = observer.rotation().z_axis.z < 0.0;
-        if let Some(flatten) = hull::flatten(&self.rig, distance, if from_behind { -2e-3 } else { 2e-3 }) {
+        if let Some(flatten) = hull::flatten(&self.rig, distance, if from_behind { -6e-3 } else { 6e-3 }) {
             self.flattened(flatten);
         }
     }

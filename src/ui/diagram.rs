@@ -241,17 +241,18 @@ impl Diagram {
         self.annotate(ui, &viewport, taken);
 
         let gpu_from_shown = viewport.gpu_from_points;
-        pane.draws.extend(
-            self.draws
-                .into_iter()
-                .map(|draw| Draw { gpu_from_local: gpu_from_shown * draw.gpu_from_local, ..draw }),
-        );
+        // Edges are drawn a hair nearer and tinted faces a hair farther, so that neither fights a surface.
+        let nudged = |by: f64| DMat4::from_translation(DVec3::Z * by * 1.5e-4) * gpu_from_shown;
+        for draw in self.draws {
+            let is_tint = draw.camera_from_local == NOWHERE;
+            pane.draws.push(Draw {
+                gpu_from_local: nudged(if is_tint { 1.0 } else { 0.0 }) * draw.gpu_from_local,
+                ..draw
+            });
+        }
         let can_be_hidden = pane.draws.iter().any(|draw| matches!(draw.style, Style::Solid | Style::Inside));
         for (shown_from_local, lines) in self.line_sets {
-            let draw = Draw {
-                depth_bias: 1.5e-4,
-                ..Draw::new(Shape::Lines(lines), Style::Lines, gpu_from_shown * shown_from_local)
-            };
+            let draw = Draw::new(Shape::Lines(lines), Style::Lines, nudged(-1.0) * shown_from_local);
             pane.draws.extend(can_be_hidden.then(|| Draw { style: Style::HiddenLines, ..draw.clone() }));
             pane.draws.push(draw);
         }

@@ -28,9 +28,10 @@ impl Playback {
             } else {
                 0.6 + 1.2 * swing + (goal - *position).abs() * 0.5
             };
-        // Never so small a move that it would be rounded back to the stop that it left.
+        // Never so small a move that it would be rounded back to the stop that it left, nor one that
+        // ends so near the goal as to be taken for it.
         let stride = stride.max(2.5e-3);
-        *position = if (goal - *position).abs() <= stride {
+        *position = if (goal - *position).abs() <= stride + 2e-3 {
             goal
         } else {
             *position + stride.copysign(goal - *position)

@@ -69,14 +69,14 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, from_a_call: bool) {
         return warn("It is singular because near = 0: every point gets the same depth, so the depth test cannot work. \
             Use a near distance greater than 0, and as large as the scene allows.".into());
     }
-    let taken_as_radians = |degrees: &f64| (y * (degrees / 2.0).tan() - 1.0).abs() < 2e-5;
+    let taken_as_radians = |degrees: &f64| (y.copysign(x) * (degrees / 2.0).tan() - 1.0).abs() < 5e-6;
     let usual = [30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0, 65.0, 70.0, 75.0, 80.0, 90.0];
     if let Some(degrees) = usual.into_iter().find(taken_as_radians).filter(|_| !from_a_call) {
         warn(format!(
             "The field of view is exactly {degrees} radians: {degrees}° was given to a function that takes radians. Convert it first."
         ));
     } else if x < 0.0 && y < 0.0 {
-        warn(
+        return warn(
             "x and y are both mirrored. Either the whole matrix was negated, which makes w negative so that \
             everything is clipped, or fovy is negative or in the wrong unit."
                 .into(),

@@ -78,7 +78,7 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
     let distance = plane_distance(&scene);
     volume.labels(false);
     if let Some((corners, flatten)) =
-        volume.window(distance).zip(hull::flatten(&volume.rig, distance, (1.0 - collapse).max(2e-3)))
+        volume.window(distance).zip(hull::flatten(&volume.rig, distance, (1.0 - collapse).max(6e-3)))
     {
         volume.flattened(flatten);
         volume.diagram.frame(corners);

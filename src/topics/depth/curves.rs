@@ -14,6 +14,9 @@ use crate::ui::plot::{Curve, Plot};
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
 
+/// Something to be read from each row, with its name.
+type Quantity<'a, T> = (&'a str, fn(&Row) -> T);
+
 fn probe_distance(scene: &Scene) -> Option<f64> {
     Some(divide(scene.trace()?.eye)?.z * scene.convention.forward())
 }
@@ -109,7 +112,7 @@ pub fn plots(desk: &mut Desk, slot: Slot) {
     };
     let body = desk.body(slot, ("Depth against distance", note.as_str()), |_, _| ());
     let resolution = format!("smallest gap resolved, {}", format.label());
-    let quantities: [(&str, fn(&Row) -> f64); 3] = [
+    let quantities: [Quantity<f64>; 3] = [
         ("clip z: a straight line", |row| row.clip_z),
         ("NDC z = clip z / w", |row| row.ndc_z),
         (&resolution, |row| row.resolution),
@@ -148,7 +151,7 @@ pub fn table(desk: &mut Desk, slot: Slot) {
         .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
     let columns: Vec<_> =
         columns.map(|(distance, colour)| (Row::at(distance, &rig, scene.depth_format), colour)).collect();
-    let lines: [(&str, fn(&Row) -> String); 6] = [
+    let lines: [Quantity<String>; 6] = [
         ("distance", |row| short(row.distance)),
         ("clip z", |row| fixed(row.clip_z, 3)),
         ("w", |row| fixed(row.w, 3)),

@@ -78,7 +78,7 @@ pub fn look(flat: bool) -> Look {
 /// The house has its front on the unit square of z = 0. In 2D it is only that front.
 fn house_from_unit(flat: bool) -> DMat4 {
     DMat4::from_scale(DVec3::new(1.0, 1.0, if flat { 1e-2 } else { 1.0 }))
-        * DMat4::from_translation(DVec3::new(0.0, 0.0, -1.004))
+        * DMat4::from_translation(DVec3::new(0.0, 0.0, -1.0))
 }
 
 fn house_edges(flat: bool) -> impl Iterator<Item = [DVec3; 2]> {

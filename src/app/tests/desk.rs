@@ -1,0 +1,198 @@
+use egui::{Event, Key, Modifiers, Shape, Vec2, pos2, vec2};
+
+use super::Harness;
+use crate::app::App;
+use crate::app::capture::Studio;
+use crate::app::commands::Command;
+use crate::geometry::camera::{Form, Lens};
+use crate::geometry::observer::{Observer, Snap};
+use crate::geometry::transform::Kind;
+use crate::render::gpu::Gpu;
+use crate::render::tests::gpus;
+use crate::scene::Scene;
+use crate::scene::layout::{Card, Page};
+use crate::scene::tests::scene;
+use crate::text::Named;
+use crate::ui::theme::Palette;
+
+fn desk(gpu: &Gpu, text: &str) -> Harness {
+    Harness::new(gpu, App::showing(scene(text)))
+}
+
+#[test]
+fn no_slider_reaches_a_degenerate_volume_in_any_form() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "");
+    let edges = ["left", "right", "bottom", "top", "near", "far"];
+    for (form, sliders) in [
+        (Form::Frustum, &edges[..]),
+        (Form::Ortho, &edges),
+        (Form::Perspective, &["fovy", "aspect", "near", "far"]),
+        (Form::Reference, &["umin", "vmax", "front", "back"]),
+        (Form::Pinhole, &["fx", "cy", "near"]),
+    ] {
+        for (slider, way) in sliders.iter().flat_map(|slider| [(slider, -400.0), (slider, 400.0)]) {
+            ui.app.scene = Scene::default();
+            ui.click(form.label());
+            let before = ui.app.scene.camera;
+            ui.drag(ui.find(slider).center(), vec2(way, 0.0));
+            assert_eq!(ui.app.live.message, None, "{slider}");
+            assert!(ui.app.scene.camera != before && ui.app.scene.camera.form() == Some(form), "{slider}");
+        }
+    }
+}
+
+#[test]
+fn typed_values_are_taken_or_refused_with_the_rule_and_can_be_undone() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "perspective = [60, 1, 1, 9]");
+    ui.type_into("aspect value", "16/9");
+    assert!(ui.text().contains("gluPerspective(60, 1.778, 1, 9)"));
+    ui.type_into("near value", "−2");
+    assert!(ui.text().contains("near (-2) must be greater than 0"));
+    ui.type_into("far value", "inf");
+    assert_eq!(ui.app.scene, scene("perspective = [60, '16/9', 1, inf]"));
+    for (key, expected) in [(Key::Z, "'16/9', 1, 9"), (Key::Z, "1, 1, 9"), (Key::Y, "'16/9', 1, 9")] {
+        ui.key(Modifiers::COMMAND, key);
+        ui.settle();
+        assert_eq!(ui.app.scene, scene(&format!("perspective = [60, {expected}]")));
+    }
+}
+
+#[test]
+fn hovering_a_slider_lights_the_entries_that_depend_on_it() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "frustum = [-1, 2, -1, 2, 1, 5]");
+    for (slider, entries) in [("far", 2), ("near", 4), ("left", 2), ("Perspective", 0)] {
+        ui.frame(vec![Event::PointerMoved(ui.find(slider).center())]);
+        let is_lit = |shape: &&Shape| matches!(shape, Shape::Rect(rect) if rect.fill == Palette::of(Default::default()).lit);
+        assert_eq!(ui.shapes.lock().unwrap().iter().filter(is_lit).count(), 2 * entries, "{slider}");
+    }
+}
+
+#[test]
+fn panes_orbit_snap_reset_enlarge_and_pick() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "");
+    let sky = pos2(500.0, 170.0);
+    ui.drag(sky, vec2(50.0, 0.0));
+    assert!((ui.app.scene.frustum_view.yaw_deg - 38.0).abs() < 0.1);
+    ui.drag(sky, Vec2::ZERO);
+    [true, false].into_iter().for_each(|pressed| ui.button(sky, pressed));
+    assert_eq!(ui.app.scene.frustum_view, Observer::default());
+
+    // The spire stands below its tip in all three panes.
+    for pane in 0..3 {
+        ui.app.scene = Scene::default();
+        ui.settle();
+        let is_probe = |shape: &Shape| match shape {
+            Shape::Circle(dot) if dot.fill == Palette::of(Default::default()).probe => Some(dot.center),
+            _ => None,
+        };
+        let tip = ui.shapes.lock().unwrap().iter().filter_map(is_probe).nth(pane).unwrap();
+        ui.drag(tip + vec2(0.0, 45.0), Vec2::ZERO);
+        let offset = ui.app.scene.probe.unwrap().truncate() - crate::scene::objects::SPIRE;
+        assert!(
+            offset.y < -0.2 && (offset.x.abs().max(offset.z.abs()) / -offset.y - 0.5 / 1.7).abs() < 0.01,
+            "{offset}"
+        );
+    }
+    ui.click("Side view of cvv");
+    assert_eq!(ui.app.scene.cvv_view, Observer::snapped(Snap::Side));
+    ui.click("Enlarge camera");
+    assert!(ui.app.scene.enlarged == Some(Card::Camera) && !ui.text().contains("View frustum"));
+}
+
+#[test]
+fn the_timeline_steps_scrubs_and_plays() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "");
+    ui.click("Step back");
+    assert!(ui.text().contains("Step 2: Centre") && ui.app.scene.morph == 2.0 / 3.0);
+    ui.drag(ui.find("Timeline").center(), vec2(-300.0, 0.0));
+    assert!((0.05..0.3).contains(&ui.app.scene.morph));
+    ui.click("Play");
+    assert_eq!(ui.app.scene.morph, 1.0);
+    ui.click("Copy");
+    ui.click("This matrix for NumPy");
+    assert!(ui.clipboard.contains("[0.0, 0.0, -2.0, -6.0]"));
+}
+
+#[test]
+fn a_corner_is_dragged_and_a_stack_is_edited() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "page = 'triangle'");
+    let (before, handle) = (ui.app.scene.triangle(), ui.find("corner C").center());
+    ui.drag(handle, vec2(0.0, 60.0));
+    assert!(ui.app.scene.triangle()[2].y < before[2].y - 0.3 && ui.app.scene.triangle()[..2] == before[..2]);
+
+    for label in ["Transforms", "Move step 1 down", "Remove step 3", "Add a step", "Free matrix"] {
+        ui.click(label);
+    }
+    assert_eq!(
+        ui.app.scene.transforms.iter().map(|step| step.parts().0).collect::<Vec<_>>(),
+        [Kind::Scale, Kind::Rotate, Kind::Free]
+    );
+    assert!(ui.text().contains("Projective"));
+}
+
+#[test]
+fn what_has_no_picture_is_explained_on_screen() {
+    let gpus = gpus();
+    for (text, expected) in [
+        ("page = 'plane'\nviewpoint = [3, 0, 0]", "lies on the plane"),
+        ("page = 'stack'\ntransforms = ['inverse scale 1, 0, 1']", "has no inverse"),
+        ("page = 'homogeneous'\nhomogeneous = [0, 0, 0]", "neither a point nor a direction"),
+        ("point = [0, 0, 0, 0]", "neither a point nor a direction"),
+        ("page = 'fight'\nfight = [50, 1]", "must lie between near (2) and far (6)"),
+    ] {
+        assert!(desk(&gpus[0], text).text().contains(expected), "{text}");
+    }
+}
+
+#[test]
+fn a_pasted_matrix_becomes_the_camera_even_a_wrong_one() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "page = 'curves'");
+    ui.frame(vec![Event::Paste("gluPerspective(60, 1.5, 0, 100)".into())]);
+    ui.settle();
+    assert!(ui.text().contains("near is 0"));
+    ui.click("Use it as the camera");
+    assert!(matches!(ui.app.scene.camera.lens, Lens::Matrix(matrix) if matrix.w_axis.z == 0.0));
+    assert!(ui.app.scene.page == Page::Volumes && ui.text().contains("no view volume"));
+}
+
+#[test]
+fn measurements_arrive_without_waiting_and_then_the_window_idles() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "page = 'fight'\nperspective = [60, 1, 1, 100]\nfight = [97, 0.05]");
+    assert!(!ui.text().contains("% wrong"));
+    ui.settle();
+    assert!(ui.text().contains("predicted 64.8%"));
+    ui.type_into("gap value", "0.5");
+    assert_eq!(ui.text().matches("0.0% wrong").count(), 6);
+}
+
+#[test]
+fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
+    let gpus = gpus();
+    let mut ui = desk(&gpus[0], "morph = 0.5");
+    ui.app.commands.push(Command::Open("no such file.toml".into()));
+    ui.settle();
+    assert!(ui.text().contains("cannot read it") && ui.app.scene.morph == 0.5);
+}
+
+#[test]
+fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
+    let _one_at_a_time = gpus();
+    let (framing, mut app) =
+        (crate::app::frame::Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
+    let gpu = Gpu::headless(false).unwrap();
+    let mut studio = Studio::new(&gpu, framing).unwrap();
+    let before = studio.capture(&mut app).unwrap();
+    gpu.device.destroy();
+    assert_eq!(studio.capture(&mut app).unwrap_err().exit_code(), 3);
+    assert!(
+        Studio::new(&Gpu::headless(false).unwrap(), framing).unwrap().capture(&mut app).unwrap() == before
+    );
+}

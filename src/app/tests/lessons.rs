@@ -1,0 +1,93 @@
+use egui::{Key, Modifiers, vec2};
+
+use super::Harness;
+use crate::app::commands::Command;
+use crate::app::{App, Request};
+use crate::render::tests::gpus;
+use crate::scene::builtin;
+use crate::scene::tests::{parse, scene};
+
+/// In tests a missing glyph is a panic.
+#[test]
+fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
+    for (name, text) in builtin::all() {
+        let document = parse(text).unwrap();
+        let steps = document.lesson.clone().map(|lesson| lesson.steps).unwrap_or_default();
+        ui.app = App { presenting: true, ..App::new(document) };
+        ui.settle();
+        for (index, step) in steps.iter().enumerate() {
+            ui.app.jump_to(index, true);
+            ui.frame(Vec::new());
+            let text = ui.text();
+            assert!(
+                [&step.title, &step.caption, &step.answer].iter().all(|words| text.contains(*words)),
+                "{name} {index}"
+            );
+            assert!(
+                step.scene.sliders.iter().all(|slider| text.lines().any(|line| line == slider)),
+                "{name} {index}"
+            );
+        }
+    }
+}
+
+#[test]
+fn the_exercises_answer_is_what_the_pipeline_computes() {
+    let last = parse(builtin::find("pipeline").unwrap()).unwrap().lesson.unwrap().steps.pop().unwrap();
+    let ndc = last.scene.trace().unwrap().ndc.unwrap();
+    assert!(last.answer.contains(&format!("(0, {:.3}, {:.3})", ndc.y, ndc.z)) && ndc.x.abs() < 1e-12);
+}
+
+const LESSON: &str = "sliders = ['near']\n[[step]]\ntitle = 'One'\n[[step]]\nanswer = 'Forty-two'\nhold = ['matrix']\nmorph = 0\n[[step]]\ntitle = 'Three'";
+
+#[test]
+fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App::new(parse(LESSON).unwrap()));
+    ui.press(Key::F5);
+    ui.drag(ui.find("near").center(), vec2(-60.0, 0.0));
+    assert!(ui.app.presenting && ui.app.scene.rig().volume.bounds.near < 1.9);
+    ui.click("near value");
+    ui.key(Modifiers::NONE, Key::PageDown);
+    (0..10).for_each(|_| _ = ui.frame(Vec::new()));
+    assert!(ui.app.scene.morph > 0.0 && ui.app.scene.morph < 1.0);
+    ui.settle();
+    assert_eq!(ui.app.scene, scene("sliders = ['near']\nmorph = 0"));
+    assert!(!ui.text().contains("Forty-two") && !ui.text().contains("product"));
+    ui.press(Key::PageDown);
+    assert!(ui.text().contains("Forty-two") && ui.text().contains("product"));
+
+    ui.press(Key::Period);
+    assert_eq!(ui.text(), "");
+    [Key::B, Key::PageDown].into_iter().for_each(|key| ui.press(key));
+    assert!(ui.text().contains("Three"));
+    [Key::Escape, Key::Escape].into_iter().for_each(|key| ui.press(key));
+    assert!(!ui.app.presenting && ui.app.requests.is_empty());
+}
+
+#[test]
+fn a_lesson_is_made_by_hand_saved_edited_and_reloaded() {
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
+    for (form, title) in [("Perspective", "First"), ("Ortho", "Second")] {
+        ui.click(form);
+        ui.press(Key::N);
+        ui.enter(title);
+    }
+    ui.app.commands.push(Command::Quit);
+    ui.settle();
+    assert!(ui.text().contains("unsaved changes") && ui.app.requests.is_empty());
+    ui.click("Save it");
+    ui.enter(folder.path().join("mine").to_str().unwrap());
+    ui.settle();
+    assert_eq!(ui.app.requests, [Request::Quit]);
+
+    let path = folder.path().join("mine.toml");
+    let saved = std::fs::read_to_string(&path).unwrap();
+    assert_eq!(parse(&saved).unwrap().lesson.unwrap().steps[1].scene, ui.app.scene);
+    std::fs::write(&path, saved.replace("Second", "Edited")).unwrap();
+    ui.press(Key::R);
+    assert!(ui.text().contains("Edited") && ui.text().contains("2 / 2"));
+}

@@ -1,0 +1,181 @@
+//! Whole frames: pictures that are checked by their geometry, and widgets that are found by label.
+
+mod desk;
+mod lessons;
+mod pictures;
+mod soak;
+
+use std::sync::{Arc, Mutex};
+
+use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, Vec2, pos2};
+
+use super::App;
+use super::capture::Studio;
+use super::frame::Framing;
+use crate::render::compositor::Finish;
+use crate::render::gpu::Gpu;
+
+/// An app with a pointer and a keyboard. Positions are in points.
+struct Harness {
+    app: App,
+    studio: Studio,
+    /// The last frame's widgets by label, and all that was painted.
+    widgets: Vec<(String, Rect)>,
+    shapes: Arc<Mutex<Vec<Shape>>>,
+    clipboard: String,
+    time: f64,
+}
+
+impl Harness {
+    fn new(gpu: &Gpu, app: App) -> Self {
+        let studio = Studio::new(gpu, Framing::screen([480, 270])).unwrap();
+        let mut this = Self {
+            app,
+            studio,
+            widgets: Vec::new(),
+            shapes: Arc::default(),
+            clipboard: String::new(),
+            time: 0.0,
+        };
+        this.watch();
+        this.frame(Vec::new());
+        this
+    }
+
+    fn watch(&self) {
+        let shapes = self.shapes.clone();
+        let record = move |ui: &mut egui::Ui| {
+            let mut layers: Vec<_> = ui.memory(|memory| memory.layer_ids().collect());
+            layers.retain(|&layer| layer != egui::LayerId::background());
+            let mut all = Vec::new();
+            for layer in [egui::LayerId::background()].into_iter().chain(layers) {
+                ui.ctx().layer_painter(layer).for_each_shape(|clipped| all.push(clipped.shape.clone()));
+            }
+            *shapes.lock().unwrap() = all;
+        };
+        self.studio.frame.context.enable_accesskit();
+        self.studio.frame.context.on_end_pass("record", Arc::new(record));
+    }
+
+    /// Returns whether another frame is wanted.
+    fn frame(&mut self, events: Vec<Event>) -> bool {
+        self.time += 0.05;
+        let input = RawInput { events, time: Some(self.time), predicted_dt: 0.05, ..Default::default() };
+        let Studio { frame, target, framing } = &mut self.studio;
+        let drawn = frame.draw(&mut self.app, input, *framing, target, Finish::Quick).unwrap();
+        frame.gpu().wait().unwrap();
+        let widget = |(_, node): &(_, egui::accesskit::Node)| {
+            let bounds = node.bounds()?;
+            Some((
+                node.label()?.to_string(),
+                Rect::from_min_max(
+                    pos2(bounds.x0 as f32, bounds.y0 as f32),
+                    pos2(bounds.x1 as f32, bounds.y1 as f32),
+                ),
+            ))
+        };
+        self.widgets =
+            drawn.platform.accesskit_update.iter().flat_map(|tree| &tree.nodes).filter_map(widget).collect();
+        self.widgets.sort_by(|a, b| {
+            a.0.cmp(&b.0).then(a.1.top().total_cmp(&b.1.top())).then(a.1.left().total_cmp(&b.1.left()))
+        });
+        for command in drawn.platform.commands {
+            if let egui::OutputCommand::CopyText(text) = command {
+                self.clipboard = text;
+            }
+        }
+        drawn.repaint_after.as_secs() < 1
+    }
+
+    /// Draws until nothing moves or loads. Fails if that never comes.
+    fn settle(&mut self) {
+        let is_busy = |_: &u32| {
+            if self.app.jobs.progress().is_some() {
+                std::thread::sleep(std::time::Duration::from_millis(10));
+            }
+            self.frame(Vec::new())
+        };
+        assert!((0..1000).take_while(is_busy).count() < 1000, "the window never idles");
+    }
+
+    fn text(&self) -> String {
+        let shapes = self.shapes.lock().unwrap();
+        crate::text::join(
+            shapes.iter().filter_map(|shape| {
+                if let Shape::Text(text) = shape { Some(text.galley.text()) } else { None }
+            }),
+            "\n",
+        )
+    }
+
+    #[track_caller]
+    fn find(&self, label: &str) -> Rect {
+        let found = self
+            .widgets
+            .iter()
+            .find(|(name, _)| name == label)
+            .or(self.widgets.iter().find(|(name, _)| name.starts_with(label)));
+        found
+            .unwrap_or_else(|| {
+                panic!(
+                    "no `{label}` among {:?}",
+                    self.widgets.iter().map(|widget| &widget.0).collect::<Vec<_>>()
+                )
+            })
+            .1
+    }
+
+    fn button(&mut self, pos: Pos2, pressed: bool) {
+        self.frame(vec![Event::PointerButton {
+            pos,
+            button: PointerButton::Primary,
+            pressed,
+            modifiers: Modifiers::NONE,
+        }]);
+    }
+
+    fn drag(&mut self, from: Pos2, by: Vec2) {
+        // Long enough after the last press that the two are no double click.
+        self.time += 1.0;
+        self.frame(vec![Event::PointerMoved(from)]);
+        self.button(from, true);
+        for share in [0.5, 1.0].into_iter().filter(|_| by != Vec2::ZERO) {
+            self.frame(vec![Event::PointerMoved(from + by * share)]);
+        }
+        self.button(from + by, false);
+    }
+
+    #[track_caller]
+    fn click(&mut self, label: &str) {
+        self.drag(self.find(label).center(), Vec2::ZERO);
+        self.settle();
+    }
+
+    fn key(&mut self, modifiers: Modifiers, key: Key) {
+        self.frame(
+            [true, false]
+                .map(|pressed| Event::Key { key, physical_key: None, pressed, repeat: false, modifiers })
+                .into(),
+        );
+    }
+
+    fn press(&mut self, key: Key) {
+        self.key(Modifiers::NONE, key);
+        self.settle();
+    }
+
+    /// Replaces the text of the field that has the keyboard, and presses Enter.
+    fn enter(&mut self, text: &str) {
+        self.key(Modifiers::COMMAND, Key::A);
+        self.frame(vec![Event::Text(text.into())]);
+        self.key(Modifiers::NONE, Key::Enter);
+        self.frame(Vec::new());
+    }
+
+    #[track_caller]
+    fn type_into(&mut self, label: &str, text: &str) {
+        self.click(label);
+        self.enter(text);
+        self.settle();
+    }
+}

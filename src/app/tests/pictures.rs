@@ -1,0 +1,229 @@
+use glam::{DVec2, DVec3};
+
+use super::Harness;
+use crate::app::App;
+use crate::app::capture::Studio;
+use crate::app::compare::{DEFAULT_LEVEL, DEFAULT_PIXELS, Tolerance, difference};
+use crate::app::frame::{Framing, View};
+use crate::geometry::camera::Form;
+use crate::geometry::ray::Ray;
+use crate::geometry::tests::conventions;
+use crate::render::gpu::Gpu;
+use crate::render::pane::Shape;
+use crate::render::tests::gpus;
+use crate::scene::layout::Page;
+use crate::scene::picture::Picture;
+use crate::scene::tests::scene;
+use crate::scene::{Scene, objects};
+use crate::text::Named;
+
+const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
+
+fn studio(gpu: &Gpu, view: View, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
+    let mut studio = Studio::new(gpu, Framing { view, size_px, transparent: false }).unwrap();
+    move |scene| studio.capture(&mut App::showing(scene)).unwrap()
+}
+
+fn is_lilac([red, green, blue, _]: [u8; 4]) -> bool {
+    blue > red.saturating_add(20) && red > green.saturating_add(6)
+}
+
+/// The middle of the topmost row of the spire's pixels.
+fn spire_tip(picture: &Picture) -> DVec2 {
+    let row = |y| {
+        (0..picture.size_px[0]).filter(|&x| is_lilac(picture.pixel(x, y))).map(f64::from).collect::<Vec<_>>()
+    };
+    let (y, xs) = (0..picture.size_px[1]).map(|y| (y, row(y))).find(|(_, xs)| !xs.is_empty()).unwrap();
+    DVec2::new(xs.iter().sum::<f64>() / xs.len() as f64 + 0.5, y.into())
+}
+
+#[test]
+fn one_view_gives_one_image_in_every_form_and_convention() {
+    for gpu in gpus().iter() {
+        let mut capture = studio(gpu, View::Camera, [320, 240]);
+        let start = scene("eye = [1, 0.7, 0]");
+        let expected = capture(start.clone());
+        for (convention, form) in conventions().flat_map(|it| {
+            [Form::Frustum, Form::Perspective, Form::Reference, Form::Pinhole].map(|form| (it, form))
+        }) {
+            let found = capture(Scene {
+                convention,
+                camera: start.camera.converted(form, convention),
+                ..start.clone()
+            });
+            assert!(
+                difference(&found, &expected, Tolerance { level: 3, pixels: 20 }).is_none(),
+                "{convention:?} {form:?}"
+            );
+        }
+    }
+}
+
+/// 333 pixels make rows that need padding, and a ray's hit must be the depth buffer's value.
+#[test]
+fn at_an_odd_size_each_pixels_depth_is_that_of_its_rays_hit() {
+    for gpu in gpus().iter() {
+        let mut capture = studio(gpu, View::Depth, [333, 217]);
+        for extra in ["", "convention = 'vulkan'\nreversed-z = true\ndepth-format = '32f'"] {
+            let scene = scene(&format!("perspective = [50, '333/217', 2, 6]\neye = [0.5, 1, 0]\n{extra}"));
+            let (picture, rig, mut misses, mut hits) = (capture(scene.clone()), scene.rig(), 0, 0);
+            for (x, y) in (0..333).step_by(4).flat_map(|x| (0..217).step_by(4).map(move |y| (x, y))) {
+                let ndc = (DVec2::new(x as f64, y as f64) + 0.5) / DVec2::new(333.0, -217.0) * 2.0
+                    + DVec2::new(-1.0, 1.0);
+                let hit = objects::cast(&Ray::of_camera(ndc, &rig).unwrap(), &scene.objects.list());
+                let expected = hit.map_or(f64::from(!rig.convention.reversed_z), |hit| {
+                    rig.gpu_from_world().project_point3(hit.point).z
+                });
+                let stored = u16::from_be_bytes([0, 1].map(|byte| picture.bytes[2 * (y * 333 + x) + byte]));
+                misses += usize::from((f64::from(stored) / 65_535.0 - expected).abs() > 2e-4);
+                hits += usize::from(hit.is_some());
+            }
+            // A pixel centre within rounding of a silhouette may fall on either side.
+            assert!(misses <= 3 && hits > 1000, "{misses} of {hits}");
+        }
+    }
+}
+
+#[test]
+fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
+    let gpus = gpus();
+    let mut capture = studio(&gpus[0], View::Cvv, [860, 860]);
+    for settings in [
+        "morph = 0.17",
+        "morph = 0.5\nderivation = 'shear'",
+        "morph = 0.95\nconvention = 'wgpu'\nleft-handed = true",
+    ] {
+        let scene = scene(&format!("{settings}\nshow = []"));
+        let drawn = spire_tip(&capture(Scene { probe: None, ..scene.clone() }));
+        let mut ui = Harness::new(&gpus[0], App::showing(scene));
+        ui.studio =
+            Studio::new(&gpus[0], Framing { view: View::Cvv, size_px: [860, 860], transparent: false })
+                .unwrap();
+        ui.watch();
+        ui.frame(Vec::new());
+        let probe = crate::ui::theme::Palette::of(Default::default()).probe;
+        let marker = ui.shapes.lock().unwrap().iter().find_map(|shape| match shape {
+            egui::Shape::Circle(dot) if dot.fill == probe => {
+                Some(DVec2::new(dot.center.x.into(), dot.center.y.into()))
+            }
+            _ => None,
+        });
+        // The last pixels of so sharp a tip are too faint to count as lilac.
+        let offset = drawn - marker.unwrap();
+        assert!(offset.x.abs() <= 1.0 && (-1.0..3.0).contains(&offset.y), "{settings}: {offset}");
+    }
+}
+
+#[test]
+fn a_vertex_lands_within_a_pixel_of_its_window_coordinates() {
+    for gpu in gpus().iter() {
+        let mut capture = studio(gpu, View::Camera, [333, 217]);
+        for convention in conventions() {
+            // Seen from close below, the tip is blunt enough to cover its pixel.
+            let start = scene(
+                "perspective = [60, '333/217', 0.5, 9]\neye = [0.6, -0.7, -3.3]\ntarget = [0.7, 0.3, -4.6]\nviewport = [333, 217]",
+            );
+            let scene = Scene { convention, ..start };
+            let predicted = scene.trace().and_then(|trace| trace.window).map(DVec3::truncate).unwrap();
+            let found = spire_tip(&capture(scene));
+            assert!((found - predicted).abs().max_element() <= 1.0, "{found} {predicted}");
+        }
+    }
+}
+
+#[test]
+fn culling_leaves_objects_out_and_the_image_as_it_was() {
+    let gpus = gpus();
+    let mut capture = studio(&gpus[0], View::Camera, [320, 240]);
+    let mut ui = Studio::new(&gpus[0], Framing { view: View::Camera, ..Framing::screen([32, 24]) }).unwrap();
+    for test in ["sphere", "box", "outcodes"] {
+        let [culled, whole] = [true, false].map(|cull| {
+            scene(&format!("page = 'culling'\ntarget = [1, 0, -3]\ncull-test = '{test}'\ncull = {cull}"))
+        });
+        let mut draws = |scene: &Scene| {
+            let (mut output, panes) =
+                ui.frame.describe(&mut App::showing(scene.clone()), Default::default(), ui.framing);
+            output.textures_delta.clear();
+            panes[0].draws.len()
+        };
+        assert!(draws(&culled) < 40 && draws(&whole) == 64);
+        assert!(capture(culled) == capture(whole));
+    }
+}
+
+#[test]
+fn the_clipping_switches_change_what_the_gpu_draws() {
+    let gpus = gpus();
+    let mut capture = studio(&gpus[0], View::Camera, [160, 120]);
+    let mut green_rows = |switch: &str| {
+        let picture = capture(scene(&format!(
+            "page = 'triangle'\ntriangle = [0, -3, 3, 1, 0, -3, -1, 0, -3]\n{switch}"
+        )));
+        (0..120).filter(|&y| picture.pixel(80, y) == objects::GREEN).collect::<Vec<_>>()
+    };
+    assert_eq!(green_rows("").first(), Some(&60));
+    assert_eq!(green_rows("divide-first = true").last(), Some(&59));
+    assert!(green_rows("negate = true").is_empty());
+}
+
+#[test]
+fn the_singular_projection_lets_a_far_house_cover_a_near_one() {
+    let gpus = gpus();
+    let mut capture = studio(&gpus[0], View::Camera, [320, 240]);
+    let [right, wrong] = [false, true]
+        .map(|singular| capture(scene(&format!("page = 'buffer'\nsingular = {singular}"))).pixel(104, 135));
+    assert!(right[2] > right[0] && wrong[0] > wrong[2], "{right:?} {wrong:?}");
+}
+
+#[test]
+fn the_default_tolerance_accepts_the_other_back_end() {
+    let gpus = gpus();
+    let mut studios: Vec<_> = gpus.iter().map(|gpu| studio(gpu, View::Screen, [1280, 720])).collect();
+    // Z-fighting is left out, for showing how adapters differ is its purpose.
+    for &page in Page::ALL.iter().filter(|&&page| page != Page::Fight) {
+        let pictures: Vec<_> =
+            studios.iter_mut().map(|capture| capture(scene(&format!("page = '{}'", page.name())))).collect();
+        let found = difference(&pictures[0], &pictures[pictures.len() - 1], DEFAULTS).map(|(count, _)| count);
+        assert_eq!(found, None, "{page:?}");
+    }
+}
+
+#[test]
+fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
+    let gpus = gpus();
+    for size_px in [[1920, 1080], [640, 360]] {
+        let mut capture = studio(&gpus[0], View::Volumes, size_px);
+        let [narrow, wide] =
+            ["50", "51"].map(|fovy| capture(scene(&format!("perspective = [{fovy}, 1.5, 2, 6]\nshow = []"))));
+        assert!(difference(&narrow, &wide, DEFAULTS).is_some());
+    }
+    let Studio { mut frame, target, framing } =
+        Studio::new(&gpus[0], Framing { view: View::Volumes, ..Framing::screen([960, 540]) }).unwrap();
+    let (mut output, panes) = frame.describe(&mut App::showing(scene("")), Default::default(), framing);
+    output.textures_delta.clear();
+    let mut renderer = crate::render::renderer::Renderer::new(&gpus[0]);
+    let mut draw = |without: Option<(usize, usize)>| {
+        let mut sheet = crate::render::renderer::Sheet {
+            panes: panes.clone(),
+            clear: [255; 4],
+            px_per_point: output.pixels_per_point,
+            ..Default::default()
+        };
+        if let Some((pane, edge)) = without {
+            // The wireframe's twelve edges are the first lines, drawn once hidden and once visible.
+            let sets = sheet.panes[pane].draws.iter_mut().filter_map(|draw| {
+                if let Shape::Lines(lines) = &mut draw.shape { Some(lines) } else { None }
+            });
+            sets.take(2).for_each(|lines| _ = lines.remove(edge));
+        }
+        renderer.draw(&target, &sheet, crate::render::renderer::Quality::Exact);
+        target.read(&gpus[0]).unwrap()
+    };
+    let whole = draw(None);
+    for index in 0..24 {
+        assert!(
+            difference(&draw(Some((index / 12, index % 12))), &whole, DEFAULTS).is_some(),
+            "edge {index}"
+        );
+    }
+}

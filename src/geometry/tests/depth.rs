@@ -1,0 +1,54 @@
+use super::{assert_near, rig};
+use crate::geometry::depth::{DepthFormat, Fight, Row, collisions};
+use crate::geometry::{Convention, Volume};
+
+fn volume(near: f64, far: f64) -> Volume {
+    Volume::perspective(60.0, 1.0, near, far).unwrap()
+}
+
+#[test]
+fn the_table_has_the_published_values() {
+    let close = rig(volume(10.0, 50.0), Convention::OPENGL);
+    let rows = [
+        (10.0, -10.0, -1.0),
+        (12.0, -7.0, -0.583333),
+        (20.0, 5.0, 0.25),
+        (30.0, 20.0, 0.666667),
+        (48.0, 47.0, 0.979167),
+        (50.0, 50.0, 1.0),
+    ];
+    for (distance, clip_z, ndc_z) in rows {
+        let row = Row::at(distance, &close, DepthFormat::Fixed16);
+        assert_near(row.clip_z, clip_z, 1e-12);
+        assert_near(row.ndc_z, ndc_z, 1e-6);
+        assert_near(row.w, distance, 0.0);
+        assert_near(row.resolution, distance * distance * 40.0 / (500.0 * 65_535.0), 1e-12);
+    }
+    let deep = rig(volume(1.0, 100.0), Convention::OPENGL);
+    for (distance, ndc_z) in [(97.0, 0.9993752), (98.0, 0.9995877), (99.0, 0.9997959)] {
+        assert_near(Row::at(distance, &deep, DepthFormat::Fixed24).ndc_z, ndc_z, 1e-7);
+    }
+}
+
+#[test]
+fn z_fighting_is_predicted_only_where_the_formula_holds() {
+    let (fight, rig) = (Fight { distance: 97.0, gap: 0.05 }, rig(volume(1.0, 100.0), Convention::OPENGL));
+    assert_near(fight.predicted(&rig, DepthFormat::Fixed16).unwrap(), 0.648, 5e-4);
+    assert_eq!(fight.predicted(&rig, DepthFormat::Fixed24), Some(0.0));
+    assert_eq!(fight.predicted(&rig, DepthFormat::Float32), None);
+    assert_eq!(Fight { gap: 3e-4, ..fight }.predicted(&rig, DepthFormat::Fixed24), None);
+}
+
+#[test]
+fn reeds_experiment_comes_out_as_published() {
+    let (standard, reversed) = (Convention::WGPU, Convention::WGPU.with_reversed_z());
+    for (convention, format, percent) in [
+        (standard, DepthFormat::Fixed24, 77),
+        (standard, DepthFormat::Float32, 77),
+        (reversed, DepthFormat::Fixed24, 76),
+        (reversed, DepthFormat::Float32, 0),
+    ] {
+        let ties = collisions(&volume(0.1, 1e4), convention, format).into_iter().filter(|&tie| tie).count();
+        assert_eq!((ties + 50) / 100, percent);
+    }
+}

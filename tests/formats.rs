@@ -1,0 +1,38 @@
+//! Files of every released format version open whole. A figure carries the scene that was really
+//! loaded, so each of a file's settings must be found in it.
+
+mod common;
+
+use common::Folder;
+
+fn loaded(folder: &Folder, arguments: &str) -> toml::Table {
+    let bytes = folder.run(&format!("capture {arguments} --size 16x16 -o -"));
+    let reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
+    reader.info().utf8_text[0].get_text().unwrap().parse().unwrap()
+}
+
+#[test]
+fn version_1_opens_whole() {
+    let folder = Folder::new();
+    let (scene, lesson) = (include_str!("formats/v1/scene.toml"), include_str!("formats/v1/lesson.toml"));
+    folder.write("scene.toml", scene);
+    folder.write("lesson.toml", lesson);
+    folder.write("triangle.obj", include_str!("formats/v1/triangle.obj"));
+
+    let mut expected: toml::Table = scene.parse().unwrap();
+    expected.remove("title");
+    assert_eq!(loaded(&folder, "scene.toml"), expected);
+
+    for (number, step) in (1..).zip(lesson.parse::<toml::Table>().unwrap()["step"].as_array().unwrap()) {
+        let found = loaded(&folder, &format!("lesson.toml --step {number}"));
+        assert_eq!(found["theme"].as_str(), Some("dark"));
+        for (key, value) in step.as_table().unwrap() {
+            match key.as_str() {
+                "title" | "caption" | "answer" | "hold" => {}
+                "reset" => assert!(!found.contains_key("vrp")),
+                "model" => assert!(found[key].as_str().unwrap().ends_with("triangle.obj")),
+                _ => assert_eq!(&found[key], value),
+            }
+        }
+    }
+}
