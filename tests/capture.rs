@@ -75,7 +75,7 @@ fn one_bad_file_does_not_stop_the_rest_and_names_stay_in_the_folder() {
     folder.write("bad.toml", "nonsense");
     folder.write("week.toml", "[[step]]\ntitle = '../../Über: ALL/..'\n[[step]]\n");
     std::fs::create_dir(folder.path("other")).unwrap();
-    folder.write("other/Default.toml", "");
+    folder.write("other/Default.toml", "version = 1");
     folder.fails(
         &format!("capture default bad.toml week.toml other/Default.toml -o out {SMALL}"),
         2,

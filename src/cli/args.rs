@@ -274,7 +274,7 @@ impl Args for SceneFlags {
             let arg = arg.value_parser(Suggesting(&key.choices));
             match key.shape {
                 "" => {
-                    arg.num_args(0..=1).require_equals(true).default_missing_value("true").value_name("false")
+                    arg.num_args(0..=1).require_equals(true).default_missing_value("true").value_name("BOOL")
                 }
                 shape => arg.value_name(shape).allow_hyphen_values(true),
             }

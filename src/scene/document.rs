@@ -90,6 +90,9 @@ impl Document {
     }
 
     pub fn parse(text: &str, name: &str, folder: &Path, loader: &mut Loader) -> Outcome<Self> {
+        if text.trim().is_empty() {
+            return Err(Failure::at(name, "it is empty; a scene needs at least `version = 1`"));
+        }
         let (top, steps) = source::parse(text, name)?;
         let title: String = top.get("title")?;
         let mut scene = Scene::default().patched(&top.settings, folder, loader)?;

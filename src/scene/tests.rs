@@ -20,9 +20,9 @@ pub fn parse(text: &str) -> Outcome<Document> {
     Document::parse(text, "test.toml", Path::new(""), &mut Loader::default())
 }
 
-/// A scene from the lines of a file.
+/// A scene from the lines of a file, if any.
 pub fn scene(text: &str) -> Scene {
-    parse(text).unwrap().scene
+    parse(&format!("{text}\n#")).unwrap().scene
 }
 
 fn random_scene(rng: &mut Rng) -> Scene {
@@ -112,6 +112,7 @@ fn mistakes_name_the_file_the_line_and_the_cure() {
             "version = 1\n\nperspectve = [60, 1, 1, 9]",
             "test.toml, line 3: unknown key `perspectve`; did you mean `perspective`?",
         ),
+        (" ", "it is empty"),
         ("reversed_z = true", "did you mean `reversed-z`?"),
         (
             "theme = 'dark'\nperspective = [60, 1, 5, 2]",

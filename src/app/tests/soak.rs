@@ -7,10 +7,13 @@ use fastrand::Rng;
 use super::Harness;
 use crate::app::App;
 use crate::app::dialogs::Dialog;
+use crate::geometry::depth::DepthFormat;
 use crate::geometry::tests::pick;
 use crate::render::target::{FORMAT, Target};
 use crate::render::tests::gpus;
 use crate::scene::Scene;
+use crate::scene::layout::Page;
+use crate::text::Named;
 
 const TYPED: [&str; 14] = [
     "0", "-1", "1", "1e-12", "1e-300", "1e12", "-1e12", "1e300", "inf", "-inf", "nan", "179.9999", "16/9",
@@ -75,6 +78,22 @@ fn act(ui: &mut Harness, rng: &mut Rng) {
     }
 }
 
+/// A software adapter keeps a megabyte or two for each pipeline, which is made on first use. Making
+/// them all first leaves only leaks to show as growth.
+fn warm_up(ui: &mut Harness) {
+    for (&page, variant) in Page::ALL.iter().flat_map(|page| (0..12).map(move |variant| (page, variant))) {
+        ui.app.scene = Scene {
+            page,
+            depth_format: DepthFormat::BY_SIZE[variant / 4],
+            linear_depth: variant & 2 != 0,
+            ..Scene::default()
+        };
+        ui.app.scene.convention.reversed_z = variant & 1 != 0;
+        ui.frame(Vec::new());
+    }
+    ui.app.scene = Scene::default();
+}
+
 fn resident_mib() -> Option<f64> {
     let status = std::fs::read_to_string("/proc/self/status").ok()?;
     Some(status.split("VmRSS:").nth(1)?.split_whitespace().next()?.parse::<f64>().ok()? / 1024.0)
@@ -87,6 +106,9 @@ fn random_actions_cause_no_panic_no_gpu_error_no_nan_and_no_growth() {
     let (actions, mut rng) =
         (long_form.unwrap_or(800), Rng::with_seed(number("FRUSTUM_LAB_SEED").unwrap_or(60)));
     let mut ui = Harness::new(&gpus[0], App::showing(Scene::default()));
+    if long_form.is_some() {
+        warm_up(&mut ui);
+    }
     let (mut pages, mut memory) = (std::collections::HashSet::new(), Vec::new());
     for action in 1..=actions {
         act(&mut ui, &mut rng);

@@ -116,7 +116,8 @@ fn parse(text: &str) -> Result<Root, Flaw> {
             scene.entry("nodes").or_insert(serde_json::json!([]));
         }
     }
-    serde_json::from_value(document).map_err(flaw)
+    // Only the text itself can say on which line a mistake is.
+    serde_json::from_value(document).or_else(|_| serde_json::from_str(text)).map_err(flaw)
 }
 
 fn load<'a>(buffer: &json::Buffer, blob: Option<&'a [u8]>, draft: &Draft) -> Result<Bytes<'a>, String> {

@@ -17,6 +17,8 @@ struct Number {
     is_whole: bool,
     /// It is followed by a colon or stands like an index, so it may be a label.
     may_be_label: bool,
+    /// As a spreadsheet may write a negative: `(1.5)` or `1.5-`.
+    has_odd_sign: bool,
 }
 
 pub fn read(text: &str) -> Result<Evidence, String> {
@@ -37,6 +39,11 @@ pub fn read(text: &str) -> Result<Evidence, String> {
             count => format!("found {count} number{}, but a 4×4 matrix has 16", if count == 1 { "" } else { "s" }),
         });
     };
+    if let Some(Number { value, .. }) = found.iter().find(|number| number.has_odd_sign) {
+        return Err(format!(
+            "found {value} in brackets or with a minus after it; if it is negative, write -{value}"
+        ));
+    }
     let grid = |values: Vec<f64>| DMat4::from_cols_slice(&values).transpose();
     let compact: String = text.split_whitespace().collect();
     Ok(Evidence {
@@ -128,6 +135,10 @@ fn scan(text: &str) -> Vec<Number> {
                     || in_a_type
                     || is_size)
                 || before.ends_with("cuda:");
+            number.has_odd_sign = is_size && number.value > 0.0
+                || after
+                    .strip_prefix('-')
+                    .is_some_and(|tail| !tail.starts_with(|c: char| c.is_ascii_digit() || ".->".contains(c)));
             found.extend((!in_a_name).then_some(number));
             rest = if in_a_name { after.trim_start_matches(is_name) } else { after };
         } else if is_name(first) {
@@ -145,6 +156,8 @@ fn number_at(text: &str) -> Option<(Number, &str)> {
     let sign = if text.starts_with('-') { -1.0 } else { 1.0 };
     let specials = [
         ("nan(ind)", f64::NAN),
+        ("#div/0!", f64::NAN),
+        ("#num!", f64::NAN),
         ("1.#ind", f64::NAN),
         ("1.#qnan", f64::NAN),
         ("1.#inf", f64::INFINITY),
@@ -161,6 +174,7 @@ fn number_at(text: &str) -> Option<(Number, &str)> {
                 significant_digits: 0,
                 is_whole: false,
                 may_be_label: false,
+                has_odd_sign: false,
             };
             return Some((number, body[word.len()..].trim_start_matches('0')));
         }
@@ -181,6 +195,7 @@ fn number_at(text: &str) -> Option<(Number, &str)> {
         significant_digits: mantissa.replace('.', "").trim_start_matches('0').len() as i32,
         is_whole: length == whole,
         may_be_label: false,
+        has_odd_sign: false,
     };
     Some((number, &body[length..]))
 }

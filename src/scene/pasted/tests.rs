@@ -169,6 +169,7 @@ fn text_without_a_matrix_says_what_it_holds() {
         ("", "no text"),
         ("my cube is gone", "no numbers"),
         ("1 2 3", "found 3 numbers"),
+        ("1 0 0 0 0 1 0 0 0 0 (1.5) 2 0 0 1 0", "write -1.5"),
         ("gluPerspective(fov, 1, 1, 9)", "`fov`"),
     ] {
         assert!(read(text).unwrap_err().contains(expected));
