@@ -59,7 +59,7 @@ fn transparent_is_clear_where_nothing_is_drawn_and_the_camera_is_letterboxed() {
 fn the_same_input_gives_the_same_bytes_alone_in_a_batch_and_from_its_own_figure() {
     let folder = Folder::new();
     folder.write("model.obj", "v 0 0 0\nv 1 0 0\nv 0 1 0\nf 1 2 3\n");
-    folder.run(&format!("capture depth z-fighting model.obj house-cabinet -o all {SMALL}"));
+    folder.run(&format!("capture depth-precision z-fighting model.obj house-cabinet -o all {SMALL}"));
     for (file, name) in
         [("z-fighting", "z-fighting"), ("model.obj", "model"), ("house-cabinet", "house-cabinet")]
     {

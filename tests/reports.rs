@@ -130,7 +130,7 @@ fn bad_input_exits_with_2_and_names_the_value_and_the_rule() {
         ("matrix --vpn 0,0,0", "VPN (0, 0, 0) must not be zero"),
         ("matrix typo.toml", "typo.toml, line 2: unknown key `frustrum`; did you mean `frustum`?"),
         ("matrix gone.obj", "gone.obj: cannot read it"),
-        ("matrix depth --step 99", "no step 99"),
+        ("matrix clipping --step 99", "no step 99"),
         ("gone.toml", "gone.toml: cannot read it"),
         ("capture -o a.png --size 99999x10", "past this adapter's limit"),
         ("capture -o a.png --size 0x10", "at least 1"),

@@ -15,7 +15,7 @@ pub const SCENES: &[(&str, &str)] = embed!("scenes":
 
 pub const LESSONS: &[(&str, &str)] = embed!("lessons":
     "transforms", "projectors", "view-volumes", "frustum-to-cube", "conventions", "view-reference",
-    "depth", "clipping", "pipeline",
+    "depth-precision", "clipping", "pipeline",
 );
 
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {

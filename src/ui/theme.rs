@@ -158,7 +158,7 @@ pub fn apply(context: &egui::Context, theme: Theme) {
     spacing.scroll = egui::style::ScrollStyle {
         bar_width: 8.0,
         bar_inner_margin: 6.0,
-        foreground_color: true,
+
         ..egui::style::ScrollStyle::solid()
     };
     spacing.scroll.fade.strength = 0.0;
@@ -185,6 +185,8 @@ pub fn apply(context: &egui::Context, theme: Theme) {
         (widget.bg_stroke, widget.fg_stroke) = (Stroke::new(1.0, edge), Stroke::new(2.0, colours.ink));
         widget.corner_radius = CornerRadius::same(6);
     }
+    // Tick boxes and the scroll bar have only this fill to show by.
+    widgets.inactive.bg_fill = colours.track;
     context.set_style_of(egui_theme, style);
     context.set_theme(egui_theme);
 }

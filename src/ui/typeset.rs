@@ -83,7 +83,7 @@ impl Block {
 
     /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
     pub fn fit(&self, ui: &Ui, rect: Rect) {
-        let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 40.0).floor();
+        let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor();
         let lay = |size| Setter { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
         let mut size = largest;
         let mut laid = lay(size);

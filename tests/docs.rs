@@ -1,0 +1,88 @@
+//! The manual is true: its examples run, it names every flag, and the imports run as it says.
+
+mod common;
+
+use std::path::{Path, PathBuf};
+
+use common::Folder;
+
+fn files_in(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
+    let (mut waiting, mut found) = (vec![Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)], Vec::new());
+    while let Some(path) = waiting.pop() {
+        if path.is_dir() {
+            waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|end| end == extension) {
+            found.push((path.clone(), std::fs::read_to_string(path).unwrap()));
+        }
+    }
+    found
+}
+
+fn pages() -> Vec<(PathBuf, String)> {
+    [files_in("README.md", "md"), files_in("docs", "md")].concat()
+}
+
+#[test]
+fn every_example_runs() {
+    let mut count = 0;
+    for (_, page) in pages() {
+        let folder = Folder::new();
+        folder.write("model.obj", include_str!("formats/v1/triangle.obj"));
+        for (language, block) in
+            page.split("```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+        {
+            if language == "toml" {
+                folder.write(block.lines().next().unwrap().trim_start_matches("# ").trim(), block);
+            }
+            for line in block.lines().filter(|_| language == "sh") {
+                let line = line.split('#').next().unwrap();
+                let Some((before, arguments)) = line.split_once("frustum-lab ") else { continue };
+                let commands =
+                    ["capture", "matrix", "trace", "depth", "clip", "explain", "list", "completions"];
+                let opens_window = !commands.contains(&arguments.split_whitespace().next().unwrap());
+                if !opens_window {
+                    let output = folder.piped(arguments, before.split('\'').nth(1).unwrap_or_default());
+                    assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
+                } else if cfg!(target_os = "linux") {
+                    // The file and the flags are read before the display is missed.
+                    folder.fails(arguments, 3, "no display");
+                }
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 20);
+}
+
+#[test]
+fn every_flag_is_in_the_manual_and_every_link_leads_somewhere() {
+    let manual: String = pages().into_iter().map(|(_, page)| page).collect();
+    for command in ["", "capture", "matrix", "trace", "depth", "clip", "explain", "bench"] {
+        let help = Folder::new().text(&format!("{command} --help"));
+        for flag in help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split([' ', '[']).next()) {
+            assert!(
+                manual.contains(&format!("--{flag}")) || manual.contains(&format!("| `{flag}` |")),
+                "{flag}"
+            );
+        }
+    }
+    for (path, page) in pages() {
+        for link in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
+            assert!(path.with_file_name(link).exists(), "{link} in {}", path.display());
+        }
+    }
+}
+
+#[test]
+fn imports_run_one_way() {
+    let parts = ["geometry", "scene", "render", "ui", "topics", "app", "cli"];
+    for (index, part) in parts.iter().enumerate() {
+        for (path, source) in files_in(&format!("src/{part}"), "rs") {
+            assert!(
+                parts[index + 1..].iter().all(|later| !source.contains(&format!("crate::{later}::"))),
+                "{}",
+                path.display()
+            );
+        }
+    }
+}
