@@ -259,7 +259,7 @@ impl App {
         let folder = files::folder_of(path);
         let text = match &self.player {
             Some(player) if purpose == Purpose::SaveLesson => player.lesson.to_toml(folder),
-            _ => self.scene.to_toml(Some(folder)),
+            _ => self.scene.to_toml(&self.title, Some(folder)),
         };
         files::write_atomically(path, |file| file.write_all(text.as_bytes()))?;
         if purpose == self.saving() {
@@ -289,7 +289,7 @@ impl App {
             .map(|player| (player.index, player.revealed));
         let theme = if self.scene.theme == Theme::Dark { Theme::Dark } else { document.scene.theme };
         (self.scene, self.path, self.origin) = (Scene { theme, ..document.scene }, document.path, path);
-        self.player = document.lesson.map(Player::new);
+        (self.title, self.player) = (document.title, document.lesson.map(Player::new));
         step.or(first_step.map(|step| (step, false)))
             .into_iter()
             .for_each(|(step, revealed)| self.jump_to(step, revealed));

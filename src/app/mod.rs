@@ -42,6 +42,8 @@ pub struct App {
     origin: Option<PathBuf>,
     /// The TOML file that Save writes.
     path: Option<PathBuf>,
+    /// A scene's title is shown nowhere, but is kept for saving.
+    title: String,
     history: History,
     live: Live,
     jobs: Jobs,
@@ -76,6 +78,7 @@ impl App {
             player: document.lesson.map(Player::new),
             origin: None,
             path: document.path,
+            title: document.title,
             live: Live::default(),
             jobs: Jobs::default(),
             dialog: None,

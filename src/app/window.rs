@@ -251,7 +251,7 @@ impl Host {
             .ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
         let picture = Studio::new(&graphics.surface.gpu, Framing::screen(size_px))?
             .capture(&mut self.app.likeness())?;
-        files::write_atomically(path, |file| picture.write_png(file, Some(&self.app.scene.to_toml(None))))
+        files::write_atomically(path, |file| picture.write_png(file, Some(&self.app.scene.to_toml("", None))))
     }
 
     fn end_on_failure(&mut self, event_loop: &ActiveEventLoop, outcome: Outcome) {

@@ -221,7 +221,7 @@ impl Session<'_> {
         {
             return Err(Failure::at(path.display(), "the output would overwrite its own reference"));
         }
-        let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml(None))));
+        let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml("", None))));
         let checked = written
             .and_then(|()| reference.map_or(Ok(()), |reference| self.check(picture, &path, &reference)));
         self.bar.inc(1);

@@ -1,4 +1,4 @@
-//! Everything wgpu. It draws the [`Pane`]s that it is given, and knows nothing of what they mean.
+//! Everything wgpu. It draws the panes that it is given, and knows nothing of what they mean.
 
 pub mod compositor;
 pub mod fight;
@@ -11,6 +11,3 @@ mod widgets;
 
 #[cfg(test)]
 pub mod tests;
-
-#[cfg(doc)]
-use pane::Pane;

@@ -5,13 +5,14 @@ use std::path::{Path, PathBuf};
 use super::lesson::Lesson;
 use super::model::{self, Loader};
 use super::patch::Setting;
-use super::source::{self, VERSION};
+use super::source;
 use super::{Scene, builtin, files, keys, picture};
 use crate::failure::{Failure, Outcome};
 use crate::text::nearest;
 
 #[derive(Clone, Debug, Default)]
 pub struct Document {
+    pub title: String,
     /// For a lesson, its first step's.
     pub scene: Scene,
     pub lesson: Option<Lesson>,
@@ -98,17 +99,17 @@ impl Document {
         let mut scene = Scene::default().patched(&top.settings, folder, loader)?;
         let mut lesson = None;
         if !steps.is_empty() {
-            let read = Lesson::read(title, &scene, &steps, name, folder, loader)?;
+            let read = Lesson::read(title.clone(), &scene, &steps, name, folder, loader)?;
             scene = read.steps[0].scene.clone();
             lesson = Some(read);
         }
-        Ok(Self { scene, lesson, path: None })
+        Ok(Self { title, scene, lesson, path: None })
     }
 }
 
 impl Scene {
     /// A scene file. With no `folder` to be relative to, a model's path is absolute.
-    pub fn to_toml(&self, folder: Option<&Path>) -> String {
-        format!("version = {VERSION}\n{}", source::write_changes(self, &Self::default(), folder))
+    pub fn to_toml(&self, title: &str, folder: Option<&Path>) -> String {
+        source::write_top(title) + &source::write_changes(self, &Self::default(), folder)
     }
 }

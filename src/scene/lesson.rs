@@ -2,13 +2,11 @@
 
 use std::path::Path;
 
-use toml::Value;
-
 use super::Scene;
 use super::field::Field;
 use super::layout::Card;
 use super::model::Loader;
-use super::source::{Section, VERSION, write_changes};
+use super::source::{Section, write_changes, write_top};
 use crate::failure::{Failure, Outcome};
 
 pub const MAX_STEPS: usize = 5_000;
@@ -68,7 +66,7 @@ impl Lesson {
     }
 
     pub fn to_toml(&self, folder: &Path) -> String {
-        let mut text = format!("version = {VERSION}\ntitle = {}\n", Value::from(self.title.as_str()));
+        let mut text = write_top(&self.title);
         let mut before = &Scene::default();
         for step in &self.steps {
             text += "\n[[step]]\n";

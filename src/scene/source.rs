@@ -13,7 +13,7 @@ use crate::failure::{Failure, Outcome};
 use crate::text::{join, nearest, quoted};
 
 /// The newest version of the format that this program reads, and the one that it writes.
-pub const VERSION: i64 = 1;
+const VERSION: i64 = 1;
 
 /// One table of a file: its scene settings, and the entries that are about the file or the step.
 #[derive(Default)]
@@ -162,6 +162,11 @@ fn plain(value: &DeValue) -> Value {
             table.iter().map(|(key, value)| (key.get_ref().to_string(), plain(value.get_ref()))).collect(),
         ),
     }
+}
+
+pub fn write_top(title: &str) -> String {
+    let title = if title.is_empty() { String::new() } else { format!("title = {}\n", Value::from(title)) };
+    format!("version = {VERSION}\n{title}")
 }
 
 /// The lines that turn `base` into `scene`. A model's path is relative to `folder` if there is one.

@@ -67,7 +67,7 @@ fn random_scenes_come_back_from_files_lessons_and_command_lines() {
     let mut rng = Rng::with_seed(20);
     let scenes: Vec<Scene> = (0..300).map(|_| random_scene(&mut rng)).collect();
     for original in &scenes {
-        assert_eq!(&scene(&original.to_toml(None)), original);
+        assert_eq!(&scene(&original.to_toml("", None)), original);
         let line = original.command_line();
         let setting = |flag: &str| {
             let (name, text) = flag.split_once([' ', '=']).unwrap_or((flag, "true"));

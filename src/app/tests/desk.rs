@@ -174,6 +174,39 @@ fn measurements_arrive_without_waiting_and_then_the_window_idles() {
 }
 
 #[test]
+fn a_dropped_file_opens_and_is_saved_with_its_title() {
+    #[derive(Debug)]
+    struct Dropped(std::path::PathBuf);
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &std::path::Path {
+            &self.0
+        }
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("mine.toml");
+    std::fs::write(&path, "title = 'Mine'\nmorph = 0.5").unwrap();
+    let mut ui = desk(&gpus[0], "");
+    ui.input(egui::RawInput {
+        dropped_files: vec![std::sync::Arc::new(Dropped(path.clone()))],
+        ..Default::default()
+    });
+    ui.settle();
+    ui.press(Key::D);
+    ui.key(Modifiers::COMMAND, Key::S);
+    ui.settle();
+    assert_eq!(
+        std::fs::read_to_string(path).unwrap(),
+        "version = 1\ntitle = \"Mine\"\nmorph = 0.5\ntheme = \"dark\"\n"
+    );
+    ui.click("File");
+    ui.click("Copy the command line");
+    assert_eq!(ui.clipboard, "frustum-lab --morph 0.5 --theme dark");
+}
+
+#[test]
 fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
     let gpus = gpus();
     let mut ui = desk(&gpus[0], "morph = 0.5");

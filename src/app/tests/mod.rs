@@ -59,8 +59,12 @@ impl Harness {
 
     /// Returns whether another frame is wanted.
     fn frame(&mut self, events: Vec<Event>) -> bool {
+        self.input(RawInput { events, ..Default::default() })
+    }
+
+    fn input(&mut self, input: RawInput) -> bool {
         self.time += 0.05;
-        let input = RawInput { events, time: Some(self.time), predicted_dt: 0.05, ..Default::default() };
+        let input = RawInput { time: Some(self.time), predicted_dt: 0.05, ..input };
         let Studio { frame, target, framing } = &mut self.studio;
         let drawn = frame.draw(&mut self.app, input, *framing, target, Finish::Quick).unwrap();
         frame.gpu().wait().unwrap();

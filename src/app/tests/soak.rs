@@ -91,7 +91,12 @@ fn warm_up(ui: &mut Harness) {
         ui.app.scene.convention.reversed_z = variant & 1 != 0;
         ui.frame(Vec::new());
     }
-    ui.app.scene = Scene::default();
+    // The font atlas, too, grows to its full size before it is reused.
+    for size in 0..400 {
+        ui.app.text_size = 0.7 + 0.002 * size as f32;
+        ui.frame(Vec::new());
+    }
+    (ui.app.scene, ui.app.text_size) = (Scene::default(), 1.0);
 }
 
 fn resident_mib() -> Option<f64> {
@@ -120,7 +125,7 @@ fn random_actions_cause_no_panic_no_gpu_error_no_nan_and_no_growth() {
             "{}\n{text}",
             scene.command_line()
         );
-        assert_eq!(&crate::scene::tests::scene(&scene.to_toml(None)).camera, &scene.camera);
+        assert_eq!(&crate::scene::tests::scene(&scene.to_toml("", None)).camera, &scene.camera);
         pages.insert(scene.page);
         memory.extend(resident_mib().filter(|_| action % (actions / 10) == 0));
     }
