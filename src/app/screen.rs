@@ -124,14 +124,14 @@ impl App {
             rects.push(self.banner(ui, area));
             area.min.y = rects[0].bottom() + GAP;
         }
-        // With no lesson and no choice of sliders, a lecturer needs them all, until they say otherwise.
-        let needs_all = self.player.is_none() && self.scene.sliders.is_empty();
-        let has_column =
-            (!self.presenting || self.all_controls != needs_all) && self.scene.enlarged.is_none();
-        let strip =
-            (!has_column && !self.scene.sliders.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
+        let has_column = (!self.presenting || self.all_controls) && self.scene.enlarged.is_none();
+        let mut labels = self.scene.sliders.clone();
+        if labels.is_empty() && self.player.is_none() {
+            labels.extend(topics::main_controls(&self.scene).iter().map(|label| label.to_string()));
+        }
+        let strip = (!has_column && !labels.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
         let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
-        self.guarded(|app| app.controls(ui, column, strip));
+        self.guarded(|app| app.controls(ui, column, strip, &labels));
 
         // The controls may have turned the page, so the cards are laid out after them.
         let layout = layout::arrange(area, &layout::plan(&self.scene), has_column);
@@ -144,9 +144,9 @@ impl App {
             .collect()
     }
 
-    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>) {
+    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, labels: &[String]) {
         let (scene, live): (&mut Scene, _) = (&mut self.scene, &mut self.live);
-        let (labels, page) = (scene.sliders.clone(), scene.page.name());
+        let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
             topics::controls(&mut controls, scene, live);
             live.hovered = controls.hovered;
@@ -159,7 +159,7 @@ impl App {
             child.spacing_mut().item_spacing.y = 3.0;
             egui::ScrollArea::vertical().auto_shrink(false).show(&mut child, |ui| fill(Controls::column(ui)));
         } else if let Some(rect) = strip {
-            fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, &labels));
+            fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, labels));
         }
     }
 

@@ -4,7 +4,7 @@
 use glam::{DMat4, DVec2, DVec3};
 
 use super::camera::Rig;
-use super::volume::OPEN_END;
+
 use super::{divide, inverse};
 
 /// The window's corners in turn, from the bottom left.
@@ -21,9 +21,9 @@ pub struct Hull {
 }
 
 impl Hull {
-    /// `None` if the matrix is singular, or puts nothing on its near plane. An open volume reaches
-    /// farther as `divided` goes from 0 to 1, since the divide brings infinity into view.
-    pub fn of(rig: &Rig, divided: f64) -> Option<Self> {
+    /// `None` if the matrix is singular, or puts nothing on its near plane. An open volume stops
+    /// at `reach` times the near distance.
+    pub fn of(rig: &Rig, reach: f64) -> Option<Self> {
         let eye_from_clip = inverse(rig.clip_from_eye)?;
         let (z_near, z_far) = rig.convention.near_and_far();
         let face = |z: f64| {
@@ -37,7 +37,7 @@ impl Hull {
         let mut hull = Self { near: [DVec3::ZERO; 4], far: [DVec3::ZERO; 4], open };
         for i in 0..4 {
             // Along an edge, w is in proportion to 1 / distance.
-            let last_w = near[i].w * ((1.0 - divided) / OPEN_END).max(1e-6);
+            let last_w = near[i].w * (1.0 / reach).max(1e-6);
             let share =
                 if open { ((near[i].w - last_w) / (near[i].w - far[i].w)).clamp(0.0, 1.0) } else { 1.0 };
             hull.near[i] = divide(near[i])?;

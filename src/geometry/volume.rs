@@ -186,9 +186,9 @@ impl Volume {
         self.bounds.window_scaled(if self.is_perspective() { distance / self.bounds.near } else { 1.0 })
     }
 
-    /// The far distance, or a stand-in for it where that is infinite.
+    /// The far distance, or for plots and tables a stand-in where that is infinite.
     pub(crate) fn finite_far(&self) -> f64 {
-        if self.bounds.far.is_finite() { self.bounds.far } else { OPEN_END * self.bounds.near }
+        if self.bounds.far.is_finite() { self.bounds.far } else { 20.0 * self.bounds.near }
     }
 
     pub(crate) fn check(&self) -> Result<(), Error> {
@@ -212,6 +212,3 @@ impl Volume {
         Ok(())
     }
 }
-
-/// An infinite volume is drawn and tabulated out to this many near distances.
-pub(crate) const OPEN_END: f64 = 4.0;

@@ -212,11 +212,20 @@ impl Scene {
         self.probe.map(|probe| Trace::new(probe, &self.rig(), self.viewport_px()))
     }
 
+    /// The volume's corners. An infinite one is drawn as far as the objects go, and farther as
+    /// `divided` goes from 0 to 1, since the divide brings infinity into view.
+    pub fn hull(&self, divided: f64) -> Option<Hull> {
+        let (rig, (centre, radius)) = (self.rig(), self.objects.sphere());
+        let near = Hull::of(&rig, 2.0)?.near[0].z.abs();
+        let farthest = rig.eye_from_world.transform_point3(centre).length() + radius;
+        Hull::of(&rig, (farthest / near).max(3.0) / (1.0 - divided))
+    }
+
     /// A world point given by its place in the window (from −1 to 1) and its share of the way from
     /// near to far, in round numbers.
     pub fn point_in_volume(&self, [x, y, share]: [f64; 3]) -> DVec3 {
         let rig = self.rig();
-        let Some(hull) = Hull::of(&rig, 0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * share) };
+        let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * share) };
         let point = rig.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), share));
         let grid = 10f64.powi(-(hull.far[0].distance(hull.far[2]).log10().floor() as i32) + 1);
         ((point * grid).round() / grid).clamp(DVec3::splat(-1e12), DVec3::splat(1e12)) + 0.0

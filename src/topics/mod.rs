@@ -12,6 +12,7 @@ mod projectors;
 mod transforms;
 mod volume;
 
+use crate::geometry::camera::Form;
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Page, Topic};
 use crate::ui::controls::Controls;
@@ -115,11 +116,32 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     }
 }
 
+/// The labels of the controls that matter most on a page, for presenting it without a lesson.
+pub fn main_controls(scene: &Scene) -> &'static [&'static str] {
+    match (scene.page, scene.camera.form()) {
+        (Page::Volumes | Page::Curves | Page::Mappings, Some(Form::Reference)) => &["front", "back"],
+        (Page::Volumes, Some(Form::Perspective)) => &["fovy", "near", "far"],
+        (Page::Volumes, Some(Form::Frustum | Form::Ortho)) => &["right", "near", "far"],
+        (Page::Volumes | Page::Curves | Page::Mappings, _) => &["near", "far"],
+        (Page::Buffer, _) => &["near", "Linearise", "Classical projection"],
+        (Page::Fight, _) => &["near", "distance", "gap"],
+        (Page::Segment | Page::Triangle, _) => &["Examples", "Divide first", "Negate the matrix"],
+        (Page::Culling, _) => &["turn", "far", "Cull"],
+        (Page::Stack | Page::Normals, _) => &["Examples", "dimension"],
+        (Page::Homogeneous, _) => &["x", "y", "w"],
+        (Page::Instances, _) => &["angle", "orbit"],
+        (Page::Plane, _) => &["to ∞", "λ"],
+        (Page::Vanishing, _) => &["yaw", "pitch"],
+        (Page::Pinhole, _) => &["fx", "cx", "cy"],
+        (Page::Rays, _) => &["across", "down"],
+    }
+}
+
 /// Goes to a page, in its own layout.
 pub fn turn_to(page: Page, scene: &mut Scene, live: &mut Live) {
     if page != scene.page {
         (scene.page, scene.enlarged, scene.picture_view) = (page, None, None);
-        scene.panes.clear();
+        (scene.panes, scene.sliders) = (Vec::new(), Vec::new());
         live.playback = Default::default();
         scene.settle();
     }

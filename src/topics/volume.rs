@@ -40,13 +40,13 @@ impl<'a> VolumeDiagram<'a> {
     /// The framed wireframe. The diagram is left in eye space.
     pub fn new(scene: &'a Scene, journey: &Journey, position: f64, colours: &'a Palette) -> Option<Self> {
         let rig = scene.rig();
-        let whole = Hull::of(&rig, 0.0)?;
+        let whole = scene.hull(0.0)?;
         let stage = journey.stage(
             position,
             whole.point(DVec2::ZERO, 0.0).extend(1.0),
             whole.point(DVec2::ZERO, 1.0).extend(1.0),
         );
-        let hull = Hull::of(&rig, stage.divided)?;
+        let hull = scene.hull(stage.divided)?;
         let mut diagram = Diagram::default();
         diagram.space(stage.shown_from_eye());
         diagram.frame(hull.corners());
@@ -208,7 +208,7 @@ impl<'a> VolumeDiagram<'a> {
     /// The guides that are switched on. The view plane's image is drawn to face `observer`.
     pub fn guides(&mut self, observer: &Observer) {
         if self.shows(Guide::Slices) {
-            let whole = Hull::of(&self.rig, 0.0).unwrap_or(self.hull);
+            let whole = self.scene.hull(0.0).unwrap_or(self.hull);
             let count = if whole.open { 8 + (24.0 * self.stage.divided) as u32 } else { 8 };
             for share in (1..count).map(|slice| f64::from(slice) / 8.0) {
                 let colour = self.colours.near.lerp_to_gamma(self.colours.far, share.min(1.0) as f32);

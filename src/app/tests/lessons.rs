@@ -34,6 +34,23 @@ fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
 }
 
 #[test]
+fn every_page_can_be_presented_with_its_main_controls() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App { presenting: true, ..App::showing(scene("")) });
+    for &page in <crate::scene::layout::Page as crate::text::Named>::ALL {
+        crate::topics::turn_to(page, &mut ui.app.scene, &mut ui.app.live);
+        ui.settle();
+        for label in crate::topics::main_controls(&ui.app.scene).iter().filter(|&&label| label != "dimension")
+        {
+            assert!(
+                ui.widgets.iter().any(|(name, rect)| name.starts_with(label) && rect.top() > 800.0),
+                "{label}"
+            );
+        }
+    }
+}
+
+#[test]
 fn the_exercises_answer_is_what_the_pipeline_computes() {
     let last = parse(builtin::find("pipeline").unwrap()).unwrap().lesson.unwrap().steps.pop().unwrap();
     let ndc = last.scene.trace().unwrap().ndc.unwrap();

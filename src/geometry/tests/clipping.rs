@@ -39,7 +39,7 @@ fn the_older_road_reaches_the_same_polygon() {
         let rig = camera(&mut rng).rig(convention);
         let middle = rig
             .world_from_eye()
-            .transform_point3(Hull::of(&rig, 0.0).unwrap().point(Default::default(), 0.2));
+            .transform_point3(Hull::of(&rig, 4.0).unwrap().point(Default::default(), 0.2));
         let shape: Vec<DVec4> =
             (0..rng.usize(2..4)).map(|_| (middle + vector(&mut rng, 9.0)).extend(1.0)).collect();
         let [new, old] =
@@ -59,7 +59,7 @@ fn culling_never_discards_what_would_be_seen_nor_keeps_whole_what_would_be_cut()
         let rig = camera(&mut rng).rig(convention);
         let middle = rig
             .world_from_eye()
-            .transform_point3(Hull::of(&rig, 0.0).unwrap().point(Default::default(), 0.5));
+            .transform_point3(Hull::of(&rig, 4.0).unwrap().point(Default::default(), 0.5));
         let (centre, half) = (middle + vector(&mut rng, 4.0), vector(&mut rng, 0.8).abs());
         let inside = |_| {
             outcode(

@@ -63,7 +63,7 @@ fn the_morph_never_passes_through_infinity_and_keeps_near_in_front() {
         let symbols = closed_form::symbols(&camera, &rig, false);
         let steps = projection_steps(&camera, &rig, super::pick(&mut rng), &symbols);
         let journey = Journey { steps, before: 0, after: 0 };
-        let hull = Hull::of(&rig, 0.0).unwrap();
+        let hull = Hull::of(&rig, 4.0).unwrap();
         let [near, far] = [0.0, 1.0].map(|share| hull.point(DVec2::ZERO, share));
         for tenth in 0..=10 * journey.steps.len() {
             let shown =
@@ -99,7 +99,7 @@ fn the_houses_gable_lands_where_the_formulas_say() {
         let found = (product(&steps) * rig.eye_from_world).project_point3(DVec3::new(8.0, 16.0, 54.0));
         assert!(found.abs_diff_eq(ndc.into(), 1e-6), "{found}");
         // Two steps in, the back face is the base of the 45° pyramid.
-        let back_corner = product(&steps[..2]).project_point3(Hull::of(&rig, 0.0).unwrap().far[2]);
+        let back_corner = product(&steps[..2]).project_point3(Hull::of(&rig, 4.0).unwrap().far[2]);
         assert!(back_corner.abs_diff_eq(DVec3::new(1.0, 1.0, -1.0), 1e-9));
     }
 }

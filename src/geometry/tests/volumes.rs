@@ -81,7 +81,7 @@ fn corners_land_on_corners_and_the_image_is_upright_in_every_convention() {
         let (z_near, z_far) = convention.near_and_far();
         for volume in [Volume::converging(bounds), Volume::parallel(bounds)] {
             let rig = rig(volume, convention);
-            let hull = Hull::of(&rig, 0.0).unwrap();
+            let hull = Hull::of(&rig, 4.0).unwrap();
             for (distance, z, face) in [(bounds.near, z_near, hull.near), (bounds.far, z_far, hull.far)] {
                 let window = volume.window_at(distance);
                 for (at, found) in SQUARE.into_iter().zip(face) {

@@ -2,7 +2,6 @@
 
 use glam::{DMat4, DVec3};
 
-use crate::geometry::hull::Hull;
 use crate::geometry::observer::Observer;
 use crate::geometry::transform::rigid_inverse as invert_rigid;
 use crate::scene::objects::{GREEN, Object, ROSE, STONE, YELLOW};
@@ -103,7 +102,7 @@ pub fn world(desk: &mut Desk, slot: Slot) {
     diagram.object(&body);
     diagram.frame_within(2.0, body.corners());
     diagram.label(&[DVec3::Y * size.y], "camera: C", colours.ink).bold();
-    if let Some(hull) = Hull::of(&rig, 0.0) {
+    if let Some(hull) = scene.hull(0.0) {
         diagram.outline(&hull.near, Pen::new(colours.near, 3.0));
         hull.near
             .into_iter()
