@@ -94,6 +94,7 @@ fn a_reference_is_matched_or_a_difference_is_written() {
     assert!(decode_png(&folder.read("a.diff.png")).1.chunks(4).any(|pixel| pixel == [220, 0, 0, 255]));
     folder.run(&format!("{changed} --max-differing 50000"));
     folder.run(&format!("{changed} --tolerance 255"));
+    assert!(!folder.path("a.diff.png").exists());
     folder.fails(
         &format!("capture default orthographic -o new --reference good {SMALL}"),
         1,

@@ -135,6 +135,8 @@ fn bad_input_exits_with_2_and_names_the_value_and_the_rule() {
         ("capture -o a.png --size 99999x10", "past this adapter's limit"),
         ("capture -o a.png --size 0x10", "at least 1"),
         ("capture -o typo.toml/a.png --size 8x8", "cannot write it"),
+        ("capture -o a.gif --animate --page curves", "no timeline"),
+        ("matrix --topic depth --page stack", "is in the topic `transforms`"),
         ("capture -o a.jpg", "must end in .png"),
     ] {
         folder.fails(arguments, 2, message);

@@ -4,16 +4,25 @@ use std::collections::HashMap;
 use std::io::{self, Write};
 
 use super::App;
+use super::frame::View;
 use super::player::between;
 use crate::failure::Outcome;
 use crate::scene::Scene;
-use crate::scene::layout::Page;
+use crate::scene::layout::{Card, Page};
 use crate::scene::picture::Picture;
+use crate::topics;
 
 /// In hundredths of a second, as GIF counts.
 pub const FRAME_TIME: u16 = 5;
 const STOP_TIME: u16 = 90;
 const READING_TIME: u16 = 350;
+
+/// Whether there is anything to play in this view.
+pub fn moves(app: &App, view: View) -> bool {
+    let page = app.scene.page;
+    let has_timeline = page == Page::Plane || topics::painter(Card::Timeline, page).is_some();
+    app.player.is_some() || has_timeline || matches!(view, View::Volumes | View::Cvv)
+}
 
 /// Takes `app` through its lesson, or else along its page's timeline, in `frames_a_step` frames from
 /// each stop to the next. `show` gets each state, and how long it should stay.

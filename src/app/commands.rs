@@ -95,7 +95,7 @@ impl App {
             context
                 .memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
         }
-        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), context.any_popup_open());
+        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), egui::Popup::is_any_open(context));
         context.input_mut(|input| {
             self.commands
                 .extend(input.raw.dropped_files.first().map(|file| Command::Open(file.path().into())));
@@ -155,12 +155,6 @@ impl App {
     }
 
     pub(super) fn run_anyway(&mut self, command: Command, context: &egui::Context) {
-        // Any press brings a blank screen back, and does nothing else.
-        if std::mem::take(&mut self.blanked)
-            && matches!(command, Command::Blank | Command::Next | Command::Previous | Command::Escape)
-        {
-            return;
-        }
         match command {
             Command::Ask(purpose) if self.jobs.ask(purpose) => {}
             Command::Ask(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
@@ -176,8 +170,8 @@ impl App {
                 self.tell("The command line is on the clipboard.");
             }
             Command::Explain(text) => self.dialog = Some(Dialog::Explain { text, api: None }),
-            Command::Undo => self.history.undo(&mut self.scene),
-            Command::Redo => self.history.redo(&mut self.scene),
+            Command::Undo => self.undo(),
+            Command::Redo => self.redo(),
             Command::Reset => self.reset(),
             Command::Quit => self.requests.push(Request::Quit),
             Command::Help => self.dialog = Some(Dialog::Help),
@@ -264,7 +258,7 @@ impl App {
         files::write_atomically(path, |file| file.write_all(text.as_bytes()))?;
         if purpose == self.saving() {
             (self.path, self.origin) = (Some(path.into()), Some(path.into()));
-            self.player.iter_mut().for_each(|player| player.edited = false);
+            self.saved_lesson = self.player.as_ref().map(|player| player.lesson.clone());
         }
         Ok(())
     }
@@ -289,7 +283,8 @@ impl App {
             .map(|player| (player.index, player.revealed));
         let theme = if self.scene.theme == Theme::Dark { Theme::Dark } else { document.scene.theme };
         (self.scene, self.path, self.origin) = (Scene { theme, ..document.scene }, document.path, path);
-        (self.title, self.player) = (document.title, document.lesson.map(Player::new));
+        (self.title, self.saved_lesson) = (document.title, document.lesson.map(Into::into));
+        self.player = self.saved_lesson.clone().map(Player::new);
         step.or(first_step.map(|step| (step, false)))
             .into_iter()
             .for_each(|(step, revealed)| self.jump_to(step, revealed));

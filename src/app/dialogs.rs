@@ -219,9 +219,8 @@ impl App {
                     .unwrap_or_else(|problem| self.live.message = Some(problem)),
                 None => {
                     // A new lesson must not be saved over the scene that it began from.
-                    let mut player =
-                        Player::new(Lesson { title: step.title.clone(), steps: vec![step.clone()] });
-                    player.edited = true;
+                    let player =
+                        Player::new(Lesson { title: step.title.clone(), steps: vec![step.clone()] }.into());
                     (self.player, self.path, self.origin) = (Some(player), None, None);
                 }
             }

@@ -45,9 +45,11 @@ impl Framing {
     /// The least room in points that the view is laid out in.
     fn least_size(self, app: &App) -> egui::Vec2 {
         match self.view {
-            View::Screen => {
-                vec2(1600.0, 1080.0) / app.text_size / if app.presenting { PRESENTING } else { 1.0 }
+            // Any narrower, and larger text would only squeeze the matrix.
+            View::Screen if app.presenting => {
+                (vec2(1600.0, 1080.0) / app.text_size / PRESENTING).max(vec2(1066.0, 0.0))
             }
+            View::Screen => (vec2(1600.0, 1080.0) / app.text_size).max(vec2(1280.0, 0.0)),
             View::Volumes => vec2(1540.0, 640.0) / app.text_size,
             _ => vec2(860.0, 860.0) / app.text_size,
         }

@@ -92,8 +92,10 @@ pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
         }
         controls = Some(column);
     }
-    if plan.bottom_is == Bottom::Column && !bottom.is_empty() {
-        let mut column = area.with_min_x(area.right() - (area.width() * 0.45).min(700.0));
+    if let Bottom::Column(share) = plan.bottom_is
+        && !bottom.is_empty()
+    {
+        let mut column = area.with_min_x(area.right() - area.width() * share);
         area.max.x = column.left() - GAP;
         let height = (column.height() + GAP) / bottom.len() as f32 - GAP;
         slots.extend(

@@ -33,7 +33,7 @@ impl App {
             "{} / {}{}",
             player.index + 1,
             player.lesson.steps.len(),
-            if player.edited { ", unsaved" } else { "" }
+            if self.has_unsaved_lesson() { ", unsaved" } else { "" }
         );
         let count = ui.painter().text(
             headline.right_center(),

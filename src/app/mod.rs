@@ -8,6 +8,7 @@ mod commands;
 pub mod compare;
 mod dialogs;
 pub mod frame;
+mod history;
 mod jobs;
 mod layout;
 mod lecture;
@@ -21,13 +22,15 @@ pub mod window;
 mod tests;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::scene::Scene;
 use crate::scene::document::Document;
-use crate::scene::history::History;
+use crate::scene::lesson::Lesson;
 use crate::topics::desk::Live;
 use commands::Command;
 use dialogs::Dialog;
+use history::History;
 use jobs::Jobs;
 use player::Player;
 
@@ -38,6 +41,8 @@ pub struct App {
     pub presenting: bool,
     pub text_size: f32,
     player: Option<Player>,
+    /// The lesson as it was last opened or saved.
+    saved_lesson: Option<Arc<Lesson>>,
     /// The file that was opened, for reloading.
     origin: Option<PathBuf>,
     /// The TOML file that Save writes.
@@ -55,6 +60,7 @@ pub struct App {
     /// The whole column of controls shows though presenting.
     all_controls: bool,
     blanked: bool,
+    unknown_controls: Vec<String>,
     /// What was interrupted to save the lesson first.
     after_saving: Option<Command>,
     /// The step at which a lesson that is still loading is to begin.
@@ -70,12 +76,14 @@ enum Request {
 
 impl App {
     pub fn new(document: Document) -> Self {
+        let lesson = document.lesson.map(Arc::new);
         Self {
-            history: History::new(&document.scene),
+            history: History::default(),
             scene: document.scene,
             presenting: false,
             text_size: 1.0,
-            player: document.lesson.map(Player::new),
+            player: lesson.clone().map(Player::new),
+            saved_lesson: lesson,
             origin: None,
             path: document.path,
             title: document.title,
@@ -86,6 +94,7 @@ impl App {
             requests: Vec::new(),
             all_controls: false,
             blanked: false,
+            unknown_controls: Vec::new(),
             after_saving: None,
             first_step: None,
         }
@@ -116,6 +125,7 @@ impl App {
             all_controls: self.all_controls,
             text_size: self.text_size,
             player,
+            saved_lesson: self.saved_lesson.clone(),
             ..Self::showing(self.scene.clone())
         }
     }
@@ -133,11 +143,18 @@ impl App {
         format!("frustum-lab{}{}", name.unwrap_or_default(), step.unwrap_or_default())
     }
 
+    /// The controls that the scene asks to present, but its page does not have.
+    pub fn unknown_controls(&self) -> &[String] {
+        &self.unknown_controls
+    }
+
     fn tell(&mut self, message: impl ToString) {
         self.live.message = Some(message.to_string());
     }
 
     fn has_unsaved_lesson(&self) -> bool {
-        self.player.as_ref().is_some_and(|player| player.edited)
+        self.player.as_ref().is_some_and(|player| {
+            self.saved_lesson.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &player.lesson))
+        })
     }
 }

@@ -1,17 +1,18 @@
 //! Playing and editing a lesson. The live scene is the lecturer's to change at any time; each step
 //! simply glides to its own scene from wherever things then stand.
 
+use std::sync::Arc;
+
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::scene::lesson::{Lesson, LessonStep, MAX_STEPS};
 
 pub struct Player {
     /// Has at least one step.
-    pub lesson: Lesson,
+    pub lesson: Arc<Lesson>,
     pub index: usize,
     pub revealed: bool,
-    /// Differs from its file.
-    pub edited: bool,
+
     glide: Option<Glide>,
 }
 
@@ -27,12 +28,12 @@ pub fn between(from: &Scene, to: &Scene, share: f64) -> Scene {
 }
 
 impl Player {
-    pub fn new(lesson: Lesson) -> Self {
+    pub fn new(lesson: Arc<Lesson>) -> Self {
         Self::at(lesson, 0, false)
     }
 
-    pub fn at(lesson: Lesson, index: usize, revealed: bool) -> Self {
-        Self { lesson, index, revealed, edited: false, glide: None }
+    pub fn at(lesson: Arc<Lesson>, index: usize, revealed: bool) -> Self {
+        Self { lesson, index, revealed, glide: None }
     }
 
     pub fn step(&self) -> &LessonStep {
@@ -94,30 +95,30 @@ impl Player {
     /// Adds a step after the current one, or with `replace` in its place.
     pub fn put(&mut self, step: LessonStep, replace: bool) -> Result<(), String> {
         if replace {
-            self.lesson.steps[self.index] = step;
+            Arc::make_mut(&mut self.lesson).steps[self.index] = step;
         } else if self.lesson.steps.len() < MAX_STEPS {
             self.index += 1;
-            self.lesson.steps.insert(self.index, step);
+            Arc::make_mut(&mut self.lesson).steps.insert(self.index, step);
         } else {
             return Err(format!("A lesson has at most {MAX_STEPS} steps."));
         }
-        (self.edited, self.revealed, self.glide) = (true, true, None);
+        (self.revealed, self.glide) = (true, None);
         Ok(())
     }
 
     /// The only step cannot be removed.
     pub fn remove(&mut self, scene: &Scene) {
         if self.lesson.steps.len() > 1 {
-            self.lesson.steps.remove(self.index);
-            (self.index, self.edited) = (self.index.min(self.lesson.steps.len() - 1), true);
+            Arc::make_mut(&mut self.lesson).steps.remove(self.index);
+            self.index = self.index.min(self.lesson.steps.len() - 1);
             self.go_to(self.index, scene);
         }
     }
 
     pub fn move_earlier(&mut self) {
         if self.index > 0 {
-            self.lesson.steps.swap(self.index, self.index - 1);
-            (self.index, self.edited) = (self.index - 1, true);
+            Arc::make_mut(&mut self.lesson).steps.swap(self.index, self.index - 1);
+            self.index -= 1;
         }
     }
 }

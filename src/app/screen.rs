@@ -66,7 +66,6 @@ impl App {
         self.take_input(ui);
         let mut area = ui.max_rect();
         if self.blanked {
-            self.blanked = !ui.input(|input| input.pointer.any_click());
             ui.painter().rect_filled(area, 0.0, Color32::BLACK);
         } else {
             if !self.presenting {
@@ -87,7 +86,7 @@ impl App {
             && !ui.input(|input| input.pointer.any_down() || input.is_scrolling())
         {
             self.scene.settle();
-            self.history.record(&self.scene);
+            self.record();
         }
         // Cards drawn before an edit still show the old scene.
         if self.scene != before || !self.commands.is_empty() || is_gliding {
@@ -108,6 +107,10 @@ impl App {
         if pressed {
             self.live.message = None;
         }
+        // Any press brings a blank screen back, and does nothing else.
+        if pressed && std::mem::take(&mut self.blanked) {
+            ui.input_mut(|input| input.events.clear());
+        }
         self.read_keys(ui.ctx());
         match &mut self.player {
             // A glide would pull a slider out of the lecturer's hand.
@@ -127,7 +130,7 @@ impl App {
         let has_column = (!self.presenting || self.all_controls) && self.scene.enlarged.is_none();
         let mut labels = self.scene.sliders.clone();
         if labels.is_empty() && self.player.is_none() {
-            labels.extend(topics::main_controls(&self.scene).iter().map(|label| label.to_string()));
+            labels = topics::main_controls(&self.scene);
         }
         let strip = (!has_column && !labels.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
         let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
@@ -149,7 +152,8 @@ impl App {
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
             topics::controls(&mut controls, scene, live);
-            live.hovered = controls.hovered;
+            live.hovered = controls.hovered.take();
+            self.unknown_controls = controls.finish();
         };
         if let Some(rect) = column {
             let inner = card::inset(rect, vec2(14.0, 12.0));

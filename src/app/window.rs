@@ -42,7 +42,6 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         app.jobs.wait(if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })
     {
         app.adopt(*loaded)?;
-        app.history = crate::scene::history::History::new(&app.scene);
     }
     let event_loop = event_loop.map_err(|_| {
         Failure::Unavailable(

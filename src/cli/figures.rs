@@ -17,6 +17,7 @@ use crate::render::gpu::Gpu;
 use crate::scene::document::Document;
 use crate::scene::files;
 use crate::scene::picture::Picture;
+use crate::text::{Named, quoted};
 
 /// Where the figures go.
 #[derive(Clone, Copy, PartialEq)]
@@ -104,10 +105,12 @@ impl Session<'_> {
                 refuse("--transparent and --reference need numbered frames: name a folder")
             }
             "gif" => Ok(Destination::Gif),
+            "png" if *animate => refuse("an animation needs a name that ends in .gif, or a folder"),
             "png" if is_several => {
                 refuse("several figures need a folder (or pick one step of a lesson with --step)")
             }
             _ if is_several => Ok(Destination::Folder),
+            "" if !output.exists() => Ok(Destination::Folder),
             "png" | "" => Ok(Destination::Png),
             _ => refuse("figures are PNG, so the name must end in .png"),
         }
@@ -122,6 +125,15 @@ impl Session<'_> {
         let mut app = App::new(document);
         (app.presenting, app.text_size) =
             (options.look.present || !titles.is_empty(), options.look.text_size);
+        if options.animate && !animation::moves(&app, options.view) {
+            return Err(Failure::at(
+                "--animate",
+                format!(
+                    "the page `{}` has no timeline to play; a lesson can move anything",
+                    app.scene.page.name()
+                ),
+            ));
+        }
         if destination == Destination::Folder {
             std::fs::create_dir_all(&options.output).map_err(|error| {
                 Failure::at(options.output.display(), format!("cannot write to this folder: {error}"))
@@ -221,6 +233,15 @@ impl Session<'_> {
         {
             return Err(Failure::at(path.display(), "the output would overwrite its own reference"));
         }
+        for label in app.unknown_controls() {
+            self.bar.suspend(|| {
+                files::tell(format!(
+                    "warning: {}: `sliders` names {}, which its page does not have",
+                    path.display(),
+                    quoted(label)
+                ))
+            });
+        }
         let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml("", None))));
         let checked = written
             .and_then(|()| reference.map_or(Ok(()), |reference| self.check(picture, &path, &reference)));
@@ -246,11 +267,13 @@ impl Session<'_> {
             ))
         })?;
         let tolerance = Tolerance { level: self.options.tolerance, pixels: self.options.max_differing };
-        let Some((count, difference)) = compare::difference(picture, &expected, tolerance) else {
-            return Ok(());
-        };
         let difference_path: PathBuf =
             if path == Path::new("-") { "capture.diff.png".into() } else { path.with_extension("diff.png") };
+        let Some((count, difference)) = compare::difference(picture, &expected, tolerance) else {
+            // One from an earlier run would look like a failure of this one.
+            std::fs::remove_file(difference_path).ok();
+            return Ok(());
+        };
         write(&difference_path, |sink| difference.write_png(sink, None))?;
         Err(differs(format!(
             "{count} pixels differ from {}, where {} may; see {}",

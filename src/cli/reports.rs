@@ -24,7 +24,7 @@ pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool
             Failure::at(
                 "--call",
                 format!(
-                    "{} has no call for this camera in this convention; leave --call out for the matrix",
+                    "no call of {} is known to give this matrix; leave --call out for the matrix",
                     language.label()
                 ),
             )

@@ -49,7 +49,10 @@ pub fn cut(shape: &[DVec4], plane: DVec4) -> Vec<DVec4> {
         }
         let b = shape[(index + 1) % shape.len()];
         let walks_back_along_a_segment = shape.len() == 2 && index == 1;
-        if let Some(t) = crossing(a, b, plane).filter(|_| !walks_back_along_a_segment) {
+        // A crossing at a corner is that corner, which is kept in its own turn.
+        if let Some(t) = crossing(a, b, plane)
+            .filter(|_| plane.dot(a) * plane.dot(b) != 0.0 && !walks_back_along_a_segment)
+        {
             kept.push(a.lerp(b, t));
         }
     }

@@ -179,12 +179,12 @@ const SHEAR_ALONG_DOP: [&str; 2] = ["-DOP_x / DOP_z", "-DOP_y / DOP_z"];
 
 fn foley_perspective(volume: &Volume, by_reference: bool, symbols: &Symbols) -> Vec<Step> {
     let finite = volume.bounds.far.is_finite();
-    let to_back = "Scale to a 45° pyramid with its back at z = −1; s is 1 over the back's distance.";
+    let to_back = "Scale until the sides slope at 45° and the back is at z = −1; s is 1 over its distance.";
     let (says, scale) = match (finite, by_reference) {
         (true, true) => (to_back, ["2 PRP_n s / Δu", "2 PRP_n s / Δv", "s"]),
         (true, false) => (to_back, ["2 n s / (r - l)", "2 n s / (t - b)", "s"]),
         (false, _) => (
-            "Scale to a 45° pyramid. It has no back, so its front goes to z = −1.",
+            "Scale until the sides slope at 45°. There is no back, so the front goes to z = −1.",
             ["2 / (r - l)", "2 / (t - b)", "1 / n"],
         ),
     };

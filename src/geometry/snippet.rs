@@ -4,6 +4,7 @@ use glam::DMat4;
 
 use super::camera::{Camera, Lens, Rig};
 use super::convention::Api;
+use super::volume::FieldOfView;
 use super::{Convention, to_rows};
 use crate::text::{join, named, significant};
 
@@ -71,20 +72,21 @@ pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
     let [l, r, b, t, mut near, mut far] = rig.volume.bounds.to_array();
     // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
     let doubtful = left_handed && rig.volume.is_perspective() && !rig.volume.bounds.is_symmetric();
-    if !far.is_finite() || api == Api::Foley || doubtful {
+    if api == Api::Foley || doubtful {
         return None;
-    }
-    if reversed_z {
-        if rig.volume.is_perspective() {
-            return None;
-        }
-        (near, far) = (far, near);
     }
     let list = |values: &[f64]| join(values.iter().map(|&value| literal(value, language)), ", ");
     let field = if let Lens::Perspective(field) = camera.lens { Some(field) } else { None };
-    let perspective = rig.volume.is_perspective();
+    let (perspective, endless) = (rig.volume.is_perspective(), far.is_infinite());
+    // Swapping the planes reverses depth, except in a frustum, whose window lies on the near plane.
+    if (endless || reversed_z && perspective) && field.is_none() {
+        return None;
+    } else if reversed_z && !endless {
+        (near, far) = (far, near);
+    }
+    let rest = |field: FieldOfView| list(&[field.aspect, near, far][..if endless { 2 } else { 3 }]);
     match language {
-        Language::Glm if api != Api::Vulkan => {
+        Language::Glm if api != Api::Vulkan && !(endless && reversed_z) => {
             let suffix = format!(
                 "{}_{}",
                 if left_handed { "LH" } else { "RH" },
@@ -92,9 +94,10 @@ pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
             );
             Some(match field {
                 Some(f) => format!(
-                    "glm::perspective{suffix}(glm::radians({}), {})",
+                    "glm::{}{suffix}(glm::radians({}), {})",
+                    if endless { "infinitePerspective" } else { "perspective" },
                     list(&[f.fovy_deg]),
-                    list(&[f.aspect, near, far])
+                    rest(f)
                 ),
                 None => format!(
                     "glm::{}{suffix}({})",
@@ -103,7 +106,12 @@ pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
                 ),
             })
         }
-        Language::Glam => {
+        Language::Glam if !(endless && api == Api::OpenGl) => {
+            let variant = match (endless, reversed_z) {
+                (false, _) => "",
+                (true, false) => "_infinite",
+                (true, true) => "_infinite_reverse",
+            };
             let module = match api {
                 Api::OpenGl => "opengl",
                 Api::Vulkan => "vulkan",
@@ -112,9 +120,9 @@ pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
             let path = format!("glam::camera::{}::proj::{module}", if left_handed { "lh" } else { "rh" });
             Some(match field {
                 Some(f) => format!(
-                    "{path}::perspective({}_f32.to_radians(), {})",
+                    "{path}::perspective{variant}({}_f32.to_radians(), {})",
                     list(&[f.fovy_deg]),
-                    list(&[f.aspect, near, far])
+                    rest(f)
                 ),
                 None => format!(
                     "{path}::{}({})",
@@ -124,13 +132,17 @@ pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
             })
         }
         // three.js takes top before bottom.
-        Language::ThreeJs if api == Api::OpenGl && !left_handed => Some(match field {
-            Some(f) => format!("new THREE.PerspectiveCamera({})", list(&[f.fovy_deg, f.aspect, near, far])),
-            None if perspective => {
-                format!("new THREE.Matrix4().makePerspective({})", list(&[l, r, t, b, near, far]))
-            }
-            None => format!("new THREE.OrthographicCamera({})", list(&[l, r, t, b, near, far])),
-        }),
+        Language::ThreeJs if api == Api::OpenGl && !left_handed && !endless && !reversed_z => {
+            Some(match field {
+                Some(f) => {
+                    format!("new THREE.PerspectiveCamera({})", list(&[f.fovy_deg, f.aspect, near, far]))
+                }
+                None if perspective => {
+                    format!("new THREE.Matrix4().makePerspective({})", list(&[l, r, t, b, near, far]))
+                }
+                None => format!("new THREE.OrthographicCamera({})", list(&[l, r, t, b, near, far])),
+            })
+        }
         _ => None,
     }
 }

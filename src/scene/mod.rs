@@ -6,7 +6,6 @@ pub mod builtin;
 pub mod document;
 mod field;
 pub mod files;
-pub mod history;
 pub mod keys;
 pub mod layout;
 pub mod lesson;

@@ -8,13 +8,14 @@ use toml::Value;
 use super::Scene;
 use super::field::{Field, as_text, read_numbers, write_numbers};
 use super::keys::{Group, KEYS, Key};
+use super::layout::Topic;
 use super::model::Loader;
 use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
 use crate::geometry::transform::Transform;
 use crate::geometry::{Pose, require_finite};
-use crate::text::round_to;
+use crate::text::{Named, join, round_to};
 
 #[derive(Clone)]
 pub struct Setting {
@@ -53,6 +54,15 @@ impl Scene {
         }
         if fit && has(Group::Pose) && given("model-camera").is_none() {
             scene.camera.lens = scene.objects.lens_from(scene.camera.pose);
+        }
+        if let Some(topic) =
+            given("topic").filter(|topic| Topic::read(&topic.value) != Ok(scene.page.topic()))
+        {
+            return Err(topic.fail(format!(
+                "the page `{}` is in the topic `{}`",
+                scene.page.name(),
+                scene.page.topic().name()
+            )));
         }
         scene.check().map_err(|problem| blame(settings, problem))?;
         scene.settle();
@@ -182,11 +192,7 @@ impl Scene {
         for (step, from) in scene.transforms.iter_mut().zip(&self.transforms) {
             if step.parts().0 == from.parts().0 {
                 let values = lerp(from.parts().1, step.parts().1);
-                let text = format!(
-                    "{} {}",
-                    crate::text::Named::name(step.parts().0),
-                    crate::text::join(values, ",")
-                );
+                let text = format!("{} {}", step.parts().0.name(), join(values, ","));
                 step.operation = Transform::read(&text.into()).map_or(step.operation, |read| read.operation);
             }
         }

@@ -37,8 +37,8 @@ pub enum Bottom {
     #[default]
     Row,
     LowRow,
-    /// At the right, for a picture that wants height more than width.
-    Column,
+    /// At the right, for a picture that wants height more than width. Holds its share of the width.
+    Column(f32),
 }
 
 pub fn plan(scene: &Scene) -> Plan {
@@ -65,8 +65,9 @@ pub fn plan(scene: &Scene) -> Plan {
         Page::Rays => (&[(Frustum, 1.0), (Camera, 1.0)], &[(Numbers, 1.0)]),
     };
     let bottom_is = match page {
-        Page::Stack => Bottom::Column,
-        Page::Culling | Page::Plane | Page::Vanishing => Bottom::LowRow,
+        Page::Stack => Bottom::Column(0.45),
+        Page::Plane => Bottom::Column(0.3),
+        Page::Culling | Page::Vanishing => Bottom::LowRow,
         _ => Bottom::Row,
     };
     Plan {
@@ -117,9 +118,8 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
 }
 
 /// The labels of the controls that matter most on a page, for presenting it without a lesson.
-pub fn main_controls(scene: &Scene) -> &'static [&'static str] {
-    match (scene.page, scene.camera.form()) {
-        (Page::Volumes | Page::Curves | Page::Mappings, Some(Form::Reference)) => &["front", "back"],
+pub fn main_controls(scene: &Scene) -> Vec<String> {
+    let labels: &[&str] = match (scene.page, scene.camera.form()) {
         (Page::Volumes, Some(Form::Perspective)) => &["fovy", "near", "far"],
         (Page::Volumes, Some(Form::Frustum | Form::Ortho)) => &["right", "near", "far"],
         (Page::Volumes | Page::Curves | Page::Mappings, _) => &["near", "far"],
@@ -134,7 +134,14 @@ pub fn main_controls(scene: &Scene) -> &'static [&'static str] {
         (Page::Vanishing, _) => &["yaw", "pitch"],
         (Page::Pinhole, _) => &["fx", "cx", "cy"],
         (Page::Rays, _) => &["across", "down"],
-    }
+    };
+    let in_this_form = |&label: &&'static str| match (label, scene.camera.form()) {
+        ("near" | "far", None) | ("turn" | "orbit", Some(Form::Reference)) => None,
+        ("near", Some(Form::Reference)) => Some("front"),
+        ("far", Some(Form::Reference)) => Some("back"),
+        _ => Some(label),
+    };
+    labels.iter().filter_map(in_this_form).map(String::from).collect()
 }
 
 /// Goes to a page, in its own layout.

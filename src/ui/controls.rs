@@ -34,6 +34,22 @@ impl<'a> Controls<'a> {
         Self { only: Some(labels.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
     }
 
+    /// Marks the places of labels that no control had, and returns those labels.
+    pub fn finish(self) -> Vec<String> {
+        let mark = |(label, rect): (String, Rect)| {
+            line_of_text(
+                self.ui,
+                rect,
+                &format!("no control “{label}” here"),
+                Face::Regular,
+                TEXT,
+                self.colours.bad,
+            );
+            label
+        };
+        self.only.into_iter().flatten().map(mark).collect()
+    }
+
     pub fn is_strip(&self) -> bool {
         self.only.is_some()
     }

@@ -113,7 +113,7 @@ fn lay_out(ui: &Ui, room: Rect, stops: &[String], current: usize) -> Vec<(Rect, 
             .size()
             .x
             + 32.0;
-        if spare(&widths) - (width - DOT) >= 26.0 * (stops.len() - 1) as f32 {
+        if stop == current || spare(&widths) - (width - DOT) >= 26.0 * (stops.len() - 1) as f32 {
             widths[stop] = width;
         }
     }

@@ -40,13 +40,10 @@ fn every_page_can_be_presented_with_its_main_controls() {
     for &page in <crate::scene::layout::Page as crate::text::Named>::ALL {
         crate::topics::turn_to(page, &mut ui.app.scene, &mut ui.app.live);
         ui.settle();
-        for label in crate::topics::main_controls(&ui.app.scene).iter().filter(|&&label| label != "dimension")
-        {
-            assert!(
-                ui.widgets.iter().any(|(name, rect)| name.starts_with(label) && rect.top() > 800.0),
-                "{label}"
-            );
-        }
+        assert!(
+            ui.app.unknown_controls().is_empty() && ui.widgets.iter().any(|(_, rect)| rect.top() > 800.0),
+            "{page:?}"
+        );
     }
 }
 
@@ -107,4 +104,13 @@ fn a_lesson_is_made_by_hand_saved_edited_and_reloaded() {
     std::fs::write(&path, saved.replace("Second", "Edited")).unwrap();
     ui.press(Key::R);
     assert!(ui.text().contains("Edited") && ui.text().contains("2 / 2"));
+
+    ui.click("Lessons");
+    ui.press(Key::Escape);
+    assert!(!ui.text().contains("Remove this step"));
+    ["Lessons", "Remove this step"].into_iter().for_each(|label| ui.click(label));
+    assert!(ui.text().contains("1 / 1, unsaved"));
+    ui.key(Modifiers::COMMAND, Key::Z);
+    ui.settle();
+    assert!(ui.text().contains("Edited") && !ui.app.has_unsaved_lesson());
 }

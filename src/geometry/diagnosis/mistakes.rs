@@ -69,6 +69,13 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, from_a_call: bool) {
         return warn("It is singular because near = 0: every point gets the same depth, so the depth test cannot work. \
             Use a near distance greater than 0, and as large as the scene allows.".into());
     }
+    let whole = diagnosis.matrix;
+    if whole.w_axis.with_z(0.0) == DVec4::W
+        && whole.row(3).truncate().abs() == DVec3::Z
+        && whole.x_axis.y == 0.0
+    {
+        warn("The last entry is 1, where a perspective matrix has 0. Unless the eye really is one unit from the origin, it was left over from the identity: set it to 0.".into());
+    }
     let taken_as_radians = |degrees: &f64| (y.copysign(x) * (degrees / 2.0).tan() - 1.0).abs() < 5e-6;
     let usual = [30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0, 65.0, 70.0, 75.0, 80.0, 90.0];
     if let Some(degrees) = usual.into_iter().find(taken_as_radians).filter(|_| !from_a_call) {

@@ -18,6 +18,8 @@ pub struct Reading {
     pub far_range: (f64, f64),
     /// How many digits of near and of the window can be trusted.
     pub digits: usize,
+    /// How far near may be from what was meant.
+    near_doubt: f64,
 }
 
 /// The number of leading digits that a relative error leaves alone.
@@ -99,19 +101,22 @@ impl Reading {
             && near.is_finite()
             && (near > 0.0 || !is_perspective);
         let volume = Volume { bounds, projectors };
+        let alpha_error = doubt.z_axis.z / if is_perspective { z_near + alpha } else { alpha };
+        let near_doubt = near.abs() * (depth_error.abs() + alpha_error.abs());
         fits.then(|| Self {
             convention,
             volume,
             y_flipped: matrix.y_axis.y < 0.0,
             far_range,
             digits: trusted_digits(error),
+            near_doubt,
         })
     }
 
     /// People choose round numbers, so a round near plane hints at the range that was meant.
     pub fn is_round(&self) -> bool {
         let near = self.volume.bounds.near;
-        (round_to(near, 2) - near).abs() <= near.abs() * 0.1f64.powi(self.digits as i32).max(2e-6)
+        (round_to(near, 2) - near).abs() <= self.near_doubt + near.abs() * 1e-6
     }
 
     /// The far distance with no more digits than the text supports.

@@ -23,6 +23,10 @@ struct Number {
 
 pub fn read(text: &str) -> Result<Evidence, String> {
     let text = text.replace("\\times 10^{", "e").replace("\\times10^{", "e");
+    let text = ["\\frac{", "\\dfrac{", "\\tfrac{"]
+        .iter()
+        .fold(text, |text, mark| text.replace(mark, ""))
+        .replace("}{", "/");
     // With decimal commas, digits on both sides of a comma belong together.
     let with_points = decimal_commas_as_points(&text);
     let attempts = [scan(&text), scan(&with_points)];
@@ -35,7 +39,8 @@ pub fn read(text: &str) -> Result<Evidence, String> {
             0 if text.trim().is_empty() => "found no text; expected a 4×4 matrix, or a call such as glFrustum(…)".into(),
             0 => format!("found no numbers in {}; expected a 4×4 matrix, or a call such as glFrustum(…)", quoted(text.trim())),
             9 => "found 9 numbers, which may be a 3×3 matrix; a projection has 16 (for a calibration, use --intrinsics)".into(),
-            32 => "found 32 numbers; paste one 4×4 matrix at a time".into(),
+            count @ 1..=6 if text.contains('(') => format!("found {count} numbers, and no call that is known: those are OpenGL's and GLM's. Paste the matrix itself"),
+32 => "found 32 numbers; paste one 4×4 matrix at a time".into(),
             count => format!("found {count} number{}, but a 4×4 matrix has 16", if count == 1 { "" } else { "s" }),
         });
     };
@@ -109,7 +114,18 @@ fn scan(text: &str) -> Vec<Number> {
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     while let Some(first) = rest.chars().next() {
         let before = &text[..text.len() - rest.len()];
-        if let Some((mut number, after)) = number_at(rest) {
+        if let Some((mut number, mut after)) = number_at(rest) {
+            // A quotient is exact.
+            if let Some((below, tail)) = after.strip_prefix('/').and_then(number_at) {
+                number = Number {
+                    value: number.value / below.value,
+                    last_place: -15,
+                    significant_digits: 15,
+                    is_whole: false,
+                    ..number
+                };
+                after = tail;
+            }
             let after = after
                 .strip_prefix(['f', 'F', 'd'])
                 .filter(|tail| !tail.starts_with(is_name))

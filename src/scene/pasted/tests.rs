@@ -145,6 +145,10 @@ fn the_usual_mistakes_are_named() {
         ("auto p = glm::perspective(45.f, 2.0f, 1e-1f, 90.0f); // fine?".into(), "this is 58.31°, not 45°"),
         ("glm::perspective(glm::radians(70.0f), 800/600, 0.5f, 9.f)".into(), "integer division, so it is 1"),
         ("gluPerspective(M_PI / 3, (float)4/3, 1, 9)".into(), "takes degrees"),
+        (
+            r"1 & 0 & 0 & 0 \\ 0 & 1 & 0 & 0 \\ 0 & 0 & -\frac{11}{9} & -20/9 \\ 0 & 0 & -1 & 1".into(),
+            "left over from the identity",
+        ),
         ("gluPerspective(40, 2, 0, 10)".into(), "near is 0"),
         ("gluPerspective(40, 2, -1, 1)".into(), "behind the eye"),
         ("glFrustum(-2, 2, -2, 2, 0.001, 50000)".into(), "spent by distance 0.002"),
@@ -161,6 +165,21 @@ fn the_usual_mistakes_are_named() {
     assert_eq!(against(Convention::OPENGL), "");
     assert!(against(Convention::WGPU).contains("made for depth from -1 to 1"));
     assert!(against(Convention::VULKAN).contains("upside down"));
+}
+
+/// The calls are written by one module and read by another.
+#[test]
+fn the_calls_offered_for_glm_read_back_as_their_matrix() {
+    let mut read_back = 0;
+    for (convention, far) in conventions().flat_map(|convention| [(convention, "9"), (convention, "inf")]) {
+        let scene =
+            Scene { convention, ..crate::scene::tests::scene(&format!("perspective = [50, 1.5, 2, {far}]")) };
+        if let Some(call) = snippet::call(&scene.camera, &scene.rig(), Language::Glm) {
+            assert!(explain(&call).matrix.abs_diff_eq(scene.rig().clip_from_eye, 1e-9), "{call}");
+            read_back += 1;
+        }
+    }
+    assert_eq!(read_back, 12);
 }
 
 #[test]

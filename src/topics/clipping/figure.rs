@@ -122,7 +122,7 @@ pub fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
 
 pub fn camera(desk: &mut Desk, slot: Slot) {
     let figure = Figure::of(desk.scene);
-    let (viewport, _) = camera_image::shaded(desk, slot, "");
+    let (viewport, _) = camera_image::shaded(desk, slot, "green: GPU; dashes: CPU");
     let from_clip =
         crate::ui::viewport::Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();

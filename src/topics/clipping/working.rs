@@ -56,11 +56,7 @@ pub fn card(desk: &mut Desk, slot: Slot) {
     let warning = warning(desk.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
     let text = Block::paragraph(narrate(desk.scene, &figure), colours.ink);
     let block = Block::column(0.55, [Block::table(rows), text].into_iter().chain(warning));
-    desk.sheet(
-        slot,
-        ("Clip coordinates", "in the image, the GPU draws the green and the CPU predicts the dashes"),
-        block,
-    );
+    desk.sheet(slot, ("Clip coordinates", "tested before the divide"), block);
 }
 
 fn narrate(scene: &Scene, figure: &Figure) -> String {

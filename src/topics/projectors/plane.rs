@@ -172,9 +172,12 @@ pub fn matrix(desk: &mut Desk, slot: Slot) {
     );
     let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
     let middle = Block::column(0.5, [lambda, product].map(|line| Block::text(line, colours.ink)));
-    let block = Block::row(
-        2.0,
-        [style.equation(given), middle, style.equation([(style.numbers(matrix, None), "M")])],
+    let block = Block::column(
+        1.2,
+        [
+            Block::row(1.2, [style.equation(given), middle]),
+            style.equation([(style.numbers(matrix, None), "M")]),
+        ],
     );
     let is_classic = !scene.flat
         && plane.normalize().abs() == DVec4::Z
@@ -182,8 +185,8 @@ pub fn matrix(desk: &mut Desk, slot: Slot) {
         && viewpoint.z < 0.0;
     let note = match divide(viewpoint) {
         Some(centre) if is_classic => format!("x′ = x / (z/d + 1), with d = {}", short(-centre.z)),
-        Some(_) => "λ changes every entry, and not the image".into(),
-        None => "v has w = 0, so the last row is (0, …, 0, k): no divide by depth".into(),
+        Some(_) => "λ changes M, and not the image".into(),
+        None => "v has w = 0: no divide by depth".into(),
     };
     desk.sheet(slot, (title, note.as_str()), block);
 }

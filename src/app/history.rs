@@ -1,0 +1,77 @@
+//! Undo and redo. A scene is a plain value and a lesson is shared, so the history is a list of copies.
+
+use std::collections::VecDeque;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::App;
+use super::player::Player;
+use crate::scene::Scene;
+use crate::scene::lesson::Lesson;
+
+const DEPTH: usize = 200;
+
+/// The work at one moment, and the files that it then belonged to.
+#[derive(Clone)]
+struct Moment {
+    scene: Scene,
+    lesson: Option<(Arc<Lesson>, usize)>,
+    files: (Option<PathBuf>, Option<PathBuf>, String),
+}
+
+impl Moment {
+    fn is_same_work(&self, other: &Self) -> bool {
+        let place = |moment: &Self| moment.lesson.as_ref().map(|(lesson, step)| (Arc::as_ptr(lesson), *step));
+        self.scene == other.scene && place(self) == place(other)
+    }
+}
+
+#[derive(Default)]
+pub struct History {
+    past: VecDeque<Moment>,
+    present: Option<Moment>,
+    future: Vec<Moment>,
+}
+
+impl App {
+    /// Call when the scene is at rest, so that a whole drag is undone at once.
+    pub(super) fn record(&mut self) {
+        let now = Moment {
+            scene: self.scene.clone(),
+            lesson: self.player.as_ref().map(|player| (player.lesson.clone(), player.index)),
+            files: (self.origin.clone(), self.path.clone(), self.title.clone()),
+        };
+        let history = &mut self.history;
+        if let Some(before) = history.present.take().filter(|before| !before.is_same_work(&now)) {
+            if history.past.len() == DEPTH {
+                history.past.pop_front();
+            }
+            history.past.push_back(before);
+            history.future.clear();
+        }
+        history.present = Some(now);
+    }
+
+    pub(super) fn undo(&mut self) {
+        self.record();
+        if let Some(earlier) = self.history.past.pop_back() {
+            self.history.future.extend(self.history.present.take());
+            self.restore(earlier);
+        }
+    }
+
+    pub(super) fn redo(&mut self) {
+        self.record();
+        if let Some(later) = self.history.future.pop() {
+            self.history.past.extend(self.history.present.take());
+            self.restore(later);
+        }
+    }
+
+    fn restore(&mut self, moment: Moment) {
+        self.history.present = Some(moment.clone());
+        self.player = moment.lesson.map(|(lesson, step)| Player::at(lesson, step, false));
+        (self.scene, (self.origin, self.path, self.title)) = (moment.scene, moment.files);
+        self.live.playback = Default::default();
+    }
+}
