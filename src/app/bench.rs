@@ -9,7 +9,7 @@ use super::capture::Studio;
 use super::frame::Framing;
 use crate::failure::Outcome;
 use crate::geometry::camera::Lens;
-use crate::geometry::transform::Operation;
+use crate::geometry::transform::{Operation, Transform};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::pane::{Draw, Pane, Style};
@@ -90,7 +90,7 @@ fn nudged(scene: &Scene, share: f64) -> Scene {
         Lens::Matrix(matrix) => matrix.x_axis.x *= 1.0 + 0.1 * share,
         _ => scene.camera.near_far_mut().into_iter().for_each(|(near, _)| *near += shift),
     }
-    let turn = crate::geometry::transform::Transform {
+    let turn = Transform {
         operation: Operation::Rotate { angle_deg: 10.0 * share, axis: DVec3::Z },
         inverted: false,
     };

@@ -9,6 +9,7 @@ use super::App;
 use crate::failure::Outcome;
 use crate::render::compositor::{Compositor, Finish};
 use crate::render::gpu::Gpu;
+use crate::render::pane::Pane;
 use crate::render::renderer::Sheet;
 use crate::render::target::Target;
 use crate::scene::layout::Theme;
@@ -164,7 +165,7 @@ impl Frame {
         app: &mut App,
         mut input: RawInput,
         framing: Framing,
-    ) -> (egui::FullOutput, Vec<crate::render::pane::Pane>) {
+    ) -> (egui::FullOutput, Vec<Pane>) {
         app.catch_up(&self.context);
         app.live.on_gl = self.gpu().is_gl();
         if self.theme.replace(app.scene.theme) != Some(app.scene.theme) {

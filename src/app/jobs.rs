@@ -72,11 +72,11 @@ impl Jobs {
         let progress = loader.progress.clone();
         let receiver = self.spawn(move || {
             let document = Document::open(path.as_deref(), &flags, &mut loader);
-            // Better here than in the first frame.
+
             document
                 .iter()
                 .filter_map(|document| document.scene.objects.model())
-                .for_each(|model| _ = model.mesh.coarse());
+                .for_each(|model| model.mesh.prepare_for_interaction());
             Done::Loaded(Box::new(Loaded { path, document, warnings: loader.warnings }))
         });
         self.loading = Some((receiver, progress));

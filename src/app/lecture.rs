@@ -4,6 +4,7 @@ use egui::{Rect, Ui, pos2, vec2};
 
 use super::App;
 use super::commands::Command;
+use crate::text::Named;
 use crate::ui::card::{self, line_of_text};
 use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{Face, GAP, Palette};
@@ -18,14 +19,7 @@ impl App {
             headline.max.x = self.lecture_buttons(ui, headline) - GAP;
         }
         let Some(player) = &self.player else {
-            line_of_text(
-                ui,
-                headline,
-                crate::text::Named::label(self.scene.page.topic()),
-                Face::Bold,
-                28.0,
-                colours.ink,
-            );
+            line_of_text(ui, headline, Named::label(self.scene.page.topic()), Face::Bold, 28.0, colours.ink);
             return area.with_max_y(headline.bottom() + 8.0);
         };
         let step = player.step();

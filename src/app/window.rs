@@ -21,6 +21,7 @@ use crate::render::compositor::Finish;
 use crate::render::target::Target;
 use crate::scene::files;
 use crate::scene::patch::Setting;
+use crate::text::join;
 
 /// How long the panes must be still before a software adapter redraws them smoothly.
 const REST: Duration = Duration::from_millis(250);
@@ -109,10 +110,8 @@ impl Host {
         let names = (1..)
             .zip(&monitors)
             .map(|(number, monitor)| format!("{number} is {}", monitor.name().unwrap_or_default()));
-        let missing = Failure::at(
-            "--monitor",
-            format!("there is no monitor {number}; {}", crate::text::join(names, ", ")),
-        );
+        let missing =
+            Failure::at("--monitor", format!("there is no monitor {number}; {}", join(names, ", ")));
         monitors.get(number.wrapping_sub(1)).cloned().map(Some).ok_or(missing)
     }
 

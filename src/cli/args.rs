@@ -11,7 +11,7 @@ use crate::app::{TEXT_SIZES, compare};
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
 use crate::geometry::snippet::Language;
-use crate::scene::keys::{Group, KEYS};
+use crate::scene::keys::{Group, KEYS, Key};
 use crate::scene::patch::Setting;
 use crate::scene::{Field, numbers};
 use crate::text::Named;
@@ -288,7 +288,7 @@ impl Args for SceneFlags {
 
 impl FromArgMatches for SceneFlags {
     fn from_arg_matches(matches: &ArgMatches) -> Result<Self, clap::Error> {
-        let setting = |key: &'static crate::scene::keys::Key| {
+        let setting = |key: &'static Key| {
             matches.get_one::<String>(key.name).map(|text| Setting {
                 key,
                 value: text.as_str().into(),

@@ -17,7 +17,7 @@ use crate::render::gpu::Gpu;
 use crate::scene::document::Document;
 use crate::scene::files;
 use crate::scene::picture::Picture;
-use crate::text::{Named, quoted};
+use crate::text::{Named, join, quoted};
 
 /// Where the figures go.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,7 @@ enum Destination {
     Folder,
 }
 
-struct Session<'a> {
+struct Batch<'a> {
     options: &'a Capture,
     /// Opened when first needed, so that bad input is reported even where there is no adapter.
     studio: Option<Studio>,
@@ -48,20 +48,20 @@ pub fn run(options: &Capture) -> Outcome {
             .unwrap_or(ProgressStyle::default_bar()),
     );
     bar.set_length(files.len() as u64);
-    let mut session = Session { options, studio: None, names: HashSet::new(), bar, failures: Vec::new() };
+    let mut batch = Batch { options, studio: None, names: HashSet::new(), bar, failures: Vec::new() };
     let ended = files.iter().try_for_each(|&file| match super::open(file, &options.flags.0, options.step) {
-        Ok(document) => session.capture(file, document),
+        Ok(document) => batch.capture(file, document),
         Err(failure) if files.len() == 1 => Err(failure),
         Err(failure) => {
-            session.bar.inc(1);
-            session.note(failure);
+            batch.bar.inc(1);
+            batch.note(failure);
             Ok(())
         }
     });
-    session.bar.finish_and_clear();
+    batch.bar.finish_and_clear();
     ended?;
-    let summary = format!("{} of {} figures failed", session.failures.len(), session.bar.position());
-    match session.failures.iter().map(Failure::exit_code).max() {
+    let summary = format!("{} of {} figures failed", batch.failures.len(), batch.bar.position());
+    match batch.failures.iter().map(Failure::exit_code).max() {
         None => Ok(()),
         Some(1) => Err(Failure::Differs(summary)),
         Some(_) => Err(Failure::Input(summary)),
@@ -71,16 +71,10 @@ pub fn run(options: &Capture) -> Outcome {
 /// Lower-case letters and digits with dashes between, so that a name cannot leave its folder.
 fn slug(text: &str) -> String {
     let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    crate::text::join(words, "-")
-        .to_lowercase()
-        .chars()
-        .take(40)
-        .collect::<String>()
-        .trim_end_matches('-')
-        .into()
+    join(words, "-").to_lowercase().chars().take(40).collect::<String>().trim_end_matches('-').into()
 }
 
-impl Session<'_> {
+impl Batch<'_> {
     fn note(&mut self, failure: Failure) {
         self.bar.suspend(|| super::report(&failure));
         self.failures.push(failure);

@@ -4,12 +4,12 @@ use glam::DMat4;
 
 use crate::geometry::formula::Symbolic;
 use crate::geometry::to_rows;
-use crate::text::{fixed, join};
+use crate::text::{fixed, join, significant};
 
 /// Six decimals, less any trailing zeros.
 pub fn number(value: f64) -> String {
     let text = if value.abs() < 1e-3 && value.abs() > 1e-11 || value.abs() >= 1e6 {
-        crate::text::significant(value, 6)
+        significant(value, 6)
     } else {
         fixed(value, 6)
     };

@@ -6,7 +6,7 @@ use super::pinhole::Intrinsics;
 use super::view_reference::ViewReference;
 use super::volume::{Bounds, FieldOfView};
 use super::{Convention, Error, Pose, Volume, diagnosis, require_finite};
-use crate::text::named;
+use crate::text::{named, round_to};
 
 named! {
     pub enum Form {
@@ -201,8 +201,8 @@ impl Lens {
         Self::Perspective(FieldOfView {
             fovy_deg: (2.0 * (steepest * 1.12).atan().to_degrees()).ceil().min(100.0),
             aspect,
-            near: crate::text::round_to((distance - radius) * 0.95, 3),
-            far: crate::text::round_to((distance + radius) * 1.02, 3),
+            near: round_to((distance - radius) * 0.95, 3),
+            far: round_to((distance + radius) * 1.02, 3),
         })
     }
 }

@@ -55,6 +55,7 @@ pub fn remarks(on_gl: bool, measurement: Option<Measurement>) -> Vec<&'static st
 pub struct Contest(Vec<Sheet>);
 
 impl Contest {
+    /// `None` if the volume is too extreme to place sheets in.
     pub fn new(fight: Fight, camera: &Camera, convention: Convention) -> Option<Self> {
         let tile = |reversed_z, depth_format, draws| {
             let pane = Pane { rect_px: [0, 0, TILE_PX[0], TILE_PX[1]], backdrop: None, reversed_z, draws };
@@ -75,7 +76,10 @@ impl Contest {
         // Only a float can tell this depth from the 0 that the buffer was cleared to.
         let tiny = Draw::square(DMat4::from_translation(DVec3::Z * 1e-9), RIGHT, Style::Plain);
         tiles.push(tile(true, DepthFormat::Fixed24, vec![tiny]));
-        Some(Self(tiles))
+        // A NaN would also make the contest unequal to itself, and so for ever new.
+        let is_finite =
+            tiles.iter().flat_map(|tile| &tile.panes[0].draws).all(|draw| draw.gpu_from_local.is_finite());
+        is_finite.then_some(Self(tiles))
     }
 }
 

@@ -8,6 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::failure::{Failure, Outcome};
+use crate::text::join;
 
 /// The largest scene, lesson or pasted text.
 pub const MAX_TEXT_BYTES: u64 = 16 << 20;
@@ -106,5 +107,5 @@ pub fn relative(path: &Path, folder: &Path) -> String {
     }
     let ups = folder.components().skip(shared).map(|_| Component::ParentDir);
     let way: PathBuf = ups.chain(path.components().skip(shared)).collect();
-    crate::text::join(way.iter().map(|part| part.to_string_lossy()), "/")
+    join(way.iter().map(|part| part.to_string_lossy()), "/")
 }

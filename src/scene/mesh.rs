@@ -33,7 +33,7 @@ pub struct Mesh {
     /// In the model's own coordinates.
     pub bounds: (DVec3, DVec3),
     cell_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
-    run_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
+    run_bounds: OnceLock<Vec<Vec<(DVec3, DVec3)>>>,
     coarse: OnceLock<Arc<Mesh>>,
 }
 
@@ -43,8 +43,8 @@ impl PartialEq for Mesh {
     }
 }
 
-/// Rays skip whole runs of this many triangles by their bounding box.
-const RUN: usize = 256;
+/// Rays skip whole runs of this many triangles by their bounding box, and runs of runs likewise.
+const RUN: usize = 16;
 
 /// A software adapter draws about this many triangles at an interactive rate.
 const COARSE_LIMIT: usize = 20_000;
@@ -99,21 +99,46 @@ impl Mesh {
         triangle.map(|index| Vec3::from(self.vertices[index as usize].position).as_dvec3())
     }
 
+    fn run_bounds(&self) -> &[Vec<(DVec3, DVec3)>] {
+        self.run_bounds.get_or_init(|| {
+            let lowest: Vec<_> = self
+                .triangles
+                .chunks(RUN)
+                .map(|run| extent(run.iter().flat_map(|triangle| self.corners(triangle))))
+                .collect();
+            let around = |run: &[(DVec3, DVec3)]| extent(run.iter().flat_map(|&(min, max)| [min, max]));
+            std::iter::successors(Some(lowest), |level| {
+                (level.len() > RUN).then(|| level.chunks(RUN).map(around).collect())
+            })
+            .collect()
+        })
+    }
+
+    /// Works out now what would otherwise hold up some later frame.
+    pub fn prepare_for_interaction(self: &Arc<Self>) {
+        self.coarse();
+        self.cell_bounds();
+        self.run_bounds();
+    }
+
     /// The first t at which a ray in model coordinates meets a triangle, and that triangle.
     pub fn hit(&self, ray: &Ray) -> Option<(f64, [DVec3; 3])> {
         let ray = ray.transformed(self.model_from_mesh.inverse());
-        let run_bounds = self.run_bounds.get_or_init(|| {
-            self.triangles
-                .chunks(RUN)
-                .map(|run| extent(run.iter().flat_map(|triangle| self.corners(triangle))))
-                .collect()
-        });
-        let runs =
-            self.triangles.chunks(RUN).zip(run_bounds).filter(|(_, bounds)| ray.may_meet_box(**bounds));
-        let hits = runs.flat_map(|(run, _)| run).filter_map(|triangle| {
-            let corners = self.corners(triangle);
-            Some((ray.meets_triangle(corners)?, corners))
-        });
+        // From the top level down, keep the runs whose boxes the ray meets.
+        let mut candidates = vec![0];
+        let children = |runs: Vec<usize>, count: usize| {
+            runs.into_iter().flat_map(move |run| run * RUN..count.min((run + 1) * RUN))
+        };
+        for level in self.run_bounds().iter().rev() {
+            candidates =
+                children(candidates, level.len()).filter(|&run| ray.may_meet_box(level[run])).collect();
+        }
+        let hits = children(candidates, self.triangles.len()).map(|index| &self.triangles[index]).filter_map(
+            |triangle| {
+                let corners = self.corners(triangle);
+                Some((ray.meets_triangle(corners)?, corners))
+            },
+        );
         let (t, corners) = hits.min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some((t, corners.map(|corner| self.model_from_mesh.transform_point3(corner))))
     }

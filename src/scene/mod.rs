@@ -35,7 +35,7 @@ use crate::geometry::morph::Journey;
 use crate::geometry::observer::Observer;
 use crate::geometry::trace::Trace;
 use crate::geometry::transform::{Kind, Transform};
-use crate::geometry::{Convention, closed_form, culling};
+use crate::geometry::{Convention, LARGEST, closed_form, culling};
 use crate::text::round_to;
 use layout::{Axis, Card, Guide, Page, Theme};
 use objects::{Instance, Objects};
@@ -227,7 +227,7 @@ impl Scene {
         let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * share) };
         let point = rig.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), share));
         let grid = 10f64.powi(-(hull.far[0].distance(hull.far[2]).log10().floor() as i32) + 1);
-        ((point * grid).round() / grid).clamp(DVec3::splat(-1e12), DVec3::splat(1e12)) + 0.0
+        ((point * grid).round() / grid).clamp(DVec3::splat(-LARGEST), DVec3::splat(LARGEST)) + 0.0
     }
 
     pub fn segment(&self) -> [DVec3; 2] {
@@ -252,7 +252,7 @@ impl Scene {
         self.fight.unwrap_or_else(|| {
             let rig = self.rig();
             let near = rig.volume.bounds.near;
-            let distance = round_to(near + 0.85 * (rig.volume.finite_far() - near), 4);
+            let distance = round_to(near + 0.85 * (rig.volume.finite_far() - near), 4).min(LARGEST);
             let resolution = Row::at(distance, &rig, DepthFormat::Fixed16).resolution;
             Fight { distance, gap: round_to(0.4 * resolution, 1).max(0.0).min(distance.abs() * 0.01) }
         })

@@ -9,7 +9,7 @@ use super::model::Model;
 use super::shapes;
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
-use crate::geometry::{Pose, box_corners, extent};
+use crate::geometry::{Pose, box_corners, extent, inverse};
 use crate::text::named;
 
 named! {
@@ -151,8 +151,7 @@ pub struct Hit {
 
 pub fn cast(ray: &Ray, objects: &[Object]) -> Option<Hit> {
     let hits = objects.iter().filter_map(|object| {
-        let (t, corners) =
-            object.mesh.hit(&ray.transformed(crate::geometry::inverse(object.world_from_model)?))?;
+        let (t, corners) = object.mesh.hit(&ray.transformed(inverse(object.world_from_model)?))?;
         Some((t, corners.map(|corner| object.world_from_model.transform_point3(corner))))
     });
     hits.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(t, triangle)| Hit { point: ray.at(t), triangle })

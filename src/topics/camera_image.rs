@@ -12,6 +12,7 @@ use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
+use crate::ui::card::inset;
 use crate::ui::theme::with_alpha;
 use crate::ui::viewport::Viewport;
 
@@ -50,8 +51,7 @@ pub fn framed<'h>(
     backdrop: Colour,
 ) -> (Viewport, Response) {
     let room = desk.body(slot, heading, |_, _| ());
-    let (pane, viewport) =
-        bare(desk.ui, crate::ui::card::inset(room, vec2(3.0, 3.0)), desk.scene, style, Some(backdrop));
+    let (pane, viewport) = bare(desk.ui, inset(room, vec2(3.0, 3.0)), desk.scene, style, Some(backdrop));
     desk.panes.push(pane);
     desk.ui.painter().rect_stroke(viewport.rect, 0.0, (3.0, desk.colours.near), StrokeKind::Outside);
     (viewport, desk.ui.interact(viewport.rect, Id::unique(("image", slot.card)), Sense::CLICK | Sense::DRAG))

@@ -119,7 +119,10 @@ impl Desk<'_> {
         tools: impl FnOnce(&mut Ui, &mut Scene),
     ) -> Rect {
         let (body, below) = self.header(slot, heading.into(), tools);
-        card::inset(body.with_min_y(below.map_or(body.top(), |note| note.bottom()) - 10.0), vec2(GAP, 12.0))
+        card::inset(
+            body.with_min_y(below.map_or(body.top(), |note| note.bottom() + 6.0) - 10.0),
+            vec2(GAP, 12.0),
+        )
     }
 
     /// A card of typeset text.

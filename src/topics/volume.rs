@@ -13,7 +13,7 @@ use crate::geometry::{divide, extent};
 use crate::render::pane::Style;
 use crate::scene::Scene;
 use crate::scene::layout::Guide;
-use crate::text::{short, significant, typeset};
+use crate::text::{join, short, significant, typeset};
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::theme::Palette;
 
@@ -176,10 +176,8 @@ impl<'a> VolumeDiagram<'a> {
             false => Vec::new(),
         };
         for corner in corners {
-            let text = format!(
-                "({})",
-                crate::text::join(self.coordinates(corner).to_array().map(|x| significant(x, 3)), ", ")
-            );
+            let text =
+                format!("({})", join(self.coordinates(corner).to_array().map(|x| significant(x, 3)), ", "));
             let side = if self.hull.near.contains(&corner) { -1.0 } else { 1.0 };
             self.diagram.label(&[corner], typeset(&text), self.colours.soft).side(side, 0.0);
         }

@@ -10,8 +10,8 @@ use super::labels::{Clutter, Label};
 use super::theme::{Face, with_alpha};
 use super::viewport::Viewport;
 use crate::geometry::clipping::cut;
-use crate::geometry::divide;
 use crate::geometry::observer::Observer;
+use crate::geometry::{box_corners, divide, extent};
 use crate::render::pane::{Draw, Line, NOWHERE, Pane, Shape, Style};
 use crate::scene::objects::Object;
 
@@ -127,7 +127,7 @@ impl Diagram {
 
     /// Frames points too, but only as far as `reach` times the subject's present size.
     pub fn frame_within(&mut self, reach: f64, points: impl IntoIterator<Item = impl Point>) {
-        let (min, max) = crate::geometry::extent(self.subject.iter().copied());
+        let (min, max) = extent(self.subject.iter().copied());
         let (centre, before) = (min.midpoint(max), self.subject.len());
         self.frame(points);
         for point in &mut self.subject[before..] {
@@ -198,7 +198,7 @@ impl Diagram {
         let (min, max) = object.mesh.bounds;
         if matches!(style, Style::Solid | Style::Inside) && max.y > min.y {
             self.object_corners.push(
-                crate::geometry::box_corners((min, max))
+                box_corners((min, max))
                     .map(|corner| self.shown(object.world_from_model * corner.extend(1.0))),
             );
         }

@@ -42,7 +42,7 @@ impl Clutter {
                     let preference = distance + 14.0 * rank as f32 + 9.0 * (1.0 - direction.dot(label.side));
                     let to_beat = best.map_or(f32::INFINITY, |(cost, ..)| cost);
                     if preference < to_beat {
-                        let cost = preference + self.cost(rect);
+                        let cost = preference + self.cost(rect, anchor);
                         best = if cost < to_beat { Some((cost, rect, anchor)) } else { best };
                     }
                 }
@@ -60,25 +60,30 @@ impl Clutter {
             self.lines.push(leader);
         }
         if self.objects.iter().any(|object| object.intersects(rect)) {
-            // A halo keeps the contrast that the text has on the card.
-            for turn in 0..8 {
-                let offset = Vec2::angled(turn as f32 * std::f32::consts::TAU / 8.0) * 1.8;
-                ui.painter().galley_with_override_text_color(
-                    rect.min + offset,
-                    galley.clone(),
-                    Palette::current(ui).card,
-                );
-            }
+            // A plate keeps the contrast that the text has on the card.
+            ui.painter().rect_filled(
+                rect.expand2(vec2(2.0, -1.0)),
+                5.0,
+                Palette::current(ui).card.gamma_multiply(0.82),
+            );
         }
         ui.painter().galley(rect.min, galley, label.colour);
         self.taken.push(rect.expand2(vec2(6.0, 0.0)));
     }
 
-    fn cost(&self, rect: Rect) -> f32 {
+    fn cost(&self, rect: Rect, anchor: Pos2) -> f32 {
         if !self.bounds.contains_rect(rect) || self.taken.iter().any(|taken| taken.intersects(rect)) {
             return 20.0 * CLASH;
         }
         let crossed = self.lines.iter().filter(|line| crosses(line, rect.expand2(vec2(3.0, 0.0)))).count();
+        // Nor should the way to the label lead through another.
+        let leader = [anchor, rect.clamp(anchor)];
+        let crossed = crossed
+            + self
+                .taken
+                .iter()
+                .filter(|taken| !taken.expand(4.0).contains(anchor) && crosses(&leader, **taken))
+                .count();
         let covered = self.objects.iter().filter(|object| object.intersects(rect)).count();
         CLASH * crossed as f32 + 40.0 * covered.min(2) as f32
     }

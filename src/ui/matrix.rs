@@ -6,7 +6,7 @@ use glam::DMat4;
 use super::theme::Palette;
 use super::typeset::{Block, Grid};
 use crate::geometry::formula::{Formula, Symbolic, Term, pieces};
-use crate::text::{fixed, typeset};
+use crate::text::{fixed, short, typeset};
 
 /// The rows and columns of a 4×4 matrix that are shown.
 pub const SPACE: &[usize] = &[0, 1, 2, 3];
@@ -45,7 +45,7 @@ impl<'a> Matrices<'a> {
                 .map_or((value - value.round()).abs() < 1e-11, |formula| formula.symbols().next().is_none());
             let block = match value.abs() < 1e-11 {
                 true if is_constant => Block::digits("0", self.colours.faint),
-                _ if is_constant => Block::digits(&crate::text::short(value), self.colours.ink),
+                _ if is_constant => Block::digits(&short(value), self.colours.ink),
                 _ => Block::digits(&self.number(value), self.colours.ink),
             };
             match formula {

@@ -4,6 +4,7 @@
 use egui::{Align, Color32, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
 use super::theme::{Face, Palette, TEXT};
+use crate::text::typeset;
 
 /// Lengths are in ems.
 #[derive(Clone, Debug)]
@@ -50,7 +51,7 @@ impl Block {
 
     /// Digits of equal width, with real minus signs.
     pub fn digits(text: &str, colour: Color32) -> Self {
-        Self::Text { text: crate::text::typeset(text), colour, face: Face::Mono }
+        Self::Text { text: typeset(text), colour, face: Face::Mono }
     }
 
     pub fn paragraph(text: impl Into<String>, colour: Color32) -> Self {

@@ -4,6 +4,7 @@ use super::Harness;
 use crate::app::App;
 use crate::app::capture::Studio;
 use crate::app::commands::Command;
+use crate::app::frame::Framing;
 use crate::geometry::camera::{Form, Lens};
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::Kind;
@@ -11,6 +12,7 @@ use crate::render::gpu::Gpu;
 use crate::render::tests::gpus;
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Page};
+use crate::scene::objects::SPIRE;
 use crate::scene::tests::scene;
 use crate::text::Named;
 use crate::ui::theme::Palette;
@@ -91,7 +93,7 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
         };
         let tip = ui.shapes.lock().unwrap().iter().filter_map(is_probe).nth(pane).unwrap();
         ui.drag(tip + vec2(0.0, 45.0), Vec2::ZERO);
-        let offset = ui.app.scene.probe.unwrap().truncate() - crate::scene::objects::SPIRE;
+        let offset = ui.app.scene.probe.unwrap().truncate() - SPIRE;
         assert!(
             offset.y < -0.2 && (offset.x.abs().max(offset.z.abs()) / -offset.y - 0.5 / 1.7).abs() < 0.01,
             "{offset}"
@@ -143,6 +145,10 @@ fn what_has_no_picture_is_explained_on_screen() {
         ("page = 'plane'\nviewpoint = [3, 0, 0]", "lies on the plane"),
         ("page = 'stack'\ntransforms = ['inverse scale 1, 0, 1']", "has no inverse"),
         ("page = 'homogeneous'\nhomogeneous = [0, 0, 0]", "neither a point nor a direction"),
+        (
+            "page = 'fight'\nfrustum = [1e12, 1e6, 0, 1e-12, 1e-7, 1e12]\nconvention = 'foley'\nleft-handed = true",
+            "too extreme",
+        ),
         ("point = [0, 0, 0, 0]", "neither a point nor a direction"),
         ("page = 'fight'\nfight = [50, 1]", "must lie between near (2) and far (6)"),
     ] {
@@ -218,8 +224,7 @@ fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
 #[test]
 fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
     let _one_at_a_time = gpus();
-    let (framing, mut app) =
-        (crate::app::frame::Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
+    let (framing, mut app) = (Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
     let gpu = Gpu::headless(false).unwrap();
     let mut studio = Studio::new(&gpu, framing).unwrap();
     let before = studio.capture(&mut app).unwrap();

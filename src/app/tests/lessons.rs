@@ -5,7 +5,10 @@ use crate::app::commands::Command;
 use crate::app::{App, Request};
 use crate::render::tests::gpus;
 use crate::scene::builtin;
+use crate::scene::layout::Page;
 use crate::scene::tests::{parse, scene};
+use crate::text::Named;
+use crate::topics::turn_to;
 
 /// In tests a missing glyph is a panic.
 #[test]
@@ -37,8 +40,8 @@ fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
 fn every_page_can_be_presented_with_its_main_controls() {
     let gpus = gpus();
     let mut ui = Harness::new(&gpus[0], App { presenting: true, ..App::showing(scene("")) });
-    for &page in <crate::scene::layout::Page as crate::text::Named>::ALL {
-        crate::topics::turn_to(page, &mut ui.app.scene, &mut ui.app.live);
+    for &page in <Page as Named>::ALL {
+        turn_to(page, &mut ui.app.scene, &mut ui.app.live);
         ui.settle();
         assert!(
             ui.app.unknown_controls().is_empty() && ui.widgets.iter().any(|(_, rect)| rect.top() > 800.0),

@@ -14,6 +14,7 @@ use super::capture::Studio;
 use super::frame::Framing;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
+use crate::text::join;
 
 /// An app with a pointer and a keyboard. Positions are in points.
 struct Harness {
@@ -104,7 +105,7 @@ impl Harness {
 
     fn text(&self) -> String {
         let shapes = self.shapes.lock().unwrap();
-        crate::text::join(
+        join(
             shapes.iter().filter_map(|shape| {
                 if let Shape::Text(text) = shape { Some(text.galley.text()) } else { None }
             }),

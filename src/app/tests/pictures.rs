@@ -10,12 +10,14 @@ use crate::geometry::ray::Ray;
 use crate::geometry::tests::conventions;
 use crate::render::gpu::Gpu;
 use crate::render::pane::Shape;
+use crate::render::renderer::{Quality, Renderer, Sheet};
 use crate::render::tests::gpus;
 use crate::scene::layout::Page;
 use crate::scene::picture::Picture;
 use crate::scene::tests::scene;
 use crate::scene::{Scene, objects};
 use crate::text::Named;
+use crate::ui::theme::Palette;
 
 const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
 
@@ -101,7 +103,7 @@ fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
                 .unwrap();
         ui.watch();
         ui.frame(Vec::new());
-        let probe = crate::ui::theme::Palette::of(Default::default()).probe;
+        let probe = Palette::of(Default::default()).probe;
         let marker = ui.shapes.lock().unwrap().iter().find_map(|shape| match shape {
             egui::Shape::Circle(dot) if dot.fill == probe => {
                 Some(DVec2::new(dot.center.x.into(), dot.center.y.into()))
@@ -201,9 +203,9 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
         Studio::new(&gpus[0], Framing { view: View::Volumes, ..Framing::screen([960, 540]) }).unwrap();
     let (mut output, panes) = frame.describe(&mut App::showing(scene("")), Default::default(), framing);
     output.textures_delta.clear();
-    let mut renderer = crate::render::renderer::Renderer::new(&gpus[0]);
+    let mut renderer = Renderer::new(&gpus[0]);
     let mut draw = |without: Option<(usize, usize)>| {
-        let mut sheet = crate::render::renderer::Sheet {
+        let mut sheet = Sheet {
             panes: panes.clone(),
             clear: [255; 4],
             px_per_point: output.pixels_per_point,
@@ -216,7 +218,7 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
             });
             sets.take(2).for_each(|lines| _ = lines.remove(edge));
         }
-        renderer.draw(&target, &sheet, crate::render::renderer::Quality::Exact);
+        renderer.draw(&target, &sheet, Quality::Exact);
         target.read(&gpus[0]).unwrap()
     };
     let whole = draw(None);

@@ -14,6 +14,7 @@ use crate::render::tests::gpus;
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::text::Named;
+use crate::topics::turn_to;
 
 const TYPED: [&str; 14] = [
     "0", "-1", "1", "1e-12", "1e-300", "1e12", "-1e12", "1e300", "inf", "-inf", "nan", "179.9999", "16/9",
@@ -67,7 +68,7 @@ fn act(ui: &mut Harness, rng: &mut Rng) {
             ui.studio.target = Target::offscreen(ui.studio.frame.gpu(), ui.studio.framing.size_px, FORMAT);
         }
         // Left to chance, some pages would hardly be visited.
-        _ => crate::topics::turn_to(pick(rng), &mut ui.app.scene, &mut ui.app.live),
+        _ => turn_to(pick(rng), &mut ui.app.scene, &mut ui.app.live),
     }
     ui.frame(Vec::new());
     // Nothing is to be saved at random, and a built-in that is loading must land on the same frame each time.

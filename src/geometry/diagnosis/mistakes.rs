@@ -3,8 +3,8 @@
 use glam::{DMat4, DVec3, DVec4};
 
 use super::{Diagnosis, Kind, Reading};
-use crate::geometry::Convention;
 use crate::geometry::convention::Api;
+use crate::geometry::{Convention, from_rows};
 use crate::text::{Named, short, significant};
 
 pub const TRANSPOSED: &str = "It looks transposed: the other way round it is an ordinary matrix. Rows were \
@@ -45,7 +45,7 @@ pub fn in_the_structure(matrix: DMat4, slack: f64) -> Option<(String, u8)> {
         && w.w != 0.0
         && (z.w - w.w).abs() <= slack
     {
-        let meant = crate::geometry::from_rows([x, y, z * 2.0, first_w.round()].map(Into::into));
+        let meant = from_rows([x, y, z * 2.0, first_w.round()].map(Into::into));
         let doubt = DMat4::from_cols_array(&[slack / 2.0; 16]);
         let meant = Reading::all(meant, doubt, Some(Convention::OPENGL)).first().map(Reading::describe);
         let text = format!(

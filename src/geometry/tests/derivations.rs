@@ -8,7 +8,7 @@ use crate::geometry::hull::Hull;
 use crate::geometry::morph::Journey;
 use crate::geometry::view_reference::ViewReference;
 use crate::geometry::volume::Bounds;
-use crate::geometry::{Convention, closed_form};
+use crate::geometry::{Convention, closed_form, inverse};
 use crate::text::Named;
 
 /// A step's numbers are its symbols evaluated, and the closed form is written out separately, so this
@@ -108,5 +108,5 @@ fn the_houses_gable_lands_where_the_formulas_say() {
 fn the_classical_projection_is_singular() {
     let matrix = closed_form::classical(&Camera::default().rig(Convention::OPENGL), 4.0).value;
     assert_eq!(matrix.project_point3(DVec3::new(2.0, 1.0, -8.0)), DVec3::new(1.0, 0.5, -4.0));
-    assert_eq!(crate::geometry::inverse(matrix), None);
+    assert_eq!(inverse(matrix), None);
 }

@@ -5,6 +5,7 @@ use super::{assert_near, assert_same, between, vector};
 use crate::geometry::projector::{self, onto_plane};
 use crate::geometry::transform::{Class, Operation, Transform, classify, measure, product, rigid_inverse};
 use crate::geometry::{from_rows, to_rows};
+use crate::text::Named;
 
 /// A random step that adds what a class allows.
 fn step(rng: &mut Rng, class: Class) -> Transform {
@@ -29,7 +30,7 @@ fn step(rng: &mut Rng, class: Class) -> Transform {
 fn random_products_are_classified_and_keep_what_their_class_keeps() {
     let mut rng = Rng::with_seed(9);
     let square = [DVec3::ZERO, DVec3::X, DVec3::X + DVec3::Y, DVec3::Y];
-    for &class in <Class as crate::text::Named>::ALL.iter().cycle().take(1000) {
+    for &class in <Class as Named>::ALL.iter().cycle().take(1000) {
         let (steps, flat) = (
             [Class::Euclidean, Class::Euclidean, class, Class::Euclidean].map(|class| step(&mut rng, class)),
             rng.bool(),

@@ -45,6 +45,16 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
                 if primitive.mode == Valid(Mode::Triangles) { corners / 3 } else { corners }.max(1),
             );
             vertices = vertices.saturating_add(count(positions)?);
+            if let Some(&colours) = primitive.attributes.get(&Valid(Semantic::Colors(0)))
+                && count(colours)? != count(positions)?
+            {
+                return Err(format!(
+                    "a primitive has {} colours for {} vertices",
+                    count(colours)?,
+                    count(positions)?
+                )
+                .into());
+            }
             check_size(faces, vertices)?;
             primitives.push((primitive, positions, world_from_node));
         }

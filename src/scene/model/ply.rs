@@ -4,6 +4,7 @@ use ply_rs_bw::parser::{Parser, Reader};
 use ply_rs_bw::ply::{Encoding, Property, PropertyAccess, PropertyAccessResult};
 
 use super::{Draft, Flaw, PLAIN, check_size, colour};
+use crate::scene::mesh::Vertex;
 use crate::scene::{files, numbers};
 use crate::text::quoted;
 
@@ -159,7 +160,7 @@ fn add(element: &str, row: &Row, vertices: usize, draft: &mut Draft) -> Result<(
                 for index in &mut indices {
                     let position = draft.mesh.vertices[*index as usize].position;
                     *index = draft.mesh.vertices.len() as u32;
-                    draft.mesh.vertices.push(crate::scene::mesh::Vertex { position, colour: colour(own) });
+                    draft.mesh.vertices.push(Vertex { position, colour: colour(own) });
                 }
             }
             draft.mesh.face(&indices);

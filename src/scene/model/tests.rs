@@ -5,8 +5,9 @@ use serde_json::{Value, json};
 
 use super::{Draft, Loader};
 use crate::geometry::camera::Lens;
+use crate::geometry::ray::Ray;
 use crate::scene::document::Document;
-use crate::scene::mesh::Mesh;
+use crate::scene::mesh::{Mesh, MeshBuilder};
 use crate::scene::tests::{damage, encodings};
 
 /// Every sample is this rectangle, 2 by 1.
@@ -253,13 +254,17 @@ fn a_scene_finds_its_model_relative_to_itself_and_saves_it_so() {
 }
 
 #[test]
-fn a_large_meshs_stand_in_is_small_and_has_its_shape() {
-    let mut builder = crate::scene::mesh::MeshBuilder::default();
+fn a_large_mesh_is_hit_anywhere_and_has_a_small_stand_in_of_its_shape() {
+    let mut builder = MeshBuilder::default();
     for cell in 0..40_000 {
         let at = DVec3::new(f64::from(cell % 200), f64::from(cell / 200), 0.0);
         builder.polygon(&[at, at + DVec3::X, at + DVec3::X + DVec3::Y, at + DVec3::Y], super::PLAIN);
     }
     let mesh = builder.finish();
     assert!(mesh.coarse().triangles.len() <= 20_000);
+    for at in [DVec3::new(0.1, 0.2, 1.0), DVec3::new(123.4, 77.7, 1.0), DVec3::new(199.9, 199.8, 1.0)] {
+        let (t, triangle) = mesh.hit(&Ray { start: at, along: DVec3::NEG_Z * 4.0 }).unwrap();
+        assert!((t - 0.25).abs() < 1e-9 && triangle[0].distance(at) < 2.0);
+    }
     assert!((area(mesh.coarse()) / area(&mesh) - 1.0).abs() < 0.05);
 }

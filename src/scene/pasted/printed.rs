@@ -113,7 +113,9 @@ fn scan(text: &str) -> Vec<Number> {
     let mut rest = text;
     let is_name = |c: char| c.is_alphanumeric() || c == '_';
     while let Some(first) = rest.chars().next() {
-        let before = &text[..text.len() - rest.len()];
+        // Only the last few characters can make a number part of a label.
+        let at = text.len() - rest.len();
+        let before = &text[text.floor_char_boundary(at.saturating_sub(24))..at];
         if let Some((mut number, mut after)) = number_at(rest) {
             // A quotient is exact.
             if let Some((below, tail)) = after.strip_prefix('/').and_then(number_at) {
@@ -138,9 +140,7 @@ fn scan(text: &str) -> Vec<Number> {
             let is_index = after.starts_with(']') && before.ends_with('[')
                 || after.starts_with(",]") && before.ends_with('[')
                 || after.starts_with(']') && before.ends_with("[,");
-            let in_a_type = before.rfind('<') > before.rfind('>')
-                && before.len() - before.rfind('<').unwrap_or(0) < 24
-                && after.contains('>');
+            let in_a_type = before.rfind('<') > before.rfind('>') && after.chars().take(24).any(|c| c == '>');
             let is_size = before.ends_with('(') && after.starts_with(')')
                 || before
                     .trim_end_matches(|c: char| c.is_ascii_digit() || ", ".contains(c))

@@ -20,6 +20,7 @@ use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
 use crate::ui::theme::from_colour;
+use crate::ui::viewport::Viewport;
 
 pub const NAMES: [&str; 3] = ["A", "B", "C"];
 
@@ -123,8 +124,7 @@ pub fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
 pub fn camera(desk: &mut Desk, slot: Slot) {
     let figure = Figure::of(desk.scene);
     let (viewport, _) = camera_image::shaded(desk, slot, "green: GPU; dashes: CPU");
-    let from_clip =
-        crate::ui::viewport::Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
+    let from_clip = Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
     outline.iter().for_each(|&corner| _ = desk.ui.painter().circle_filled(corner, 4.5, desk.colours.ink));
     if outline.len() > 2 {

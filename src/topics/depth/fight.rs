@@ -50,6 +50,9 @@ pub fn tiles(desk: &mut Desk, slot: Slot) {
         return desk.excuse(slot, "Z-fighting", format!("Nothing to draw: {error}."));
     }
     desk.live.contest = Contest::new(fight, &scene.camera, scene.convention);
+    if desk.live.contest.is_none() {
+        return desk.excuse(slot, "Z-fighting", "This volume is too extreme to place the sheets in.");
+    }
     let note = format!(
         "green is at {}; red is {} behind it and should never show",
         short(fight.distance),

@@ -3,6 +3,7 @@
 use egui::{Align2, vec2};
 
 use crate::geometry::camera::{Form, Lens};
+use crate::geometry::formula::{Symbolic, Symbols};
 use crate::geometry::pinhole::Intrinsics;
 use crate::geometry::snippet;
 use crate::scene::Scene;
@@ -64,9 +65,9 @@ pub fn matrices(desk: &mut Desk, slot: Slot) {
         );
     };
     let (rig, style) = (desk.scene.rig(), Matrices::new(desk.colours, false));
-    let mut symbols = crate::geometry::formula::Symbols::default();
+    let mut symbols = Symbols::default();
     symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
-    let symbolic = crate::geometry::formula::Symbolic::parse(
+    let symbolic = Symbolic::parse(
         ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
         &symbols,
     );

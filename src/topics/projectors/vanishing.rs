@@ -5,7 +5,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
-use crate::geometry::{divide, projector};
+use crate::geometry::{divide, extent, projector};
 use crate::scene::objects::{Object, STONE};
 use crate::scene::{Scene, shapes};
 use crate::text::{fixed, join};
@@ -96,8 +96,7 @@ pub fn in_space(desk: &mut Desk, slot: Slot) {
     let (families, colours) = (families(desk.scene, desk.colours), desk.colours);
     let mut diagram = Diagram::default();
     image(&mut diagram, &families);
-    let (min, max) =
-        crate::geometry::extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
+    let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
     let plane =
         SQUARE.map(|corner| (min.midpoint(max) + corner.extend(0.0) * ((max - min) / 2.0 + 0.4)).with_z(0.0));
     diagram.face(&plane, colours.near, 0.06);

@@ -4,7 +4,7 @@ use glam::{DMat4, DVec3};
 
 use crate::geometry::observer::Observer;
 use crate::geometry::transform::rigid_inverse as invert_rigid;
-use crate::scene::objects::{GREEN, Object, ROSE, STONE, YELLOW};
+use crate::scene::objects::{GREEN, Object, Objects, ROSE, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
 use crate::topics::desk::{Desk, Live, Look, Slot};
@@ -23,7 +23,7 @@ fn selected(scene: &Scene) -> usize {
 /// The instances are laid out for the village; other objects get the same layout at their own scale.
 fn world_from_layout(scene: &Scene) -> DMat4 {
     let ((centre, radius), (usual_centre, usual_radius)) =
-        (scene.objects.sphere(), crate::scene::objects::Objects::default().sphere());
+        (scene.objects.sphere(), Objects::default().sphere());
     DMat4::from_translation(centre)
         * DMat4::from_scale(DVec3::splat(radius / usual_radius))
         * DMat4::from_translation(-usual_centre)
