@@ -70,6 +70,16 @@ fn the_same_input_gives_the_same_bytes_alone_in_a_batch_and_from_its_own_figure(
 }
 
 #[test]
+fn a_models_lines_and_points_are_drawn_even_if_white() {
+    let folder = Folder::new();
+    for elements in ["", "l 1 2"] {
+        folder.write("wire.obj", &format!("v 0 0 0 1 1 1\nv 1 1 0 1 1 1\n{elements}"));
+        let (_, pixels) = decode_png(&folder.run("capture wire.obj --view camera --size 800x600 -o -"));
+        assert!(pixels.chunks(4).filter(|pixel| pixel[2] < 200).count() > 30, "{elements}");
+    }
+}
+
+#[test]
 fn one_bad_file_does_not_stop_the_rest_and_names_stay_in_the_folder() {
     let folder = Folder::new();
     folder.write("bad.toml", "nonsense");

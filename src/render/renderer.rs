@@ -67,6 +67,23 @@ pub(super) fn clear_colour(sheet: &Sheet) -> wgpu::Color {
     wgpu::Color { r, g, b, a }
 }
 
+/// A model's own lines and points. They are unlit, so they get a face's usual shade, which also keeps
+/// white ones from vanishing on a white card.
+fn own_lines(mesh: &Mesh) -> Vec<Line> {
+    let point_width = if mesh.lines.len() < 1000 { 9.0 } else { 4.0 };
+    let line = |ends: &[u32; 2]| {
+        let vertices = ends.map(|index| mesh.vertices[index as usize]);
+        let [red, green, blue, _] = vertices[0].colour.map(|channel| channel / 4 * 3);
+        Line {
+            ends: vertices.map(|vertex| glam::Vec3::from(vertex.position).extend(1.0).into()),
+            colour: [red, green, blue, 255],
+            width: if ends[0] == ends[1] { point_width } else { 2.5 },
+            dash: 0.0,
+        }
+    };
+    mesh.lines.iter().map(line).collect()
+}
+
 impl Renderer {
     pub fn new(gpu: &Gpu) -> Self {
         Self {
@@ -162,17 +179,7 @@ impl Renderer {
         let too_large = largest as u64 > self.gpu.device.limits().max_buffer_size;
         let mesh = if quality == Quality::Coarse || too_large { mesh.coarse() } else { mesh };
         self.meshes.entry(mesh.id).or_insert_with(|| {
-            let line = |ends: &[u32; 2]| {
-                let vertices = ends.map(|index| mesh.vertices[index as usize]);
-                let width = if ends[0] == ends[1] { 4.0 } else { 2.5 };
-                Line {
-                    ends: vertices.map(|vertex| glam::Vec3::from(vertex.position).extend(1.0).into()),
-                    colour: vertices[0].colour,
-                    width,
-                    dash: 0.0,
-                }
-            };
-            let lines: Vec<Line> = mesh.lines.iter().map(line).collect();
+            let lines = own_lines(mesh);
             Uploaded {
                 source: Arc::downgrade(mesh),
                 vertices: self.gpu.upload(BufferUsages::VERTEX, bytemuck::cast_slice(&mesh.vertices)),
