@@ -109,6 +109,12 @@ pub(crate) fn divide(point: DVec4) -> Option<DVec3> {
     Some(point.truncate() / point.w).filter(|point| point.abs().max_element() < 1e15 && point.is_finite())
 }
 
+/// A point in round numbers: to as many decimals as show `digits` digits of something of this `size`.
+pub(crate) fn rounded(point: DVec3, size: f64, digits: u8) -> DVec3 {
+    let grid = 10f64.powf(f64::from(digits) - 1.0 - size.log10().floor());
+    Some((point * grid).round() / grid + 0.0).filter(|rounded| rounded.is_finite()).unwrap_or(point)
+}
+
 /// The corners of the smallest box around some points.
 pub(crate) fn extent(points: impl IntoIterator<Item = DVec3>) -> (DVec3, DVec3) {
     points.into_iter().fold((DVec3::MAX, DVec3::MIN), |(min, max), point| (min.min(point), max.max(point)))

@@ -35,7 +35,7 @@ use crate::geometry::morph::Journey;
 use crate::geometry::observer::Observer;
 use crate::geometry::trace::Trace;
 use crate::geometry::transform::{Kind, Transform};
-use crate::geometry::{Convention, LARGEST, closed_form, culling};
+use crate::geometry::{Convention, LARGEST, closed_form, culling, rounded};
 use crate::text::round_to;
 use layout::{Axis, Card, Guide, Page, Theme};
 use objects::{Instance, Objects};
@@ -226,8 +226,8 @@ impl Scene {
         let rig = self.rig();
         let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * share) };
         let point = rig.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), share));
-        let grid = 10f64.powi(-(hull.far[0].distance(hull.far[2]).log10().floor() as i32) + 1);
-        ((point * grid).round() / grid).clamp(DVec3::splat(-LARGEST), DVec3::splat(LARGEST)) + 0.0
+        rounded(point, hull.far[0].distance(hull.far[2]), 2)
+            .clamp(DVec3::splat(-LARGEST), DVec3::splat(LARGEST))
     }
 
     pub fn segment(&self) -> [DVec3; 2] {

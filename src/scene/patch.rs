@@ -14,7 +14,7 @@ use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
 use crate::geometry::transform::Transform;
-use crate::geometry::{Pose, require_finite};
+use crate::geometry::{Pose, require_finite, rounded};
 use crate::text::{Named, join, round_to};
 
 #[derive(Clone)]
@@ -72,10 +72,9 @@ impl Scene {
     /// Puts the camera where it sees all the objects, from a little above and to the left.
     pub fn fit_camera(&mut self) {
         let (centre, radius) = self.objects.sphere();
-        let grid = 10f64.powi(2 - radius.log10().floor() as i32);
-        let round = |point: DVec3| (point * grid).round() / grid + 0.0;
+
         let eye = centre + DVec3::new(-0.45, 0.3, 1.0).normalize() * radius * 2.4;
-        let pose = Pose { eye: round(eye), target: round(centre), up: DVec3::Y };
+        let pose = Pose { eye: rounded(eye, radius, 3), target: rounded(centre, radius, 3), up: DVec3::Y };
         self.camera = Camera { lens: self.objects.lens_from(pose), pose };
     }
 

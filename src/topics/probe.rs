@@ -5,6 +5,7 @@ use glam::DVec4;
 use super::desk::{Desk, Heading, Slot};
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
+use crate::geometry::rounded;
 use crate::scene::{Scene, objects};
 use crate::text::fixed;
 use crate::ui::controls::Controls;
@@ -17,8 +18,7 @@ pub fn pick(scene: &mut Scene, ray: Option<Ray>) {
     let corner =
         hit.triangle.into_iter().min_by(|a, b| a.distance(hit.point).total_cmp(&b.distance(hit.point)));
     let point = corner.filter(|corner| corner.distance(hit.point) < 0.025 * radius).unwrap_or(hit.point);
-    let grid = 10f64.powf(3.0 - radius.log10().floor());
-    scene.probe = Some(((point * grid).round() / grid + 0.0).extend(1.0));
+    scene.probe = Some(rounded(point, radius, 4).extend(1.0));
 }
 
 pub fn controls(controls: &mut Controls, scene: &mut Scene) {

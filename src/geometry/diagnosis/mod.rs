@@ -190,7 +190,7 @@ fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
 }
 
 fn describe_pose(pose: Pose) -> String {
-    let rounded = |v: DVec3| tuple(((v * 1e3).round() / 1e3).to_array());
+    let rounded = |v: DVec3| tuple(super::rounded(v, 1.0, 4).to_array());
     let [_, up, back] = pose.axes();
     format!("the eye is at {}, looking along {}, with up {}", rounded(pose.eye), rounded(-back), rounded(up))
 }

@@ -110,6 +110,13 @@ fn the_step_to_wgpu_halves_z_and_leaves_w() {
 }
 
 #[test]
+fn points_are_rounded_by_the_size_of_their_surroundings_even_if_that_is_zero() {
+    let point = DVec3::new(1.2345, -0.004, 77.77);
+    assert_eq!(crate::geometry::rounded(point, 5.0, 2), DVec3::new(1.2, 0.0, 77.8));
+    assert_eq!(crate::geometry::rounded(point, 0.0, 2), point);
+}
+
+#[test]
 fn aspect_is_width_over_height() {
     let bounds = Volume::perspective(90.0, 2.0, 1.0, 5.0).unwrap().bounds;
     assert!(bounds.size().abs_diff_eq(DVec2::new(4.0, 2.0), 1e-12));
