@@ -5,7 +5,6 @@ use super::frame::{Frame, Framing, View};
 use crate::failure::{Failure, Outcome};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
-
 use crate::render::target::{FORMAT, Target};
 use crate::scene::picture::{Channels, Picture};
 

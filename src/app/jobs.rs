@@ -72,7 +72,6 @@ impl Jobs {
         let progress = loader.progress.clone();
         let receiver = self.spawn(move || {
             let document = Document::open(path.as_deref(), &flags, &mut loader);
-
             document
                 .iter()
                 .filter_map(|document| document.scene.objects.model())

@@ -73,7 +73,6 @@ pub fn of_cards(cards: &[Card]) -> Plan {
         .filter(|&&card| card != Card::Timeline)
         .map(weighted)
         .partition(|(card, _)| is_text(*card));
-
     Plan { top, timeline: cards.contains(&Card::Timeline), bottom, bottom_is: Bottom::Row }
 }
 

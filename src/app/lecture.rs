@@ -19,7 +19,7 @@ impl App {
             headline.max.x = self.lecture_buttons(ui, headline) - GAP;
         }
         let Some(player) = &self.player else {
-            line_of_text(ui, headline, Named::label(self.scene.page.topic()), Face::Bold, 28.0, colours.ink);
+            line_of_text(ui, headline, self.scene.page.topic().label(), Face::Bold, 28.0, colours.ink);
             return area.with_max_y(headline.bottom() + 8.0);
         };
         let step = player.step();

@@ -12,7 +12,6 @@ pub struct Player {
     pub lesson: Arc<Lesson>,
     pub index: usize,
     pub revealed: bool,
-
     glide: Option<Glide>,
 }
 

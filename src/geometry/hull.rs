@@ -62,6 +62,9 @@ impl Hull {
     }
 }
 
+/// A relief that is too slight to see, yet enough for a 24-bit depth test.
+pub const SLIGHT_RELIEF: f64 = 6e-3;
+
 /// Slides every point along its projector to the plane at `distance`. A `relief` other than zero
 /// keeps that share of the volume's depth, so that the depth test can still sort the image.
 pub fn flatten(rig: &Rig, distance: f64, relief: f64) -> Option<DMat4> {

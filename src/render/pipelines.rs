@@ -25,7 +25,6 @@ pub struct Uniforms {
     tint: [f32; 4],
     pane_px: [f32; 2],
     px_per_point: f32,
-
     lit_handedness: f32,
     mesh_handedness: f32,
     shading: f32,
@@ -50,7 +49,6 @@ impl Uniforms {
             tint: draw.tint.map(|channel| f32::from(channel) / 255.0),
             pane_px: [pane.rect_px[2] as f32, pane.rect_px[3] as f32],
             px_per_point,
-
             lit_handedness: sign(mirrored != (lit.determinant() < 0.0)),
             mesh_handedness: sign(mirrored),
             shading: f32::from(u8::from(draw.lit_from_local.is_some())),

@@ -228,6 +228,24 @@ impl Field for Observer {
     }
 }
 
+/// The reverse of [`Transform::parts`], which also fills in what a file may leave out.
+pub fn operation(kind: Kind, v: &[f64]) -> Operation {
+    let padded = |with: f64| DVec3::from_array([0, 1, 2].map(|i| *v.get(i).unwrap_or(&with)));
+    match (kind, v.len()) {
+        (Kind::Translate, _) => Operation::Translate(padded(0.0)),
+        (Kind::Rotate, 1) => Operation::Rotate { angle_deg: v[0], axis: DVec3::Z },
+        (Kind::Rotate, _) => Operation::Rotate { angle_deg: v[0], axis: DVec3::from_slice(&v[1..]) },
+        (Kind::Scale, count) => Operation::Scale(padded(if count == 1 { v[0] } else { 1.0 })),
+        (Kind::Shear, _) => Operation::Shear(padded(0.0)),
+        (Kind::Reflect, _) => Operation::Reflect(padded(0.0)),
+        (Kind::Free, 9) => {
+            let row = |i: usize| [v[3 * i], v[3 * i + 1], 0.0, v[3 * i + 2]];
+            Operation::Free(from_rows([row(0), row(1), DVec4::Z.into(), row(2)]))
+        }
+        (Kind::Free, _) => Operation::Free(DMat4::from_cols_slice(v).transpose()),
+    }
+}
+
 /// Text such as `rotate 45` or `inverse translate 1, 0, 0`.
 impl Field for Transform {
     fn read(value: &Value) -> Result<Self, String> {
@@ -242,21 +260,7 @@ impl Field for Transform {
             Kind::Translate | Kind::Reflect => &[2, 3],
         };
         let v = read_finite(&list.into(), lengths).map_err(|problem| format!("{name} {problem}"))?;
-        let padded = |with: f64| DVec3::from_array([0, 1, 2].map(|i| *v.get(i).unwrap_or(&with)));
-        let operation = match (kind, v.len()) {
-            (Kind::Translate, _) => Operation::Translate(padded(0.0)),
-            (Kind::Rotate, 1) => Operation::Rotate { angle_deg: v[0], axis: DVec3::Z },
-            (Kind::Rotate, _) => Operation::Rotate { angle_deg: v[0], axis: DVec3::from_slice(&v[1..]) },
-            (Kind::Scale, count) => Operation::Scale(padded(if count == 1 { v[0] } else { 1.0 })),
-            (Kind::Shear, _) => Operation::Shear(padded(0.0)),
-            (Kind::Reflect, _) => Operation::Reflect(padded(0.0)),
-            (Kind::Free, 9) => {
-                let row = |i: usize| [v[3 * i], v[3 * i + 1], 0.0, v[3 * i + 2]];
-                Operation::Free(from_rows([row(0), row(1), DVec4::Z.into(), row(2)]))
-            }
-            (Kind::Free, _) => Operation::Free(DMat4::from_cols_slice(&v).transpose()),
-        };
-        Ok(Self { operation, inverted: text.starts_with("inverse ") })
+        Ok(Self { operation: operation(kind, &v), inverted: text.starts_with("inverse ") })
     }
     fn write(&self) -> Value {
         let (kind, values) = self.parts();

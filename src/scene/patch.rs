@@ -6,16 +6,15 @@ use glam::{DVec3, DVec4};
 use toml::Value;
 
 use super::Scene;
-use super::field::{Field, as_text, read_numbers, write_numbers};
+use super::field::{Field, as_text, operation, read_numbers, write_numbers};
 use super::keys::{Group, KEYS, Key};
 use super::layout::Topic;
 use super::model::Loader;
 use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
-use crate::geometry::transform::Transform;
 use crate::geometry::{Pose, require_finite, rounded};
-use crate::text::{Named, join, round_to};
+use crate::text::{Named, round_to};
 
 #[derive(Clone)]
 pub struct Setting {
@@ -72,7 +71,6 @@ impl Scene {
     /// Puts the camera where it sees all the objects, from a little above and to the left.
     pub fn fit_camera(&mut self) {
         let (centre, radius) = self.objects.sphere();
-
         let eye = centre + DVec3::new(-0.45, 0.3, 1.0).normalize() * radius * 2.4;
         let pose = Pose { eye: rounded(eye, radius, 3), target: rounded(centre, radius, 3), up: DVec3::Y };
         self.camera = Camera { lens: self.objects.lens_from(pose), pose };
@@ -189,10 +187,9 @@ impl Scene {
             }
         }
         for (step, from) in scene.transforms.iter_mut().zip(&self.transforms) {
-            if step.parts().0 == from.parts().0 {
-                let values = lerp(from.parts().1, step.parts().1);
-                let text = format!("{} {}", step.parts().0.name(), join(values, ","));
-                step.operation = Transform::read(&text.into()).map_or(step.operation, |read| read.operation);
+            let ((kind, to), (old_kind, from)) = (step.parts(), from.parts());
+            if kind == old_kind {
+                step.operation = operation(kind, &lerp(from, to));
             }
         }
         if scene.check().is_ok() { scene } else { target.clone() }

@@ -26,6 +26,8 @@ const EDGE: f32 = 3.2;
 pub struct VolumeDiagram<'a> {
     pub diagram: Diagram,
     pub hull: Hull,
+    /// As it is in eye space. An infinite `hull` reaches farther in mid-morph.
+    undivided: Hull,
     pub rig: Rig,
     pub stage: Stage,
     scene: &'a Scene,
@@ -56,7 +58,7 @@ impl<'a> VolumeDiagram<'a> {
         let far_pen = Pen::new(colours.far, EDGE);
         diagram.outline(&hull.far, if hull.open && stage.divided < 1.0 { far_pen.dashed() } else { far_pen });
         diagram.outline(&hull.near, Pen::new(colours.near, EDGE));
-        let mut this = Self { diagram, hull, rig, stage, scene, colours };
+        let mut this = Self { diagram, hull, undivided: whole, rig, stage, scene, colours };
         this.eye();
         Some(this)
     }
@@ -206,11 +208,10 @@ impl<'a> VolumeDiagram<'a> {
     /// The guides that are switched on. The view plane's image is drawn to face `observer`.
     pub fn guides(&mut self, observer: &Observer) {
         if self.shows(Guide::Slices) {
-            let whole = self.scene.hull(0.0).unwrap_or(self.hull);
-            let count = if whole.open { 8 + (24.0 * self.stage.divided) as u32 } else { 8 };
+            let count = if self.undivided.open { 8 + (24.0 * self.stage.divided) as u32 } else { 8 };
             for share in (1..count).map(|slice| f64::from(slice) / 8.0) {
                 let colour = self.colours.near.lerp_to_gamma(self.colours.far, share.min(1.0) as f32);
-                self.diagram.outline(&whole.slice(share), Pen::new(colour, 1.6).faded(0.6));
+                self.diagram.outline(&self.undivided.slice(share), Pen::new(colour, 1.6).faded(0.6));
             }
         }
         if self.shows(Guide::Projectors) {
@@ -250,7 +251,8 @@ impl<'a> VolumeDiagram<'a> {
         }
         // The image is the objects themselves, flattened; the little depth left sorts them.
         let from_behind = observer.rotation().z_axis.z < 0.0;
-        if let Some(flatten) = hull::flatten(&self.rig, distance, if from_behind { -6e-3 } else { 6e-3 }) {
+        let relief = if from_behind { -hull::SLIGHT_RELIEF } else { hull::SLIGHT_RELIEF };
+        if let Some(flatten) = hull::flatten(&self.rig, distance, relief) {
             self.flattened(flatten);
         }
     }

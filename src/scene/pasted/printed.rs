@@ -40,7 +40,7 @@ pub fn read(text: &str) -> Result<Evidence, String> {
             0 => format!("found no numbers in {}; expected a 4×4 matrix, or a call such as glFrustum(…)", quoted(text.trim())),
             9 => "found 9 numbers, which may be a 3×3 matrix; a projection has 16 (for a calibration, use --intrinsics)".into(),
             count @ 1..=6 if text.contains('(') => format!("found {count} numbers, and no call that is known: those are OpenGL's and GLM's. Paste the matrix itself"),
-32 => "found 32 numbers; paste one 4×4 matrix at a time".into(),
+            32 => "found 32 numbers; paste one 4×4 matrix at a time".into(),
             count => format!("found {count} number{}, but a 4×4 matrix has 16", if count == 1 { "" } else { "s" }),
         });
     };

@@ -77,9 +77,11 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
     };
     let distance = plane_distance(&scene);
     volume.labels(false);
-    if let Some((corners, flatten)) =
-        volume.window(distance).zip(hull::flatten(&volume.rig, distance, (1.0 - collapse).max(6e-3)))
-    {
+    if let Some((corners, flatten)) = volume.window(distance).zip(hull::flatten(
+        &volume.rig,
+        distance,
+        (1.0 - collapse).max(hull::SLIGHT_RELIEF),
+    )) {
         volume.flattened(flatten);
         volume.diagram.frame(corners);
         let text = typeset(&format!("z = {}", short(volume.rig.ahead(distance).z)));

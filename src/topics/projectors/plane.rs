@@ -103,7 +103,6 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
     for signed in [matrix, -matrix] {
         diagram.space(signed / signed.abs().to_cols_array().into_iter().fold(0.0, f64::max));
-
         diagram.part(&house, Style::Plain, DMat4::ZERO).tint =
             with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0);
         edges
