@@ -95,6 +95,15 @@ fn one_bad_file_does_not_stop_the_rest_and_names_stay_in_the_folder() {
 }
 
 #[test]
+fn a_mistyped_slider_is_warned_of_for_its_own_step_only() {
+    let folder = Folder::new();
+    folder.write("week.toml", "[[step]]\nsliders = ['neer']\n[[step]]\nsliders = []");
+    let output = folder.command(&format!("capture week.toml -o out {SMALL}")).output().unwrap();
+    let told = String::from_utf8(output.stderr).unwrap();
+    assert!(output.status.success() && told.lines().count() == 1 && told.contains("`neer`"), "{told}");
+}
+
+#[test]
 fn a_reference_is_matched_or_a_difference_is_written() {
     let folder = Folder::new();
     folder.run(&format!("capture default off-axis -o good {SMALL}"));

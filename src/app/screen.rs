@@ -148,6 +148,8 @@ impl App {
     }
 
     fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, labels: &[String]) {
+        // A step may have no controls at all, and then must not inherit the last one's.
+        self.unknown_controls.clear();
         let (scene, live): (&mut Scene, _) = (&mut self.scene, &mut self.live);
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
