@@ -1,16 +1,18 @@
 //! Nathan Reed's comparison of depth mappings, for the current near and far.
 
+use std::sync::LazyLock;
+
 use egui::{Align2, Rect, pos2, vec2};
 
-use crate::geometry::Convention;
 use crate::geometry::depth::{DepthFormat, collisions};
+use crate::geometry::volume::FieldOfView;
+use crate::geometry::{Convention, Volume};
 use crate::scene::Scene;
 use crate::text::{Named, short};
 use crate::topics::desk::{Desk, Slot};
 use crate::ui::card::{self, line_of_text};
 use crate::ui::controls::Controls;
 use crate::ui::theme::{Face, TEXT, TITLE};
-use crate::ui::typeset::Block;
 
 const MAPPINGS: [(&str, Convention, DepthFormat); 7] = [
     ("standard", Convention::WGPU, DepthFormat::Fixed16),
@@ -22,58 +24,74 @@ const MAPPINGS: [(&str, Convention, DepthFormat); 7] = [
     ("reversed via −1…1", Convention::OPENGL.with_reversed_z(), DepthFormat::Float32),
 ];
 
+const REEDS: FieldOfView = FieldOfView { fovy_deg: 60.0, aspect: 1.0, near: 0.1, far: 1e4 };
+
 pub fn controls(controls: &mut Controls, scene: &mut Scene) {
     controls.note("10,001 evenly spaced distances go through each mapping in f32, as in Nathan Reed's “Depth Precision Visualized”.");
     if controls.button("Use his 0.1 to 10,000") {
-        super::set_planes(scene, 0.1, 1e4);
+        super::set_planes(scene, REEDS.near, REEDS.far);
     }
 }
 
-pub fn chart(desk: &mut Desk, slot: Slot) {
-    const BINS: usize = 100;
-    let (volume, colours) = (desk.scene.rig().volume, desk.colours);
-    let mut body = desk.body(
-        slot,
-        ("Depth mappings", "how often neighbouring distances get the same stored depth"),
-        |_, _| (),
-    );
-    let axis = card::take_bottom(&mut body, 30.0);
-    let strip_x = body.left() + (body.width() * 0.3).min(400.0)..=body.right() - 130.0;
-    let mut all_clear = true;
-    for (index, (name, convention, format)) in MAPPINGS.into_iter().enumerate() {
-        let height = body.height() / MAPPINGS.len() as f32;
-        let row = card::inset(
-            Rect::from_min_size(body.min + vec2(0.0, height * index as f32), vec2(body.width(), height)),
-            vec2(0.0, height * 0.2),
-        );
-        let strip = Rect::from_x_y_ranges(strip_x.clone(), row.y_range());
-        line_of_text(
-            desk.ui,
-            row.with_max_x(strip.left() - 16.0),
-            &format!("{name}, {}", format.label()),
-            Face::Regular,
-            TITLE,
-            colours.ink,
-        );
+/// For each mapping, which neighbouring distances tie in one volume.
+struct Comparison {
+    volume: Volume,
+    ties: [Vec<bool>; MAPPINGS.len()],
+}
 
-        let ties = collisions(&volume, convention, format);
-        let share = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
-        let mut bars = egui::Mesh::default();
+impl Comparison {
+    fn of(volume: Volume) -> Self {
+        Self { volume, ties: MAPPINGS.map(|(_, convention, format)| collisions(&volume, convention, format)) }
+    }
+}
+
+fn row(body: Rect, index: usize) -> Rect {
+    let height = body.height() / MAPPINGS.len() as f32;
+    let whole = Rect::from_min_size(body.min + vec2(0.0, height * index as f32), vec2(body.width(), height));
+    card::inset(whole, vec2(0.0, height * 0.2))
+}
+
+pub fn chart(desk: &mut Desk, slot: Slot) {
+    static IN_REEDS_RANGE: LazyLock<Comparison> = LazyLock::new(|| Comparison::of(REEDS.volume()));
+    let own = Comparison::of(desk.scene.rig().volume);
+    let note = "how often neighbouring distances get the same stored depth";
+    let mut body = desk.body(slot, ("Depth mappings", note), |_, _| ());
+    let axis = card::take_bottom(&mut body, 30.0);
+    let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.3).min(400.0));
+    for (index, (name, _, format)) in MAPPINGS.into_iter().enumerate() {
+        let (room, name) =
+            (row(names.with_max_x(names.right() - 16.0), index), format!("{name}, {}", format.label()));
+        line_of_text(desk.ui, room, &name, Face::Regular, TITLE, desk.colours.ink);
+    }
+    if own.ties.iter().flatten().any(|&tie| tie) {
+        column(desk, &own, strips, axis);
+    } else {
+        // Empty strips make no point, so a range that does stands beside them.
+        let halves = card::columns(strips, &[1.0, 1.7]);
+        column(desk, &own, halves[0].with_max_x(halves[0].right() - 24.0), axis);
+        column(desk, &IN_REEDS_RANGE, halves[1], axis);
+    }
+}
+
+/// Bars against distance for each mapping, with the total after them and the range below.
+fn column(desk: &Desk, comparison: &Comparison, rect: Rect, axis: Rect) {
+    const BINS: usize = 100;
+    let (painter, colours) = (desk.ui.painter(), desk.colours);
+    let (left, right) = (rect.left(), (rect.right() - 110.0).max(rect.left()));
+    let share = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
+    for (index, ties) in comparison.ties.iter().enumerate() {
+        let (row, mut bars) = (row(rect, index), egui::Mesh::default());
         for (bin, ties) in ties.chunks(ties.len() / BINS).enumerate() {
-            let x = |bin: usize| egui::lerp(strip_x.clone(), bin as f32 / BINS as f32);
+            let x = |bin: usize| egui::lerp(left..=right, bin as f32 / BINS as f32);
+            let top = row.bottom() - row.height() * share(ties);
             bars.add_colored_rect(
-                Rect::from_x_y_ranges(
-                    x(bin)..=x(bin + 1),
-                    strip.bottom() - strip.height() * share(ties)..=strip.bottom(),
-                ),
+                Rect::from_x_y_ranges(x(bin)..=x(bin + 1), top..=row.bottom()),
                 colours.bad,
             );
         }
-        let painter = desk.ui.painter();
         painter.add(bars);
-        painter.rect_stroke(strip, 0.0, (1.0, colours.track), egui::StrokeKind::Outside);
-        let total = share(&ties);
-        all_clear &= total == 0.0;
+        painter.rect_stroke(row.with_max_x(right), 0.0, (1.0, colours.track), egui::StrokeKind::Outside);
+        let total = share(ties);
         let colour = if total > 0.0 { colours.bad } else { colours.good };
         painter.text(
             row.right_center(),
@@ -84,11 +102,11 @@ pub fn chart(desk: &mut Desk, slot: Slot) {
         );
     }
     let ends = [
-        (*strip_x.start(), Align2::LEFT_CENTER, "near", volume.bounds.near, colours.near),
-        (*strip_x.end(), Align2::RIGHT_CENTER, "out to", volume.finite_far(), colours.far),
+        (left, Align2::LEFT_CENTER, "near", comparison.volume.bounds.near, colours.near),
+        (right, Align2::RIGHT_CENTER, "to", comparison.volume.finite_far(), colours.far),
     ];
     for (x, anchor, name, distance, colour) in ends {
-        desk.ui.painter().text(
+        painter.text(
             pos2(x, axis.center().y),
             anchor,
             format!("{name} {}", short(distance)),
@@ -96,7 +114,4 @@ pub fn chart(desk: &mut Desk, slot: Slot) {
             colour,
         );
     }
-    let hint = if all_clear { "no ties: try a wider range" } else { "distance" };
-    Block::text(hint, colours.soft)
-        .fit(desk.ui, card::inset(Rect::from_x_y_ranges(strip_x, axis.y_range()), vec2(170.0, 0.0)));
 }
