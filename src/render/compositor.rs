@@ -1,12 +1,13 @@
 //! Puts a frame together: the panes, then egui's output on top.
 
+use egui::TextureId;
+use egui::epaint::ClippedPrimitive;
 use egui::epaint::textures::TexturesDelta;
-use egui::epaint::{ClippedPrimitive, Primitive};
-use egui::{Color32, Rect, TextureId, pos2, vec2};
 
 use super::fight::Arena;
 use super::gpu::Gpu;
-use super::renderer::{MAX_SMOOTH_PIXELS, Quality, Renderer, Sheet, clear_colour};
+use super::renderer::{Quality, Renderer, Sheet, clear_colour};
+use super::supersampling::Atlas;
 use super::target::Target;
 use super::widgets::Widgets;
 
@@ -22,12 +23,12 @@ pub enum Finish {
     Quick,
 }
 
-/// Panes that a software adapter has drawn at twice the size, side by side in one texture. That gives
-/// it four samples a pixel in half the time that its multisampling takes.
-struct Enlargement {
+/// The last sheet that was drawn smoothly. It is kept for as long as its panes stay the same.
+struct Supersampled {
     sheet: Sheet,
-    atlas: Target,
+    texture: Target,
     id: TextureId,
+    quads: ClippedPrimitive,
 }
 
 pub struct Compositor {
@@ -35,17 +36,7 @@ pub struct Compositor {
     widgets: Widgets,
     /// Made when the z-fighting page is first shown.
     arena: Option<(Arena, Vec<TextureId>)>,
-    enlargement: Option<Enlargement>,
-}
-
-/// The sheet with its panes doubled in size and set in a row, and the size of that row.
-fn doubled(sheet: &Sheet) -> (Sheet, [u32; 2]) {
-    let (mut doubled, mut size) = (Sheet { px_per_point: 2.0 * sheet.px_per_point, ..sheet.clone() }, [0, 1]);
-    for pane in &mut doubled.panes {
-        pane.rect_px = [size[0], 0, 2 * pane.rect_px[2], 2 * pane.rect_px[3]];
-        size = [size[0] + pane.rect_px[2], size[1].max(pane.rect_px[3])];
-    }
-    (doubled, size)
+    supersampled: Option<Supersampled>,
 }
 
 impl Compositor {
@@ -54,7 +45,7 @@ impl Compositor {
             renderer: Renderer::new(gpu),
             widgets: Widgets::new(gpu, format),
             arena: None,
-            enlargement: None,
+            supersampled: None,
         }
     }
 
@@ -84,64 +75,52 @@ impl Compositor {
         mut shapes: Vec<ClippedPrimitive>,
         textures: TexturesDelta,
     ) -> bool {
-        let is_kept = self.enlargement.as_ref().is_some_and(|kept| kept.sheet == *sheet);
+        let is_kept = self.supersampled.as_ref().is_some_and(|kept| kept.sheet == *sheet);
         let direct = match finish {
             _ if sheet.panes.is_empty() => None,
             Finish::Exact => Some(Quality::Exact),
-            _ if !self.gpu().is_software() => Some(Quality::Multisampled),
             _ if is_kept => None,
-            Finish::Quick => Some(Quality::Coarse),
-            Finish::Smooth => (!self.enlarge(sheet, target.format)).then_some(Quality::Exact),
+            Finish::Quick if self.gpu().is_software() => Some(Quality::Coarse),
+            Finish::Quick | Finish::Smooth => {
+                if self.supersample(sheet, target.format) {
+                    None
+                } else {
+                    Some(Quality::Exact)
+                }
+            }
         };
         let load = if let Some(quality) = direct {
             self.renderer.draw(target, sheet, quality);
             wgpu::LoadOp::Load
         } else {
-            shapes.splice(
-                0..0,
-                self.enlargement.as_ref().filter(|_| !sheet.panes.is_empty()).map(Enlargement::quads),
-            );
+            if let Some(kept) = &self.supersampled
+                && !sheet.panes.is_empty()
+            {
+                shapes.insert(0, kept.quads.clone());
+            }
             wgpu::LoadOp::Clear(clear_colour(sheet))
         };
         self.widgets.draw(target, load, &shapes, textures, sheet.px_per_point);
         direct != Some(Quality::Coarse)
     }
 
-    /// Returns false if the panes are too large to enlarge, and so too fine to need it.
-    fn enlarge(&mut self, sheet: &Sheet, format: wgpu::TextureFormat) -> bool {
-        let (doubled, size_px) = doubled(sheet);
-        let fits =
-            (1..=self.gpu().max_side_px()).contains(&size_px[0]) && size_px[1] <= self.gpu().max_side_px();
-        if !fits || u64::from(size_px[0]) * u64::from(size_px[1]) > 4 * MAX_SMOOTH_PIXELS {
-            return false;
+    /// Returns false if the panes are too large for it.
+    fn supersample(&mut self, sheet: &Sheet, format: wgpu::TextureFormat) -> bool {
+        let Some(atlas) = Atlas::pack(sheet, self.gpu().max_side_px()) else { return false };
+        if let Some(old) = self.supersampled.take_if(|old| old.texture.size_px != atlas.size_px) {
+            self.widgets.forget(old.id);
         }
-        let (atlas, id) = match self.enlargement.take() {
-            Some(old) if old.atlas.size_px == size_px => (old.atlas, old.id),
-            old => {
-                old.into_iter().for_each(|old| self.widgets.forget(old.id));
-                let atlas = Target::offscreen(self.gpu(), size_px, format);
-                let id = self.widgets.register(&atlas, wgpu::FilterMode::Linear);
-                (atlas, id)
+        let (texture, id) = match self.supersampled.take() {
+            Some(old) => (old.texture, old.id),
+            None => {
+                let texture = Target::offscreen(self.gpu(), atlas.size_px, format);
+                let id = self.widgets.register(&texture, wgpu::FilterMode::Linear);
+                (texture, id)
             }
         };
-        self.renderer.draw(&atlas, &doubled, Quality::Exact);
-        self.enlargement = Some(Enlargement { sheet: sheet.clone(), atlas, id });
+        self.renderer.draw(&texture, &atlas.doubled, Quality::Exact);
+        let quads = atlas.quads(sheet, id);
+        self.supersampled = Some(Supersampled { sheet: sheet.clone(), texture, id, quads });
         true
-    }
-}
-
-impl Enlargement {
-    /// Each pixel's centre falls where four texels meet, so linear filtering takes their mean.
-    fn quads(&self) -> ClippedPrimitive {
-        let (mut mesh, mut left) = (egui::Mesh::with_texture(self.id), 0.0);
-        for pane in &self.sheet.panes {
-            let [x, y, width, height] = pane.rect_px.map(|pixels| pixels as f32);
-            let share =
-                2.0 * vec2(width / self.atlas.size_px[0] as f32, height / self.atlas.size_px[1] as f32);
-            let rect = Rect::from_min_size(pos2(x, y), vec2(width, height)) / self.sheet.px_per_point;
-            mesh.add_rect_with_uv(rect, Rect::from_min_size(pos2(left, 0.0), share), Color32::WHITE);
-            left += share.x;
-        }
-        ClippedPrimitive { clip_rect: Rect::EVERYTHING, primitive: Primitive::Mesh(mesh) }
     }
 }

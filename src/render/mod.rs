@@ -6,6 +6,7 @@ pub mod gpu;
 pub mod pane;
 mod pipelines;
 pub mod renderer;
+mod supersampling;
 pub mod target;
 mod widgets;
 

@@ -63,7 +63,6 @@ pub struct Key {
     pub reversed_z: bool,
     pub colour: wgpu::TextureFormat,
     pub depth: wgpu::TextureFormat,
-    pub samples: u32,
 }
 
 pub struct Pipelines {
@@ -166,7 +165,7 @@ impl Pipelines {
                 stencil: Default::default(),
                 bias: Default::default(),
             }),
-            multisample: wgpu::MultisampleState { count: key.samples, ..Default::default() },
+            multisample: Default::default(),
             fragment: Some(wgpu::FragmentState {
                 module,
                 entry_point: Some(entry_point),

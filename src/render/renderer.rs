@@ -27,16 +27,10 @@ pub struct Sheet {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Quality {
-    /// One sample a pixel, and stand-ins for large meshes.
+    /// Large meshes have stand-ins.
     Coarse,
-    /// One sample a pixel.
     Exact,
-    /// Four samples a pixel.
-    Multisampled,
 }
-
-/// Above this many pixels, four samples of each would take gigabytes and show little.
-pub(super) const MAX_SMOOTH_PIXELS: u64 = 4096 * 4096;
 
 struct Uploaded {
     source: Weak<Mesh>,
@@ -51,8 +45,8 @@ pub struct Renderer {
     meshes: HashMap<u64, Uploaded>,
     uniforms: wgpu::Buffer,
     guide_lines: wgpu::Buffer,
-    /// Depth and multisampled colour textures, with their sample counts.
-    attachments: Vec<(u32, Target)>,
+    /// The most recently used comes first.
+    depth_buffers: Vec<Target>,
 }
 
 /// One draw call.
@@ -92,7 +86,7 @@ impl Renderer {
             meshes: HashMap::new(),
             uniforms: gpu.upload(BufferUsages::UNIFORM, &[0; size_of::<Uniforms>()]),
             guide_lines: gpu.upload(BufferUsages::VERTEX, &[]),
-            attachments: Vec::new(),
+            depth_buffers: Vec::new(),
         }
     }
 
@@ -103,11 +97,6 @@ impl Renderer {
             DepthFormat::Fixed24 => TextureFormat::Depth24Plus,
             DepthFormat::Float32 => TextureFormat::Depth32Float,
         };
-        let can_smooth = u64::from(target.size_px[0]) * u64::from(target.size_px[1]) <= MAX_SMOOTH_PIXELS
-            && [target.format, depth].iter().all(|&format| {
-                self.gpu.adapter.get_texture_format_features(format).flags.sample_count_supported(4)
-            });
-        let samples = if quality == Quality::Multisampled && can_smooth { 4 } else { 1 };
 
         let (mut uniforms, mut guide_lines, mut calls) = (Vec::new(), Vec::new(), Vec::new());
         for pane in &sheet.panes {
@@ -119,7 +108,6 @@ impl Renderer {
                         reversed_z: pane.reversed_z && style != Style::Backdrop,
                         colour: target.format,
                         depth,
-                        samples,
                     };
                     calls.push((pane.rect_px, key, size_of_val(&uniforms[..]) as u32, geometry));
                 }
@@ -142,7 +130,7 @@ impl Renderer {
 
         let gpu = self.gpu.clone();
         gpu.submit(|encoder| {
-            let mut pass = self.begin(encoder, target, sheet, depth, samples);
+            let mut pass = self.begin(encoder, target, sheet, depth);
             for (rect_px, key, offset, geometry) in calls {
                 let [x, y] = [0, 1].map(|axis| rect_px[axis].min(target.size_px[axis]));
                 let (width, height) =
@@ -220,17 +208,15 @@ impl Renderer {
         target: &Target,
         sheet: &Sheet,
         depth: TextureFormat,
-        samples: u32,
     ) -> wgpu::RenderPass<'static> {
-        let depth = self.attachment(target.size_px, depth, samples);
-        let multisampled = (samples > 1).then(|| self.attachment(target.size_px, target.format, samples));
+        let depth = self.depth_buffer(target.size_px, depth);
         // Among other panes, a reversed one clears its own depth with its backdrop.
         let all_reversed = sheet.panes.iter().all(|pane| pane.reversed_z);
         let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
-                view: multisampled.as_ref().unwrap_or(&target.view),
+                view: &target.view,
                 depth_slice: None,
-                resolve_target: multisampled.is_some().then_some(&target.view),
+                resolve_target: None,
                 ops: wgpu::Operations {
                     load: wgpu::LoadOp::Clear(clear_colour(sheet)),
                     store: wgpu::StoreOp::Store,
@@ -249,15 +235,13 @@ impl Renderer {
         pass.forget_lifetime()
     }
 
-    fn attachment(&mut self, size_px: [u32; 2], format: TextureFormat, samples: u32) -> wgpu::TextureView {
-        let is_it =
-            |(count, old): &(u32, Target)| (*count, old.format, old.size_px) == (samples, format, size_px);
-        let found = self.attachments.iter().position(is_it).map(|index| self.attachments.remove(index).1);
+    fn depth_buffer(&mut self, size_px: [u32; 2], format: TextureFormat) -> wgpu::TextureView {
+        let found = self.depth_buffers.iter().position(|old| old.format == format && old.size_px == size_px);
+        let found = found.map(|index| self.depth_buffers.remove(index));
         // Only the last few are kept, so that resizing a window does not pile them up.
-        self.attachments.truncate(2);
-        let target =
-            found.unwrap_or_else(|| Target::new(&self.gpu, size_px, format, samples, TextureUsages::empty()));
-        self.attachments.insert(0, (samples, target.clone()));
-        target.view
+        self.depth_buffers.truncate(2);
+        let buffer = found.unwrap_or_else(|| Target::new(&self.gpu, size_px, format, TextureUsages::empty()));
+        self.depth_buffers.insert(0, buffer.clone());
+        buffer.view
     }
 }

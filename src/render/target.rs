@@ -31,21 +31,20 @@ impl Target {
 
     /// One that can be read back, or shown by egui.
     pub fn offscreen(gpu: &Gpu, size_px: [u32; 2], format: TextureFormat) -> Self {
-        Self::new(gpu, size_px, format, 1, TextureUsages::COPY_SRC | TextureUsages::TEXTURE_BINDING)
+        Self::new(gpu, size_px, format, TextureUsages::COPY_SRC | TextureUsages::TEXTURE_BINDING)
     }
 
     pub(super) fn new(
         gpu: &Gpu,
         [width, height]: [u32; 2],
         format: TextureFormat,
-        samples: u32,
         usage: TextureUsages,
     ) -> Self {
         Self::of(&gpu.device.create_texture(&wgpu::TextureDescriptor {
             label: None,
             size: wgpu::Extent3d { width, height, depth_or_array_layers: 1 },
             mip_level_count: 1,
-            sample_count: samples,
+            sample_count: 1,
             dimension: wgpu::TextureDimension::D2,
             format,
             usage: usage | TextureUsages::RENDER_ATTACHMENT,

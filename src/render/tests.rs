@@ -5,6 +5,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard};
 use fastrand::Rng;
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
+use super::compositor::{Compositor, Finish};
 use super::fight::{Arena, Contest};
 use super::gpu::Gpu;
 use super::pane::{Draw, Pane, Style};
@@ -31,6 +32,13 @@ pub fn gpus() -> MutexGuard<'static, Vec<Gpu>> {
     GPUS.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
 }
 
+/// The same device, taken for a real GPU.
+pub fn as_hardware(gpu: &Gpu) -> Gpu {
+    let mut gpu = gpu.clone();
+    gpu.info.device_type = wgpu::DeviceType::DiscreteGpu;
+    gpu
+}
+
 const SIZE: [u32; 2] = [133, 97];
 const RED: [u8; 4] = [255, 0, 0, 255];
 const BLUE: [u8; 4] = [0, 0, 255, 255];
@@ -40,7 +48,6 @@ fn draw(
     rig: &Rig,
     triangles: &[([DVec3; 3], [u8; 4])],
     depth_format: DepthFormat,
-    quality: Quality,
 ) -> Picture {
     let triangle = |(corners, colour): &([DVec3; 3], _)| {
         Draw::triangle(
@@ -61,7 +68,7 @@ fn draw(
     renderer.draw(
         &target,
         &Sheet { panes: vec![pane], clear: [0; 4], depth_format, px_per_point: 1.0 },
-        quality,
+        Quality::Exact,
     );
     target.read(&renderer.gpu).unwrap()
 }
@@ -69,7 +76,7 @@ fn draw(
 /// Checks every pixel that is more than half a pixel from an edge of the CPU's clipped polygon.
 /// Returns how many are covered.
 fn assert_coverage(renderer: &mut Renderer, rig: &Rig, triangle: [DVec3; 3]) -> usize {
-    let picture = draw(renderer, rig, &[(triangle, RED)], DepthFormat::Fixed24, Quality::Exact);
+    let picture = draw(renderer, rig, &[(triangle, RED)], DepthFormat::Fixed24);
     let window = |clip: &DVec4| {
         rig.convention
             .window_from_ndc(SIZE.map(f64::from).into())
@@ -152,9 +159,7 @@ fn the_nearer_surface_wins_in_either_order() {
         for (convention, format) in conventions().zip(DepthFormat::BY_SIZE.into_iter().cycle()) {
             let rig = rig(Volume::perspective(60.0, 1.0, 1.0, 9.0).unwrap(), convention);
             for order in [[(at(-3.0), RED), (at(-4.0), BLUE)], [(at(-4.0), BLUE), (at(-3.0), RED)]] {
-                for quality in [Quality::Exact, Quality::Multisampled] {
-                    assert_eq!(draw(&mut renderer, &rig, &order, format, quality).pixel(66, 48), RED);
-                }
+                assert_eq!(draw(&mut renderer, &rig, &order, format).pixel(66, 48), RED);
             }
         }
     }
@@ -206,5 +211,27 @@ fn every_shader_passes_naga() {
     for source in [super::pipelines::MESH_SHADER, super::pipelines::LINE_SHADER, super::widgets::SHADER] {
         let module = wgpu::naga::front::wgsl::parse_str(source).unwrap();
         Validator::new(ValidationFlags::all(), Capabilities::empty()).validate(&module).unwrap();
+    }
+}
+
+/// A slanting edge that only `discard` makes: half of the pixels along it are partly covered.
+#[test]
+fn an_edge_that_the_shader_cuts_is_smooth_on_a_real_gpu() {
+    for gpu in gpus().iter() {
+        let slant = DMat4::from_translation(DVec3::new(1.0, 0.0, 0.5))
+            * DMat4::from_rotation_z(0.3)
+            * DMat4::from_scale(DVec3::splat(0.5));
+        let cut = Draw {
+            camera_from_local: slant,
+            ..Draw::square(DMat4::from_translation(DVec3::Z * 0.5), RED, Style::Inside)
+        };
+        let pane = Pane { rect_px: [0, 0, SIZE[0], SIZE[1]], draws: vec![cut], ..Pane::default() };
+        let sheet = Sheet { panes: vec![pane], clear: BLUE, px_per_point: 1.0, ..Sheet::default() };
+        let target = Target::offscreen(gpu, SIZE, FORMAT);
+        let mut compositor = Compositor::new(&as_hardware(gpu), FORMAT);
+        compositor.compose(&target, &sheet, Finish::Quick, Vec::new(), Default::default());
+        let picture = target.read(gpu).unwrap();
+        let partly_red = picture.bytes.chunks(4).filter(|pixel| (40..215).contains(&pixel[0])).count();
+        assert!((SIZE[1] as usize / 3..SIZE[1] as usize * 2).contains(&partly_red), "{partly_red}");
     }
 }

@@ -1,5 +1,6 @@
 //! Whole frames: pictures that are checked by their geometry, and widgets that are found by label.
 
+mod adapters;
 mod desk;
 mod lessons;
 mod pictures;

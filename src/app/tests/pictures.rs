@@ -12,16 +12,14 @@ use crate::render::gpu::Gpu;
 use crate::render::pane::Shape;
 use crate::render::renderer::{Quality, Renderer, Sheet};
 use crate::render::tests::gpus;
-use crate::scene::layout::Page;
 use crate::scene::picture::Picture;
 use crate::scene::tests::scene;
 use crate::scene::{Scene, objects};
-use crate::text::Named;
 use crate::ui::theme::Palette;
 
-const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
+pub const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
 
-fn studio(gpu: &Gpu, view: View, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
+pub fn studio(gpu: &Gpu, view: View, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
     let mut studio = Studio::new(gpu, Framing { view, size_px, transparent: false }).unwrap();
     move |scene| studio.capture(&mut App::showing(scene)).unwrap()
 }
@@ -175,19 +173,6 @@ fn the_singular_projection_lets_a_far_house_cover_a_near_one() {
     let [right, wrong] = [false, true]
         .map(|singular| capture(scene(&format!("page = 'buffer'\nsingular = {singular}"))).pixel(104, 135));
     assert!(right[2] > right[0] && wrong[0] > wrong[2], "{right:?} {wrong:?}");
-}
-
-#[test]
-fn the_default_tolerance_accepts_the_other_back_end() {
-    let gpus = gpus();
-    let mut studios: Vec<_> = gpus.iter().map(|gpu| studio(gpu, View::Screen, [1280, 720])).collect();
-    // Z-fighting is left out, for showing how adapters differ is its purpose.
-    for &page in Page::ALL.iter().filter(|&&page| page != Page::Fight) {
-        let pictures: Vec<_> =
-            studios.iter_mut().map(|capture| capture(scene(&format!("page = '{}'", page.name())))).collect();
-        let found = difference(&pictures[0], &pictures[pictures.len() - 1], DEFAULTS).map(|(count, _)| count);
-        assert_eq!(found, None, "{page:?}");
-    }
 }
 
 #[test]
