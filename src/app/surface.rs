@@ -7,6 +7,7 @@ use winit::event_loop::OwnedDisplayHandle;
 use winit::window::Window;
 
 use crate::failure::{Failure, Outcome};
+use crate::render::adapters;
 use crate::render::gpu::{self, Gpu};
 
 pub struct Surface {
@@ -15,43 +16,61 @@ pub struct Surface {
     config: wgpu::SurfaceConfiguration,
 }
 
+/// The adapters that have been given up on, and how the last of them failed.
+#[derive(Default)]
+pub struct Rejects {
+    names: Vec<String>,
+    last: Option<Failure>,
+}
+
+impl Rejects {
+    pub fn add(&mut self, adapter: &wgpu::AdapterInfo, failure: Failure) {
+        adapters::warn(&failure);
+        self.names.push(gpu::describe(adapter));
+        self.last = Some(failure);
+    }
+}
+
 impl Surface {
-    /// Tries every adapter in turn, real GPUs first, until one can present to the window. Those
-    /// described in `failed` have been given up on.
+    /// Tries every adapter in turn, real GPUs first, until one can present to the window.
     pub fn open(
         window: &Arc<Window>,
         display: &OwnedDisplayHandle,
         software_only: bool,
-        failed: &[String],
+        rejects: &mut Rejects,
     ) -> Outcome<Self> {
         let mut in_software = Vec::new();
-        for backends in gpu::back_ends() {
-            let instance = gpu::instance(
-                backends,
-                wgpu::InstanceDescriptor::new_with_display_handle(Box::new(display.clone())),
-            );
-            for adapter in gpu::adapters(&instance, software_only) {
+        for backends in adapters::back_ends() {
+            let descriptor = wgpu::InstanceDescriptor::new_with_display_handle(Box::new(display.clone()));
+            let instance = adapters::instance(backends, descriptor);
+            for adapter in adapters::of(&instance, software_only) {
                 if adapter.get_info().device_type == wgpu::DeviceType::Cpu && !software_only {
                     in_software.push((instance.clone(), adapter));
-                } else if let Some(surface) = Self::on(&instance, adapter, window, failed) {
+                } else if let Some(surface) = Self::on(&instance, adapter, window, rejects) {
                     return Ok(surface);
                 }
             }
         }
-        let found = in_software
-            .into_iter()
-            .find_map(|(instance, adapter)| Self::on(&instance, adapter, window, failed));
-        found.ok_or_else(|| {
-            Failure::Unavailable(format!("for this window {}", gpu::no_adapter(software_only)))
-        })
+        for (instance, adapter) in in_software {
+            if let Some(surface) = Self::on(&instance, adapter, window, rejects) {
+                return Ok(surface);
+            }
+        }
+        let failure = adapters::none_left(software_only, rejects.last.as_ref());
+        Err(Failure::Unavailable(format!("for this window {failure}")))
     }
 
+    /// That an adapter cannot present here is ordinary, as with a laptop's second GPU, and goes unsaid.
     fn on(
         instance: &wgpu::Instance,
         adapter: wgpu::Adapter,
         window: &Arc<Window>,
-        failed: &[String],
+        rejects: &mut Rejects,
     ) -> Option<Self> {
+        let info = adapter.get_info();
+        if rejects.names.contains(&gpu::describe(&info)) {
+            return None;
+        }
         let surface = instance.create_surface(window.clone()).ok()?;
         let mut config = surface.get_default_config(&adapter, 1, 1)?;
         // egui wants a target that does not encode gamma a second time.
@@ -59,10 +78,12 @@ impl Surface {
         config.format =
             surface.get_capabilities(&adapter).formats.into_iter().find(|format| plain.contains(format))?;
         config.present_mode = wgpu::PresentMode::AutoVsync;
-        let gpu = Gpu::open(adapter).filter(|gpu| !failed.contains(&gpu.describe()))?;
-        let mut this = Self { gpu, surface, config };
-        this.configure(window.inner_size().into());
-        this.gpu.health().is_ok().then_some(this)
+        let configured = Gpu::open(adapter).and_then(|gpu| {
+            let mut this = Self { gpu, surface, config };
+            this.configure(window.inner_size().into());
+            this.gpu.health().map(|()| this)
+        });
+        configured.map_err(|failure| rejects.add(&info, failure)).ok()
     }
 
     pub fn format(&self) -> wgpu::TextureFormat {
@@ -94,7 +115,7 @@ impl Surface {
                 Ok(None)
             }
             CurrentSurfaceTexture::Lost | CurrentSurfaceTexture::Validation => {
-                Err(Failure::Unavailable("the surface was lost".into()))
+                Err(gpu::failure(&self.gpu.info, "its surface was lost"))
             }
         }
     }

@@ -14,7 +14,7 @@ use super::capture::Studio;
 use super::commands::Command;
 use super::frame::{Frame, Framing};
 use super::jobs::{Done, Purpose};
-use super::surface::Surface;
+use super::surface::{Rejects, Surface};
 use super::{App, Request};
 use crate::failure::{Failure, Outcome};
 use crate::render::compositor::Finish;
@@ -63,7 +63,7 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         is_full_screen: false,
         title: String::new(),
         strikes: 0,
-        failed: Vec::new(),
+        rejects: Rejects::default(),
         outcome: Ok(()),
     };
     let ended = event_loop
@@ -99,7 +99,7 @@ struct Host {
     is_full_screen: bool,
     title: String,
     strikes: u32,
-    failed: Vec<String>,
+    rejects: Rejects,
     outcome: Outcome,
 }
 
@@ -149,7 +149,7 @@ impl Host {
                     window,
                     &event_loop.owned_display_handle(),
                     self.options.software,
-                    &self.failed,
+                    &mut self.rejects,
                 )?;
                 let frame = Frame::new(&surface.gpu, surface.format());
                 let input = egui_winit::State::new(
@@ -164,14 +164,15 @@ impl Host {
                 Graphics { frame, input, surface }
             }
         };
-        if self.present(&mut graphics, window, size_px, at_rest).is_ok() {
-            (self.graphics, self.strikes) = (Some(graphics), 0);
-        } else {
-            self.strikes += 1;
-            if self.strikes.is_multiple_of(STRIKES) {
-                self.failed.push(graphics.surface.gpu.describe());
+        match self.present(&mut graphics, window, size_px, at_rest) {
+            Ok(()) => self.graphics = Some(graphics),
+            Err(failure) => {
+                self.strikes += 1;
+                if self.strikes.is_multiple_of(STRIKES) {
+                    self.rejects.add(&graphics.surface.gpu.info, failure);
+                }
+                window.request_redraw();
             }
-            window.request_redraw();
         }
         self.serve_requests(event_loop, window, size_px);
         Ok(())
@@ -200,6 +201,7 @@ impl Host {
         )?;
         window.pre_present_notify();
         surface.gpu.queue.present(texture);
+        self.strikes = 0;
         input.handle_platform_output(window, drawn.platform);
         let wants_rest = !drawn.is_final && !input.is_any_pointer_button_down();
         self.due = match Instant::now().checked_add(drawn.repaint_after) {

@@ -13,7 +13,7 @@ use crate::app::capture::Studio;
 use crate::app::compare::{self, Tolerance};
 use crate::app::frame::Framing;
 use crate::failure::{Failure, Outcome};
-use crate::render::gpu::Gpu;
+use crate::render::adapters::Fallback;
 use crate::scene::document::Document;
 use crate::scene::files;
 use crate::scene::picture::Picture;
@@ -29,7 +29,8 @@ enum Destination {
 
 struct Batch<'a> {
     options: &'a Capture,
-    /// Opened when first needed, so that bad input is reported even where there is no adapter.
+    adapters: Fallback,
+    /// Made when first needed, so that bad input is reported even where there is no adapter.
     studio: Option<Studio>,
     names: HashSet<String>,
     bar: ProgressBar,
@@ -48,7 +49,14 @@ pub fn run(options: &Capture) -> Outcome {
             .unwrap_or(ProgressStyle::default_bar()),
     );
     bar.set_length(files.len() as u64);
-    let mut batch = Batch { options, studio: None, names: HashSet::new(), bar, failures: Vec::new() };
+    let mut batch = Batch {
+        options,
+        adapters: Fallback::new(options.software),
+        studio: None,
+        names: HashSet::new(),
+        bar,
+        failures: Vec::new(),
+    };
     let ended = files.iter().try_for_each(|&file| match super::open(file, &options.flags.0, options.step) {
         Ok(document) => batch.capture(file, document),
         Err(failure) if files.len() == 1 => Err(failure),
@@ -171,15 +179,17 @@ impl Batch<'_> {
     }
 
     fn shoot(&mut self, app: &mut App) -> Outcome<Picture> {
-        let Capture { view, size, transparent, software, .. } = *self.options;
-        let studio = match &mut self.studio {
-            Some(studio) => studio,
-            none => none.insert(Studio::new(
-                &Gpu::headless(software)?,
-                Framing { view, size_px: size, transparent },
-            )?),
-        };
-        studio.capture(app)
+        let Capture { view, size, transparent, .. } = *self.options;
+        self.adapters.attempt(|gpu| {
+            // One that fails is not put back, so the next adapter gets its own.
+            let mut studio = match self.studio.take() {
+                Some(studio) => studio,
+                None => Studio::new(gpu, Framing { view, size_px: size, transparent })?,
+            };
+            let picture = studio.capture(app)?;
+            self.studio = Some(studio);
+            Ok(picture)
+        })
     }
 
     fn gif(&mut self, app: &mut App) -> Outcome {

@@ -11,8 +11,8 @@ use crate::geometry::depth::{DepthFormat, Row};
 use crate::geometry::diagnosis::{self, Reading};
 use crate::geometry::snippet::{self, Language};
 use crate::geometry::{Convention, closed_form, to_rows};
+use crate::render::adapters::Fallback;
 use crate::render::fight::{self, Arena, Contest};
-use crate::render::gpu::Gpu;
 use crate::scene::layout::Topic;
 use crate::scene::{Scene, builtin, pasted};
 use crate::text::{Named, join, significant};
@@ -108,11 +108,11 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
 pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
     let sheets = scene.fight();
     sheets.check(&scene.rig().volume).map_err(|error| Failure::at("--fight", error))?;
-    let gpu = Gpu::headless(software)?;
     let unusable = || Failure::at("--fight", "the sheets cannot be placed in this volume");
-    let found = Arena::new(&gpu)
-        .measure(&Contest::new(sheets, &scene.camera, scene.convention).ok_or_else(unusable)?)?
-        .ok_or_else(unusable)?;
+    let contest = Contest::new(sheets, &scene.camera, scene.convention).ok_or_else(unusable)?;
+    let (gpu, found) =
+        Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), Arena::new(gpu).measure(&contest)?)))?;
+    let found = found.ok_or_else(unusable)?;
     let result = |((reversed, format), measured): ((bool, DepthFormat), f64)| {
         (
             reversed,
@@ -220,8 +220,8 @@ pub fn list() -> String {
 }
 
 pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outcome<String> {
-    let gpu = Gpu::headless(software)?;
-    let bench::Timings { floor_ms, pages } = bench::run(&gpu, scene, frames)?;
+    let (gpu, bench::Timings { floor_ms, pages }) =
+        Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), bench::run(gpu, scene, frames)?)))?;
     if as_json {
         // A tab is as slow as its slowest page.
         let slowest = |topic: Topic| {

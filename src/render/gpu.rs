@@ -1,10 +1,11 @@
-//! Finding an adapter and opening a device on it.
+//! An open device, and whether it can still be trusted.
 
 use std::sync::{Arc, Mutex};
 
-use wgpu::{Backends, DeviceType};
+use wgpu::DeviceType;
 
 use crate::failure::{Failure, Outcome};
+use crate::text::join;
 
 #[derive(Clone)]
 pub struct Gpu {
@@ -16,73 +17,26 @@ pub struct Gpu {
     trouble: Arc<Mutex<Option<String>>>,
 }
 
-/// The back ends to try, in turn. GL comes last and alone, because merely loading it takes time.
-/// `WGPU_BACKEND` narrows the choice.
-pub fn back_ends() -> impl Iterator<Item = Backends> {
-    let allowed = Backends::from_env().unwrap_or(Backends::all());
-    [Backends::PRIMARY, Backends::GL].into_iter().map(move |set| set & allowed).filter(|set| !set.is_empty())
+pub fn describe(info: &wgpu::AdapterInfo) -> String {
+    format!("{} ({:?})", info.name, info.backend)
 }
 
-/// An instance's adapters, best first.
-pub fn adapters(instance: &wgpu::Instance, software_only: bool) -> Vec<wgpu::Adapter> {
-    let mut adapters = hushed(|| pollster::block_on(instance.enumerate_adapters(Backends::all())));
-    adapters.retain(|adapter| !software_only || adapter.get_info().device_type == DeviceType::Cpu);
-    let order = [
-        DeviceType::DiscreteGpu,
-        DeviceType::IntegratedGpu,
-        DeviceType::VirtualGpu,
-        DeviceType::Other,
-        DeviceType::Cpu,
-    ];
-    adapters.sort_by_key(|adapter| order.iter().position(|&kind| kind == adapter.get_info().device_type));
-    adapters
-}
-
-pub fn instance(backends: Backends, descriptor: wgpu::InstanceDescriptor) -> wgpu::Instance {
-    hushed(|| {
-        wgpu::Instance::new(wgpu::InstanceDescriptor {
-            backends,
-            flags: wgpu::InstanceFlags::empty().with_env(),
-            ..descriptor
-        })
-    })
-}
-
-/// Drivers print to standard error while they look for displays that are not there.
-fn hushed<T>(work: impl FnOnce() -> T) -> T {
-    let _silence = gag::Gag::stderr();
-    work()
-}
-
-pub fn no_adapter(software_only: bool) -> Failure {
-    Failure::Unavailable(format!(
-        "no {} adapter was found. On Debian or Ubuntu, `apt install mesa-vulkan-drivers` provides a software one. \
-         The commands matrix, trace, depth, clip and explain need none",
-        if software_only { "software" } else { "graphics" }
-    ))
+/// wgpu's messages run over several lines.
+pub fn failure(info: &wgpu::AdapterInfo, why: impl ToString) -> Failure {
+    let why = join(why.to_string().split_whitespace(), " ");
+    Failure::Unavailable(format!("{} failed: {why:.300}", describe(info)))
 }
 
 impl Gpu {
-    /// A device that needs no display.
-    pub fn headless(software_only: bool) -> Outcome<Self> {
-        back_ends()
-            .find_map(|backends| Self::headless_on(backends, software_only))
-            .ok_or_else(|| no_adapter(software_only))
-    }
-
-    pub fn headless_on(backends: Backends, software_only: bool) -> Option<Self> {
-        let instance = instance(backends, wgpu::InstanceDescriptor::new_without_display_handle());
-        adapters(&instance, software_only).into_iter().find_map(Self::open)
-    }
-
-    pub fn open(adapter: wgpu::Adapter) -> Option<Self> {
+    pub fn open(adapter: wgpu::Adapter) -> Outcome<Self> {
         let descriptor = wgpu::DeviceDescriptor {
             // The adapter's own limits, since the defaults would cap the size of captures and models.
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor)).ok()?;
+        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+            .map_err(|error| failure(&adapter.get_info(), error))?;
         let trouble = Arc::new(Mutex::new(None));
         let reporter = || {
             let trouble = trouble.clone();
@@ -93,7 +47,7 @@ impl Gpu {
         device.set_device_lost_callback(move |reason, message| {
             on_loss(format!("the device was lost ({reason:?}) {message}"))
         });
-        Some(Self { info: adapter.get_info(), adapter, device, queue, trouble })
+        Ok(Self { info: adapter.get_info(), adapter, device, queue, trouble })
     }
 
     pub fn is_software(&self) -> bool {
@@ -106,7 +60,7 @@ impl Gpu {
     }
 
     pub fn describe(&self) -> String {
-        format!("{} ({:?})", self.info.name, self.info.backend)
+        describe(&self.info)
     }
 
     pub fn max_side_px(&self) -> u32 {
@@ -117,7 +71,7 @@ impl Gpu {
     pub fn health(&self) -> Outcome {
         self.device.poll(wgpu::PollType::Poll).ok();
         match self.trouble.lock().ok().and_then(|first| first.clone()) {
-            Some(trouble) => Err(Failure::Unavailable(format!("{} failed: {trouble}", self.describe()))),
+            Some(trouble) => Err(failure(&self.info, trouble)),
             None => Ok(()),
         }
     }

@@ -1,5 +1,6 @@
 //! Everything wgpu. It draws the panes that it is given, and knows nothing of what they mean.
 
+pub mod adapters;
 pub mod compositor;
 pub mod fight;
 pub mod gpu;

@@ -5,6 +5,7 @@ use std::sync::{LazyLock, Mutex, MutexGuard};
 use fastrand::Rng;
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
+use super::adapters::{self, Fallback};
 use super::compositor::{Compositor, Finish};
 use super::fight::{Arena, Contest};
 use super::gpu::Gpu;
@@ -19,17 +20,29 @@ use crate::geometry::tests::{camera, conventions, rig, vector};
 use crate::scene::picture::Picture;
 use crate::scene::tests::scene;
 
-/// The adapters, one test at a time: some drivers crash when used from several. On Linux these are
-/// Vulkan's and then GL's software adapter. A missing one fails the test.
+/// On Linux these are Vulkan's and then GL's software adapter. A missing one fails the test.
+fn test_adapters() -> Vec<wgpu::Adapter> {
+    let first = |backends, software_only| {
+        let found = adapters::headless(backends, software_only).into_iter().next();
+        found.unwrap_or_else(|| panic!("no adapter for {backends:?}"))
+    };
+    if cfg!(target_os = "linux") {
+        vec![first(wgpu::Backends::VULKAN, true), first(wgpu::Backends::GL, true)]
+    } else {
+        vec![first(wgpu::Backends::PRIMARY, false)]
+    }
+}
+
+/// Their devices, for one test at a time: some drivers crash when used from several.
 pub fn gpus() -> MutexGuard<'static, Vec<Gpu>> {
-    static GPUS: LazyLock<Mutex<Vec<Gpu>>> = LazyLock::new(|| {
-        let open = |backends| {
-            Gpu::headless_on(backends, true).unwrap_or_else(|| panic!("no software adapter for {backends:?}"))
-        };
-        let linux = || vec![open(wgpu::Backends::VULKAN), open(wgpu::Backends::GL)];
-        Mutex::new(if cfg!(target_os = "linux") { linux() } else { vec![Gpu::headless(false).unwrap()] })
-    });
+    static GPUS: LazyLock<Mutex<Vec<Gpu>>> =
+        LazyLock::new(|| Mutex::new(test_adapters().into_iter().map(|it| Gpu::open(it).unwrap()).collect()));
     GPUS.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
+}
+
+/// Another device on the same adapter, for a test to destroy.
+pub fn spare(gpu: &Gpu) -> Gpu {
+    Gpu::open(gpu.adapter.clone()).unwrap()
 }
 
 /// The same device, taken for a real GPU.
@@ -234,4 +247,28 @@ fn an_edge_that_the_shader_cuts_is_smooth_on_a_real_gpu() {
         let partly_red = picture.bytes.chunks(4).filter(|pixel| (40..215).contains(&pixel[0])).count();
         assert!((SIZE[1] as usize / 3..SIZE[1] as usize * 2).contains(&partly_red), "{partly_red}");
     }
+}
+
+#[test]
+fn work_goes_on_to_the_next_adapter_when_one_opens_and_then_fails() {
+    let gpus = gpus();
+    let mut fallback = Fallback::over(vec![gpus[0].adapter.clone(); 3].into_iter(), false);
+    let mut tries = 0;
+    let mut fail_until = |good_try: u32| {
+        fallback.attempt(|gpu| {
+            tries += 1;
+            if tries < good_try {
+                gpu.shader("not a shader");
+            }
+            gpu.wait().map(|()| tries)
+        })
+    };
+    assert_eq!(fail_until(2), Ok(2));
+    assert_eq!(fail_until(0), Ok(3));
+    let failure = fail_until(99).unwrap_err();
+    assert!(
+        failure.exit_code() == 3 && failure.to_string().contains("no graphics adapter works"),
+        "{failure}"
+    );
+    assert_eq!(tries, 5);
 }
