@@ -3,6 +3,7 @@
 
 use std::time::{Duration, Instant};
 
+use egui::epaint::{ImageDelta, TextureAtlas};
 use egui::{RawInput, Rect, ViewportId, pos2, vec2};
 
 use super::App;
@@ -87,13 +88,28 @@ pub struct Drawn {
     pub cpu_time: Duration,
 }
 
+pub fn new_context() -> egui::Context {
+    let context = egui::Context::default();
+    theme::install_fonts(&context);
+    context.options_mut(|options| options.zoom_with_keyboard = false);
+    #[cfg(test)]
+    context.set_missing_glyph_policy(egui::epaint::text::MissingGlyphPolicy::Panic);
+    context
+}
+
 impl Frame {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
-        let context = egui::Context::default();
-        theme::install_fonts(&context);
-        context.options_mut(|options| options.zoom_with_keyboard = false);
-        #[cfg(test)]
-        context.set_missing_glyph_policy(egui::epaint::text::MissingGlyphPolicy::Panic);
+        Self::with_context(gpu, format, new_context())
+    }
+
+    /// A context may outlive its device, so that the focus, open folds and half-typed text do.
+    pub fn with_context(gpu: &Gpu, format: wgpu::TextureFormat, context: egui::Context) -> Self {
+        if context.cumulative_pass_nr() > 0 {
+            // egui sends only what is new in its font atlas, and this device has none of it.
+            let atlas =
+                ImageDelta::full(context.fonts(|fonts| fonts.image()), TextureAtlas::texture_options());
+            context.tex_manager().write().set(egui::TextureId::default(), atlas);
+        }
         Self { context, compositor: Compositor::new(gpu, format), theme: None }
     }
 

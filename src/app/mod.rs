@@ -13,6 +13,7 @@ mod jobs;
 mod layout;
 mod lecture;
 mod menus;
+mod placement;
 mod player;
 mod screen;
 mod surface;

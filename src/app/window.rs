@@ -7,21 +7,20 @@ use std::time::{Duration, Instant};
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
-use winit::monitor::MonitorHandle;
 use winit::window::{Fullscreen, Window, WindowId};
 
 use super::capture::Studio;
 use super::commands::Command;
-use super::frame::{Frame, Framing};
+use super::frame::{Frame, Framing, new_context};
 use super::jobs::{Done, Purpose};
 use super::surface::{Rejects, Surface};
-use super::{App, Request};
+use super::{App, Request, placement};
 use crate::failure::{Failure, Outcome};
 use crate::render::compositor::Finish;
+use crate::render::gpu::Gpu;
 use crate::render::target::Target;
 use crate::scene::files;
 use crate::scene::patch::Setting;
-use crate::text::join;
 
 /// How long the panes must be still before a software adapter redraws them smoothly.
 const REST: Duration = Duration::from_millis(250);
@@ -44,20 +43,13 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
     {
         app.adopt(*loaded)?;
     }
-    let event_loop = event_loop.map_err(|_| {
-        Failure::Unavailable(
-            "no display was found, or its libraries are missing (on Debian and Ubuntu: libx11-xcb1, libxcursor1, libxi6, \
-             libxkbcommon-x11-0). Without a display, `frustum-lab capture -o figure.png` draws the same picture to a file"
-                .into(),
-        )
-    })?;
+    let event_loop = event_loop.map_err(|_| no_display())?;
     let proxy = event_loop.create_proxy();
     app.jobs.wake_with(move || _ = proxy.send_event(()));
     let mut host = Host {
         app,
         options,
-        window: None,
-        graphics: None,
+        open: None,
         due: None,
         hidden: false,
         is_full_screen: false,
@@ -73,6 +65,19 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
     host.outcome.and(ended)
 }
 
+fn no_display() -> Failure {
+    let libraries = if cfg!(target_os = "linux") {
+        ", or its libraries are missing (on Debian and Ubuntu: libwayland-client0 and libxkbcommon0 for Wayland; \
+         libx11-xcb1, libxcursor1, libxi6 and libxkbcommon-x11-0 for X11)"
+    } else {
+        ""
+    };
+    Failure::Unavailable(format!(
+        "no display was found{libraries}. Without a display, `frustum-lab capture -o figure.png` draws the \
+         same picture to a file"
+    ))
+}
+
 /// Keeps an unsaved lesson if the window ended without the chance to ask.
 fn rescue(app: &mut App) {
     let path = std::env::temp_dir().join(format!("frustum-lab-lesson-{}.toml", std::process::id()));
@@ -81,18 +86,24 @@ fn rescue(app: &mut App) {
     }
 }
 
-/// All that is made anew when the device is lost. The [`App`] is not part of it.
+/// All that is made anew when the device is lost.
 struct Graphics {
     frame: Frame,
-    input: egui_winit::State,
     surface: Surface,
+}
+
+/// The fields are dropped in this order, which Wayland needs.
+struct Open {
+    graphics: Option<Graphics>,
+    /// As old as the window, since winit reports the focus and the modifiers only when they change.
+    input: egui_winit::State,
+    window: Arc<Window>,
 }
 
 struct Host {
     app: App,
     options: Options,
-    graphics: Option<Graphics>,
-    window: Option<Arc<Window>>,
+    open: Option<Open>,
     /// When the next frame is due, and whether it is the one at rest.
     due: Option<(Instant, bool)>,
     hidden: bool,
@@ -104,45 +115,28 @@ struct Host {
 }
 
 impl Host {
-    fn monitor(&self, event_loop: &ActiveEventLoop) -> Outcome<Option<MonitorHandle>> {
-        let Some(number) = self.options.monitor else { return Ok(None) };
-        let monitors: Vec<_> = event_loop.available_monitors().collect();
-        let names = (1..)
-            .zip(&monitors)
-            .map(|(number, monitor)| format!("{number} is {}", monitor.name().unwrap_or_default()));
-        let missing =
-            Failure::at("--monitor", format!("there is no monitor {number}; {}", join(names, ", ")));
-        monitors.get(number.wrapping_sub(1)).cloned().map(Some).ok_or(missing)
-    }
-
     fn open_window(&mut self, event_loop: &ActiveEventLoop) -> Outcome {
-        let monitor = self
-            .monitor(event_loop)?
-            .or(event_loop.primary_monitor())
-            .or(event_loop.available_monitors().next());
-        let room = monitor
-            .map(|monitor| monitor.size())
-            .filter(|size| size.height > 0)
-            .unwrap_or([1600, 900].into());
-        let size = winit::dpi::PhysicalSize::new(
-            room.width.min(room.height * 16 / 9) * 9 / 10,
-            room.height * 9 / 10,
-        );
-        let attributes = Window::default_attributes().with_title("frustum-lab").with_inner_size(size);
+        placement::monitor(event_loop, self.options.monitor)?;
         let window = event_loop
-            .create_window(attributes)
+            .create_window(placement::attributes(event_loop))
             .map_err(|error| Failure::Unavailable(format!("no window could be opened: {error}")))?;
-        self.window.insert(Arc::new(window)).request_redraw();
+        let scale = Some(window.scale_factor() as f32);
+        let mut input =
+            egui_winit::State::new(new_context(), egui::ViewportId::ROOT, &window, scale, None, None);
+        input.egui_input_mut().focused = window.has_focus();
+        window.request_redraw();
+        self.open = Some(Open { graphics: None, input, window: Arc::new(window) });
         Ok(())
     }
 
-    fn redraw(&mut self, event_loop: &ActiveEventLoop, window: &Arc<Window>) -> Outcome {
+    fn redraw(&mut self, event_loop: &ActiveEventLoop, open: &mut Open) -> Outcome {
+        let window = &open.window;
         let at_rest = self.due.take().is_some_and(|(when, at_rest)| at_rest && when <= Instant::now());
         let size_px: [u32; 2] = window.inner_size().into();
         if self.hidden || size_px.contains(&0) || window.is_minimized() == Some(true) {
             return Ok(());
         }
-        let mut graphics = match self.graphics.take() {
+        let mut graphics = match open.graphics.take() {
             Some(graphics) => graphics,
             None => {
                 let surface = Surface::open(
@@ -151,21 +145,14 @@ impl Host {
                     self.options.software,
                     &mut self.rejects,
                 )?;
-                let frame = Frame::new(&surface.gpu, surface.format());
-                let input = egui_winit::State::new(
-                    frame.context.clone(),
-                    egui::ViewportId::ROOT,
-                    window,
-                    Some(window.scale_factor() as f32),
-                    None,
-                    None,
-                );
+                let frame =
+                    Frame::with_context(&surface.gpu, surface.format(), open.input.egui_ctx().clone());
                 self.app.live.tiles.clear();
-                Graphics { frame, input, surface }
+                Graphics { frame, surface }
             }
         };
-        match self.present(&mut graphics, window, size_px, at_rest) {
-            Ok(()) => self.graphics = Some(graphics),
+        match self.present(&mut graphics, &mut open.input, window, size_px, at_rest) {
+            Ok(()) => open.graphics = Some(graphics),
             Err(failure) => {
                 self.strikes += 1;
                 if self.strikes.is_multiple_of(STRIKES) {
@@ -174,13 +161,14 @@ impl Host {
                 window.request_redraw();
             }
         }
-        self.serve_requests(event_loop, window, size_px);
+        self.serve_requests(event_loop, open, size_px);
         Ok(())
     }
 
     fn present(
         &mut self,
-        Graphics { frame, input, surface }: &mut Graphics,
+        Graphics { frame, surface }: &mut Graphics,
+        input: &mut egui_winit::State,
         window: &Window,
         size_px: [u32; 2],
         at_rest: bool,
@@ -211,11 +199,12 @@ impl Host {
         Ok(())
     }
 
-    fn serve_requests(&mut self, event_loop: &ActiveEventLoop, window: &Window, size_px: [u32; 2]) {
+    fn serve_requests(&mut self, event_loop: &ActiveEventLoop, open: &Open, size_px: [u32; 2]) {
+        let (window, gpu) = (&open.window, open.graphics.as_ref().map(|graphics| &graphics.surface.gpu));
         if self.app.presenting != self.is_full_screen {
             self.is_full_screen = self.app.presenting;
             // A projector that has been unplugged since leaves the current monitor.
-            let monitor = self.monitor(event_loop).unwrap_or_default();
+            let monitor = placement::monitor(event_loop, self.options.monitor).unwrap_or_default();
             window.set_fullscreen(self.app.presenting.then_some(Fullscreen::Borderless(monitor)));
         }
         let title = self.app.window_title();
@@ -230,10 +219,12 @@ impl Host {
                     event_loop.exit();
                 }
                 Request::RestartDevice => {
-                    self.graphics.iter().for_each(|graphics| graphics.surface.gpu.device.destroy())
+                    if let Some(gpu) = gpu {
+                        gpu.device.destroy();
+                    }
                 }
                 Request::SavePicture(path) => {
-                    let saved = self.save_picture(&path, size_px);
+                    let saved = self.save_picture(gpu, &path, size_px);
                     self.app.tell(saved.map_or_else(
                         |failure| failure.to_string(),
                         |()| format!("Saved {}", path.display()),
@@ -244,14 +235,31 @@ impl Host {
         }
     }
 
-    fn save_picture(&self, path: &Path, size_px: [u32; 2]) -> Outcome {
-        let graphics = self
-            .graphics
-            .as_ref()
-            .ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
-        let picture = Studio::new(&graphics.surface.gpu, Framing::screen(size_px))?
-            .capture(&mut self.app.likeness())?;
+    fn save_picture(&self, gpu: Option<&Gpu>, path: &Path, size_px: [u32; 2]) -> Outcome {
+        let gpu = gpu.ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
+        let picture = Studio::new(gpu, Framing::screen(size_px))?.capture(&mut self.app.likeness())?;
         files::write_atomically(path, |file| picture.write_png(file, Some(&self.app.scene.to_toml("", None))))
+    }
+
+    fn handle(&mut self, event_loop: &ActiveEventLoop, open: &mut Open, event: &WindowEvent) {
+        match *event {
+            // egui-winit would ask for another frame on this very event, and the window would never idle.
+            WindowEvent::RedrawRequested => {
+                let drawn = self.redraw(event_loop, open);
+                return self.end_on_failure(event_loop, drawn);
+            }
+            WindowEvent::Destroyed => return event_loop.exit(),
+            WindowEvent::CloseRequested if !self.app.has_unsaved_lesson() => event_loop.exit(),
+            WindowEvent::CloseRequested => {
+                self.app.commands.push(Command::Quit);
+                open.window.set_minimized(false);
+            }
+            WindowEvent::Occluded(hidden) => self.hidden = hidden,
+            _ => {}
+        }
+        if open.input.on_window_event(&open.window, event).repaint {
+            open.window.request_redraw();
+        }
     }
 
     fn end_on_failure(&mut self, event_loop: &ActiveEventLoop, outcome: Outcome) {
@@ -264,47 +272,30 @@ impl Host {
 
 impl ApplicationHandler for Host {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if self.window.is_none() {
+        if self.open.is_none() {
             let opened = self.open_window(event_loop);
             self.end_on_failure(event_loop, opened);
         }
     }
 
     fn user_event(&mut self, _: &ActiveEventLoop, (): ()) {
-        self.window.iter().for_each(|window| window.request_redraw());
+        if let Some(open) = &self.open {
+            open.window.request_redraw();
+        }
     }
 
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
-        let Some(window) = self.window.clone().filter(|_| !event_loop.exiting()) else { return };
-        match event {
-            // egui-winit would ask for another frame on this very event, and the window would never idle.
-            WindowEvent::RedrawRequested => {
-                let drawn = self.redraw(event_loop, &window);
-                return self.end_on_failure(event_loop, drawn);
-            }
-            WindowEvent::Destroyed => return event_loop.exit(),
-            WindowEvent::CloseRequested if !self.app.has_unsaved_lesson() => event_loop.exit(),
-            WindowEvent::CloseRequested => {
-                self.app.commands.push(Command::Quit);
-                window.set_minimized(false);
-            }
-            WindowEvent::Occluded(hidden) => self.hidden = hidden,
-            _ => {}
-        }
-        if self
-            .graphics
-            .as_mut()
-            .is_none_or(|graphics| graphics.input.on_window_event(&window, &event).repaint)
-        {
-            window.request_redraw();
+        if let Some(mut open) = self.open.take_if(|_| !event_loop.exiting()) {
+            self.handle(event_loop, &mut open, &event);
+            self.open = Some(open);
         }
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        event_loop.set_control_flow(match (self.due, &self.window) {
+        event_loop.set_control_flow(match (self.due, &self.open) {
             (Some((when, _)), _) if when > Instant::now() => ControlFlow::WaitUntil(when),
-            (Some(_), Some(window)) => {
-                window.request_redraw();
+            (Some(_), Some(open)) => {
+                open.window.request_redraw();
                 ControlFlow::Wait
             }
             _ => ControlFlow::Wait,
@@ -313,6 +304,6 @@ impl ApplicationHandler for Host {
 
     /// The surface must go before the display does.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        (self.graphics, self.window) = (None, None);
+        self.open = None;
     }
 }
