@@ -1,5 +1,6 @@
 //! The `frustum-lab` program.
 
 fn main() -> std::process::ExitCode {
-    frustum_lab::run(std::env::args_os())
+    // Windows' shells leave `scenes/*.toml` for the program to expand.
+    frustum_lab::run(wild::args_os())
 }

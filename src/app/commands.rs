@@ -265,7 +265,15 @@ impl App {
 
     pub(super) fn finish(&mut self, done: Done, context: &egui::Context) {
         match done {
-            Done::Chosen(purpose, path) => self.use_path(purpose, purpose.complete(path), context),
+            Done::Chosen(purpose, chosen) => {
+                // The system's dialog has asked about replacing only the name that was typed into it.
+                let path = purpose.complete(chosen.clone());
+                if path != chosen && path.exists() {
+                    self.dialog = Some(Dialog::Replace(purpose, path));
+                } else {
+                    self.use_path(purpose, path, context);
+                }
+            }
             Done::Cancelled => self.after_saving = None,
             Done::NoDialog(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
             Done::Loaded(loaded) => self.adopt(*loaded).unwrap_or_else(|failure| self.tell(failure)),

@@ -1,5 +1,7 @@
 //! The dialogs inside the window, and its messages.
 
+use std::path::{Path, PathBuf};
+
 use egui::{Align2, Id, RichText, TextEdit, Ui, vec2};
 
 use super::App;
@@ -31,6 +33,7 @@ pub enum Dialog {
     Unsaved(Command),
     /// For systems that have no file dialog.
     Path(Purpose, String),
+    Replace(Purpose, PathBuf),
 }
 
 const HELP: [(&str, &str); 18] = [
@@ -81,6 +84,7 @@ impl App {
                     Dialog::Step { step, sliders, replace } => self.step_form(ui, step, sliders, *replace),
                     Dialog::Unsaved(command) => self.unsaved(ui, command),
                     Dialog::Path(purpose, text) => self.path_form(ui, *purpose, text),
+                    Dialog::Replace(purpose, path) => self.replace(ui, *purpose, path),
                 };
                 egui::Frame::NONE
                     .inner_margin(12)
@@ -93,10 +97,14 @@ impl App {
                     })
                     .inner
             });
-        if !modal.inner && !modal.should_close() {
-            self.dialog.get_or_insert(dialog);
-        } else {
+        if modal.inner {
             ui.ctx().request_repaint();
+        } else if modal.should_close() {
+            // As with Cancel: a later save must not quit the program.
+            self.after_saving = None;
+            ui.ctx().request_repaint();
+        } else {
+            self.dialog.get_or_insert(dialog);
         }
     }
 
@@ -230,9 +238,7 @@ impl App {
 
     fn unsaved(&mut self, ui: &mut Ui, command: &Command) -> bool {
         ui.heading("The lesson has unsaved changes");
-        let [save, discard, cancel] = ui
-            .horizontal(|ui| ["Save it", "Discard them", "Cancel"].map(|label| ui.button(label).clicked()))
-            .inner;
+        let [save, discard, cancel] = buttons(ui, ["Save it", "Discard them", "Cancel"]);
         if save {
             self.after_saving = Some(command.clone());
             self.commands.push(Command::Save);
@@ -240,6 +246,20 @@ impl App {
             self.run_anyway(command.clone(), ui.ctx());
         }
         save || discard || cancel
+    }
+
+    fn replace(&mut self, ui: &mut Ui, purpose: Purpose, path: &Path) -> bool {
+        ui.heading("That file exists");
+        ui.label(path.display().to_string());
+        let [replace, rename, cancel] = buttons(ui, ["Replace it", "Choose another name…", "Cancel"]);
+        if replace {
+            self.use_path(purpose, path.into(), ui.ctx());
+        } else if rename {
+            self.commands.push(Command::Ask(purpose));
+        } else if cancel {
+            self.after_saving = None;
+        }
+        replace || rename || cancel
     }
 
     fn path_form(&mut self, ui: &mut Ui, purpose: Purpose, text: &mut String) -> bool {
@@ -262,6 +282,11 @@ impl App {
         }
         accept || cancel
     }
+}
+
+/// A row of buttons, and whether each was clicked.
+fn buttons<const N: usize>(ui: &mut Ui, labels: [&str; N]) -> [bool; N] {
+    ui.horizontal(|ui| labels.map(|label| ui.button(label).clicked())).inner
 }
 
 /// Gives a field the keyboard if nothing else has it.

@@ -1,8 +1,10 @@
 //! Work that must not freeze the window: loading files, and the system's file dialogs.
 
 use std::path::PathBuf;
-use std::sync::{Arc, OnceLock, mpsc};
+use std::sync::{Arc, OnceLock, Weak, mpsc};
 use std::time::{Duration, Instant};
+
+use winit::window::Window;
 
 use crate::failure::Outcome;
 use crate::scene::document::Document;
@@ -48,7 +50,9 @@ pub enum Done {
 pub struct Jobs {
     loading: Option<(mpsc::Receiver<Done>, Progress)>,
     asking: Option<mpsc::Receiver<Done>>,
-    /// Makes the window draw a frame. Without a window there are no system dialogs either.
+    /// The dialogs' parent, which keeps them in front of it. Without a window there are none.
+    pub window: Weak<Window>,
+    /// Makes the window draw a frame.
     wake: Arc<OnceLock<Box<dyn Fn() + Send + Sync>>>,
 }
 
@@ -99,10 +103,11 @@ impl Jobs {
 
     /// Returns false if there is no window to show a dialog from.
     pub fn ask(&mut self, purpose: Purpose) -> bool {
-        if self.wake.get().is_none() || self.asking.is_some() {
-            return self.asking.is_some();
+        let Some(window) = self.window.upgrade() else { return false };
+        if self.asking.is_some() {
+            return true;
         }
-        let dialog = rfd::AsyncFileDialog::new();
+        let dialog = rfd::AsyncFileDialog::new().set_parent(&window);
         let extensions = [&["toml", "png"][..], &model::EXTENSIONS].concat();
         let any_case: Vec<String> =
             extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]).collect();

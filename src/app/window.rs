@@ -125,7 +125,9 @@ impl Host {
             egui_winit::State::new(new_context(), egui::ViewportId::ROOT, &window, scale, None, None);
         input.egui_input_mut().focused = window.has_focus();
         window.request_redraw();
-        self.open = Some(Open { graphics: None, input, window: Arc::new(window) });
+        let window = Arc::new(window);
+        self.app.jobs.window = Arc::downgrade(&window);
+        self.open = Some(Open { graphics: None, input, window });
         Ok(())
     }
 

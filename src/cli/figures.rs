@@ -232,8 +232,8 @@ impl Batch<'_> {
         });
         if reference
             .as_ref()
-            .and_then(|reference| reference.canonicalize().ok())
-            .is_some_and(|reference| path.canonicalize().is_ok_and(|path| path == reference))
+            .and_then(|reference| files::canonical(reference).ok())
+            .is_some_and(|reference| files::canonical(&path).is_ok_and(|path| path == reference))
         {
             return Err(Failure::at(path.display(), "the output would overwrite its own reference"));
         }

@@ -49,7 +49,7 @@ pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
 pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     let attempt = || -> io::Result<()> {
         // Follow a link, so that it stays a link; and leave a device or a pipe what it is.
-        let path = path.canonicalize().unwrap_or(path.into());
+        let path = canonical(path).unwrap_or(path.into());
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return buffered(&std::fs::OpenOptions::new().write(true).open(&path)?, write);
@@ -60,13 +60,48 @@ pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::R
         let create = |path: &Path| std::fs::File::create_new(path);
         let file = tempfile::Builder::new().prefix(".frustum-lab-").make_in(folder_of(&path), create)?;
         buffered(file.as_file(), write)?;
-        file.as_file().sync_data()?;
+        sync(file.as_file())?;
         if let Some(metadata) = existing {
-            file.as_file().set_permissions(metadata.permissions())?;
+            // Memory sticks and shares that have no permissions refuse this.
+            file.as_file().set_permissions(metadata.permissions()).ok();
         }
         file.persist(&path).map(drop).map_err(|failed| failed.error)
     };
     attempt().map_err(|error| Failure::at(path.display(), format!("cannot write it: {error}")))
+}
+
+/// Waits for the disk where the file system can. Network shares refuse the full sync that macOS asks
+/// for, and some the plain one too; any other error means that the bytes did not arrive.
+#[cfg(unix)]
+fn sync(file: &std::fs::File) -> io::Result<()> {
+    use rustix::io::Errno;
+    let refusals = [Errno::NOTSUP, Errno::OPNOTSUPP, Errno::NOSYS, Errno::INVAL, Errno::NOTTY];
+    match file.sync_data() {
+        Err(error) if Errno::from_io_error(&error).is_some_and(|code| refusals.contains(&code)) => {
+            rustix::fs::fsync(file)
+                .or_else(|code| if refusals.contains(&code) { Ok(()) } else { Err(code.into()) })
+        }
+        other => other,
+    }
+}
+
+#[cfg(not(unix))]
+fn sync(file: &std::fs::File) -> io::Result<()> {
+    const ERROR_INVALID_FUNCTION: i32 = 1;
+    const ERROR_NOT_SUPPORTED: i32 = 50;
+    match file.sync_data() {
+        Err(error) if matches!(error.raw_os_error(), Some(ERROR_INVALID_FUNCTION | ERROR_NOT_SUPPORTED)) => {
+            Ok(())
+        }
+        other => other,
+    }
+}
+
+/// The absolute path, with links followed, and on Windows in the form that people write: no `\\?\`.
+/// Some drives there cannot say where a path leads, and then it is taken as it stands.
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    dunce::canonicalize(path)
+        .or_else(|error| if path.exists() { std::path::absolute(path) } else { Err(error) })
 }
 
 fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
@@ -100,7 +135,7 @@ pub fn extension(path: &Path) -> String {
 
 /// The way from `folder` to the absolute `path`, with forward slashes so that it travels well.
 pub fn relative(path: &Path, folder: &Path) -> String {
-    let folder = folder.canonicalize().unwrap_or(folder.into());
+    let folder = canonical(folder).unwrap_or(folder.into());
     let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
     if shared == 0 {
         return path.to_string_lossy().into();

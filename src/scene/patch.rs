@@ -145,7 +145,7 @@ impl Scene {
         KEYS.iter().filter_map(changed).collect()
     }
 
-    /// The flags that reproduce the scene, quoted for a POSIX shell.
+    /// The flags that reproduce the scene, quoted for this system's shell.
     pub fn command_line(&self) -> String {
         let mut line = String::from("frustum-lab");
         for (key, value) in self.changes_from(&Self::default()) {
@@ -156,6 +156,7 @@ impl Scene {
                 _ if text.chars().all(|c| c.is_ascii_alphanumeric() || ",.-/_".contains(c)) => {
                     format!(" --{} {text}", key.name)
                 }
+                _ if cfg!(windows) => format!(" --{} \"{}\"", key.name, text.replace('"', "\"\"")),
                 _ => format!(" --{} '{}'", key.name, text.replace('\'', r"'\''")),
             };
         }

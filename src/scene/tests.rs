@@ -73,7 +73,7 @@ fn random_scenes_come_back_from_files_lessons_and_command_lines() {
             let (name, text) = flag.split_once([' ', '=']).unwrap_or((flag, "true"));
             Setting {
                 key: keys::find(name).unwrap(),
-                value: text.trim_matches('\'').into(),
+                value: text.trim_matches(['\'', '"']).into(),
                 place: name.into(),
             }
         };

@@ -5,6 +5,7 @@ mod desk;
 mod lessons;
 mod pictures;
 mod soak;
+mod systems;
 
 use std::sync::{Arc, Mutex};
 

@@ -73,8 +73,7 @@ pub struct Loader {
 
 impl Loader {
     pub fn load(&mut self, path: &Path) -> Outcome<Arc<Model>> {
-        let absolute = path
-            .canonicalize()
+        let absolute = files::canonical(path)
             .map_err(|error| Failure::at(path.display(), format!("cannot read it: {error}")))?;
         if let Some(model) = self.loaded.get(&absolute) {
             return Ok(model.clone());
