@@ -1,8 +1,6 @@
-//! Everything that a menu item or a key can ask for, and the keys themselves.
+//! Everything that a menu item or a key can ask for.
 
 use std::path::{Path, PathBuf};
-
-use egui::{Event, Key, KeyboardShortcut, Modifiers};
 
 use super::dialogs::Dialog;
 use super::jobs::{Done, Loaded, Purpose};
@@ -11,7 +9,7 @@ use super::{App, Request, TEXT_SIZES};
 use crate::failure::Outcome;
 use crate::scene::layout::{Theme, Topic};
 use crate::scene::{Scene, files};
-use crate::text::{Named, join};
+use crate::text::join;
 use crate::topics;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -46,103 +44,7 @@ pub enum Command {
     CloseLesson,
 }
 
-const fn plain(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::NONE, key)
-}
-
-const fn control(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND, key)
-}
-
-const fn control_shift(key: Key) -> KeyboardShortcut {
-    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
-}
-
-/// Those with Shift come first, because a shortcut without it matches either way.
-pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
-    (control_shift(Key::S), Command::SaveAs),
-    (control_shift(Key::Z), Command::Redo),
-    (control_shift(Key::G), Command::RestartDevice),
-    (control(Key::O), Command::Ask(Purpose::Open)),
-    (control(Key::S), Command::Save),
-    (control(Key::P), Command::Ask(Purpose::SavePicture)),
-    (control(Key::Z), Command::Undo),
-    (control(Key::Y), Command::Redo),
-    (control(Key::Q), Command::Quit),
-    (plain(Key::R), Command::Reload),
-    (plain(Key::N), Command::AddStep),
-    (plain(Key::D), Command::SwitchTheme),
-    (plain(Key::C), Command::Controls),
-    (plain(Key::B), Command::Blank),
-    (plain(Key::Period), Command::Blank),
-    (plain(Key::F5), Command::Present),
-    (plain(Key::Questionmark), Command::Help),
-    (plain(Key::F1), Command::Help),
-    (plain(Key::Plus), Command::TextSize(0.1)),
-    (plain(Key::Equals), Command::TextSize(0.1)),
-    (plain(Key::Minus), Command::TextSize(-0.1)),
-];
-
 impl App {
-    pub(super) fn read_keys(&mut self, context: &egui::Context) {
-        if self.dialog.is_some() {
-            return;
-        }
-        // A remote's own keys work even from inside a number that was left open for typing.
-        if context.input(|input| {
-            [Key::PageDown, Key::PageUp, Key::F5].into_iter().any(|key| input.key_pressed(key))
-        }) {
-            context
-                .memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
-        }
-        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), egui::Popup::is_any_open(context));
-        context.input_mut(|input| {
-            self.commands
-                .extend(input.raw.dropped_files.first().map(|file| Command::Open(file.path().into())));
-            if is_typing {
-                return;
-            }
-            let mut bindings = SHORTCUTS.to_vec();
-            bindings.extend(
-                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5]
-                    .into_iter()
-                    .zip(Topic::ALL)
-                    .map(|(key, &topic)| (plain(key), Command::Tab(topic))),
-            );
-            bindings.extend((!has_popup).then_some((plain(Key::Escape), Command::Escape)));
-            if self.player.is_some() {
-                bindings.extend(
-                    [Key::PageDown, Key::ArrowRight, Key::ArrowDown, Key::Space]
-                        .map(|key| (plain(key), Command::Next)),
-                );
-                bindings.extend(
-                    [Key::PageUp, Key::ArrowLeft, Key::ArrowUp].map(|key| (plain(key), Command::Previous)),
-                );
-                bindings.extend([
-                    (plain(Key::Home), Command::GoTo(0)),
-                    (plain(Key::End), Command::GoTo(usize::MAX)),
-                ]);
-            }
-            // In the order pressed, since a slow frame may bring several.
-            input.events.retain(|event| {
-                let command = match event {
-                    Event::Paste(text) => Some(Command::Explain(text.clone())),
-                    Event::Key { key, pressed: true, modifiers, .. } => {
-                        let is_it = |shortcut: &KeyboardShortcut| {
-                            shortcut.logical_key == *key && modifiers.matches_logically(shortcut.modifiers)
-                        };
-                        bindings
-                            .iter()
-                            .find(|(shortcut, _)| is_it(shortcut))
-                            .map(|(_, command)| command.clone())
-                    }
-                    _ => None,
-                };
-                command.map(|command| self.commands.push(command)).is_none()
-            });
-        });
-    }
-
     /// Asks first if the command would lose an unsaved lesson.
     pub(super) fn run(&mut self, command: Command, context: &egui::Context) {
         let replaces_lesson =
@@ -293,6 +195,9 @@ impl App {
         (self.scene, self.path, self.origin) = (Scene { theme, ..document.scene }, document.path, path);
         (self.title, self.saved_lesson) = (document.title, document.lesson.map(Into::into));
         self.player = self.saved_lesson.clone().map(Player::new);
+        if self.origin.as_ref().is_some_and(|path| self.recovery.holds(path)) {
+            self.take_over_copy();
+        }
         step.or(first_step.map(|step| (step, false)))
             .into_iter()
             .for_each(|(step, revealed)| self.jump_to(step, revealed));

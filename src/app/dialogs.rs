@@ -34,28 +34,9 @@ pub enum Dialog {
     /// For systems that have no file dialog.
     Path(Purpose, String),
     Replace(Purpose, PathBuf),
+    /// The copy of a lesson that an earlier run left unsaved.
+    Recover(PathBuf),
 }
-
-const HELP: [(&str, &str); 18] = [
-    ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
-    ("Double click", "reset a pane's view"),
-    ("Click a surface", "move the point P there"),
-    ("Click a number", "type it; 16/9 and inf work"),
-    ("1 to 5", "the tabs"),
-    ("Space, ←, →", "play and step the timeline, or the lesson"),
-    ("Page Down, Page Up", "next and previous, as a remote sends them"),
-    ("Home, End", "a lesson's first and last step"),
-    ("F5, Escape", "begin and end presenting"),
-    ("B or .", "blank the screen"),
-    ("C", "all controls, while presenting"),
-    ("D, +, −", "dark theme; larger and smaller text"),
-    ("N", "add this view to the lesson"),
-    ("R", "reload the file"),
-    ("Ctrl+V", "explain a pasted matrix"),
-    ("Ctrl+O, Ctrl+S, Ctrl+P", "open, save, save a picture"),
-    ("Ctrl+Z, Ctrl+Y", "undo and redo"),
-    ("?", "this list"),
-];
 
 impl Dialog {
     pub fn step(app: &App, replace: bool) -> Self {
@@ -79,12 +60,13 @@ impl App {
                 }));
                 ui.spacing_mut().item_spacing.y = 9.0;
                 let contents = |ui: &mut Ui| match &mut dialog {
-                    Dialog::Help => help(ui),
+                    Dialog::Help => super::shortcuts::help(ui),
                     Dialog::Explain { text, api } => self.explain(ui, text, api),
                     Dialog::Step { step, sliders, replace } => self.step_form(ui, step, sliders, *replace),
                     Dialog::Unsaved(command) => self.unsaved(ui, command),
                     Dialog::Path(purpose, text) => self.path_form(ui, *purpose, text),
                     Dialog::Replace(purpose, path) => self.replace(ui, *purpose, path),
+                    Dialog::Recover(copy) => self.recover(ui, copy),
                 };
                 egui::Frame::NONE
                     .inner_margin(12)
@@ -248,6 +230,19 @@ impl App {
         save || discard || cancel
     }
 
+    fn recover(&mut self, ui: &mut Ui, copy: &Path) -> bool {
+        ui.heading("A lesson was left unsaved");
+        ui.label("The program ended before it could ask. A copy was kept:");
+        ui.label(RichText::new(copy.display().to_string()).weak());
+        let [open, discard, later] = buttons(ui, ["Open it", "Discard it", "Ask me next time"]);
+        if open {
+            self.commands.push(Command::Open(copy.into()));
+        } else if discard {
+            super::recovery::discard(copy);
+        }
+        open || discard || later
+    }
+
     fn replace(&mut self, ui: &mut Ui, purpose: Purpose, path: &Path) -> bool {
         ui.heading("That file exists");
         ui.label(path.display().to_string());
@@ -294,16 +289,4 @@ fn focused(field: egui::Response) {
     if field.ctx.memory(|memory| memory.focused().is_none()) && !field.lost_focus() {
         field.request_focus();
     }
-}
-
-fn help(ui: &mut Ui) -> bool {
-    ui.heading("Mouse and keys");
-    egui::Grid::new("keys").spacing([36.0, 6.0]).min_row_height(28.0).show(ui, |ui| {
-        for (keys, action) in HELP {
-            ui.label(keys);
-            ui.label(RichText::new(action).weak());
-            ui.end_row();
-        }
-    });
-    ui.button("Close").clicked()
 }

@@ -4,8 +4,9 @@ use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align2, Button, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::App;
-use super::commands::{Command, SHORTCUTS};
+use super::commands::Command;
 use super::jobs::Purpose;
+use super::shortcuts::SHORTCUTS;
 use crate::geometry::Convention;
 use crate::geometry::camera::Lens;
 use crate::geometry::convention::Api;
@@ -78,7 +79,7 @@ impl App {
             .filter(|_| egui::containers::menu::is_in_menu(ui));
         let button = match shortcut {
             Some((keys, _)) => Button::new(label)
-                .shortcut_text(keys.format(&egui::ModifierNames::NAMES, cfg!(target_os = "macos"))),
+                .shortcut_text(keys.format(&egui::ModifierNames::NAMES, ui.ctx().os().is_mac())),
             None => Button::new(label),
         };
         if ui.add(button.wrap_mode(egui::TextWrapMode::Extend)).accessible_name(label).clicked() {

@@ -15,7 +15,9 @@ mod lecture;
 mod menus;
 mod placement;
 mod player;
+mod recovery;
 mod screen;
+mod shortcuts;
 mod surface;
 pub mod window;
 
@@ -34,6 +36,7 @@ use dialogs::Dialog;
 use history::History;
 use jobs::Jobs;
 use player::Player;
+use recovery::Recovery;
 
 pub const TEXT_SIZES: std::ops::RangeInclusive<f32> = 0.7..=1.5;
 
@@ -53,6 +56,7 @@ pub struct App {
     history: History,
     live: Live,
     jobs: Jobs,
+    recovery: Recovery,
     dialog: Option<Dialog>,
     /// What menus and keys have asked for in this frame.
     commands: Vec<Command>,
@@ -90,6 +94,7 @@ impl App {
             title: document.title,
             live: Live::default(),
             jobs: Jobs::default(),
+            recovery: Recovery::default(),
             dialog: None,
             commands: Vec::new(),
             requests: Vec::new(),

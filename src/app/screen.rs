@@ -88,6 +88,7 @@ impl App {
             self.scene.settle();
             self.record();
         }
+        self.keep_copy();
         // Cards drawn before an edit still show the old scene.
         if self.scene != before || !self.commands.is_empty() || is_gliding {
             ui.ctx().request_repaint();

@@ -12,7 +12,8 @@ use winit::window::{Fullscreen, Window, WindowId};
 use super::capture::Studio;
 use super::commands::Command;
 use super::frame::{Frame, Framing, new_context};
-use super::jobs::{Done, Purpose};
+use super::jobs::Done;
+use super::recovery::Recovery;
 use super::surface::{Rejects, Surface};
 use super::{App, Request, placement};
 use crate::failure::{Failure, Outcome};
@@ -36,14 +37,16 @@ pub struct Options {
 }
 
 pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Options) -> Outcome {
+    app.recovery = Recovery::for_this_user();
     app.jobs.load(file, flags);
-    let event_loop = EventLoop::with_user_event().build();
+    let event_loop = event_loop();
     if let Some(Done::Loaded(loaded)) =
         app.jobs.wait(if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })
     {
         app.adopt(*loaded)?;
     }
     let event_loop = event_loop.map_err(|_| no_display())?;
+    app.offer_recovery();
     let proxy = event_loop.create_proxy();
     app.jobs.wake_with(move || _ = proxy.send_event(()));
     let mut host = Host {
@@ -61,7 +64,6 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
     let ended = event_loop
         .run_app(&mut host)
         .map_err(|error| Failure::Unavailable(format!("the display was lost: {error}")));
-    rescue(&mut host.app);
     host.outcome.and(ended)
 }
 
@@ -78,12 +80,12 @@ fn no_display() -> Failure {
     ))
 }
 
-/// Keeps an unsaved lesson if the window ended without the chance to ask.
-fn rescue(app: &mut App) {
-    let path = std::env::temp_dir().join(format!("frustum-lab-lesson-{}.toml", std::process::id()));
-    if app.has_unsaved_lesson() && app.save(Purpose::SaveLesson, &path).is_ok() {
-        files::tell(format!("the unsaved lesson is in {}", path.display()));
-    }
+/// On macOS the default menu would take Cmd+Q, and end the program without a word to the window.
+fn event_loop() -> Result<EventLoop<()>, winit::error::EventLoopError> {
+    let mut builder = EventLoop::with_user_event();
+    #[cfg(target_os = "macos")]
+    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
+    builder.build()
 }
 
 /// All that is made anew when the device is lost.
@@ -304,8 +306,14 @@ impl ApplicationHandler for Host {
         });
     }
 
-    /// The surface must go before the display does.
+    /// The last code to run after the Dock's Quit on macOS, which never returns from the event loop.
     fn exiting(&mut self, _: &ActiveEventLoop) {
+        if self.app.keep_copy()
+            && let Some(path) = self.app.recovery.path()
+        {
+            files::tell(format!("the unsaved lesson is in {}", path.display()));
+        }
+        // The surface must go before the display does.
         self.open = None;
     }
 }

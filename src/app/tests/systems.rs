@@ -1,11 +1,15 @@
 //! What differs from system to system: dialogs, keys, and the ways in which a window ends.
 
-use egui::Key;
+use egui::{Event, Key, Modifiers};
 
 use super::Harness;
-use crate::app::App;
+use crate::app::capture::Studio;
+use crate::app::frame::Frame;
 use crate::app::jobs::{Done, Purpose};
-use crate::render::tests::gpus;
+use crate::app::recovery::Recovery;
+use crate::app::{App, Request};
+use crate::render::target::{FORMAT, Target};
+use crate::render::tests::{gpus, spare};
 use crate::scene::tests::scene;
 
 #[test]
@@ -29,4 +33,82 @@ fn a_name_that_gains_its_extension_replaces_nothing_unasked() {
     // The system's dialog has asked about this one.
     choose(&mut ui, "week5.toml");
     assert!(ui.app.dialog.is_none() && is_replaced());
+}
+
+#[test]
+fn a_mac_is_told_of_cmd_and_asked_before_it_quits_even_from_a_dialog() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
+    ui.studio.frame.context.set_os(egui::os::OperatingSystem::Mac);
+    ui.click("File");
+    assert!(ui.text().contains("Cmd+S") && !ui.text().contains("Ctrl"));
+    ui.press(Key::Escape);
+    ui.press(Key::N);
+    ui.enter("First");
+    ui.press(Key::F1);
+    assert!(ui.text().contains("Cmd+V") && !ui.text().contains("Ctrl"));
+    ui.key(Modifiers::MAC_CMD | Modifiers::COMMAND, Key::Q);
+    ui.settle();
+    assert!(ui.text().contains("unsaved changes") && ui.app.requests.is_empty());
+    ui.click("Discard them");
+    assert_eq!(ui.app.requests, [Request::Quit]);
+}
+
+#[test]
+fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let start = || {
+        let mut app = App { recovery: Recovery::in_folder(folder.path().into()), ..App::showing(scene("")) };
+        app.offer_recovery();
+        let mut ui = Harness::new(&gpus[0], app);
+        ui.settle();
+        ui
+    };
+    let mut first = start();
+    first.press(Key::N);
+    first.enter("Not to be lost");
+    assert!(start().app.dialog.is_none());
+    drop(first);
+
+    start().click("Ask me next time");
+    let mut second = start();
+    second.click("Open it");
+    assert!(second.text().contains("Not to be lost") && second.text().contains("1 / 1, unsaved"));
+    assert_eq!(second.app.path, None);
+    let elsewhere = tempfile::tempdir().unwrap();
+    second.app.save(Purpose::SaveLesson, &elsewhere.path().join("mine.toml")).unwrap();
+    second.settle();
+    assert_eq!(folder.path().read_dir().unwrap().count(), 0);
+}
+
+#[test]
+fn a_copied_file_is_opened_by_pasting() {
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("my scene.toml");
+    std::fs::write(&path, "morph = 0.5").unwrap();
+    let path = path.display().to_string();
+    for text in [format!("\"{path}\""), format!("file://{}\r\n", path.replace(' ', "%20"))] {
+        let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
+        ui.frame(vec![Event::Paste(text)]);
+        ui.settle();
+        assert_eq!(ui.app.scene.morph, 0.5);
+    }
+}
+
+#[test]
+fn half_typed_text_and_its_glyphs_outlive_the_device() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App::showing(scene("page = 'curves'")));
+    ui.click("table at");
+    ui.frame(vec![Event::Text("3, ".into())]);
+    ui.settle();
+    let before = ui.studio.target.read(&gpus[0]).unwrap();
+    let (gpu, framing) = (spare(&gpus[0]), ui.studio.framing);
+    let frame = Frame::with_context(&gpu, FORMAT, ui.studio.frame.context.clone());
+    ui.studio = Studio { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
+    ui.settle();
+    assert!(ui.studio.target.read(&gpu).unwrap() == before);
+    ui.frame(vec![Event::Text("4".into())]);
+    ui.press(Key::Enter);
+    assert_eq!(ui.app.scene.distances(5), [3.0, 4.0]);
 }

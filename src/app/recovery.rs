@@ -1,0 +1,127 @@
+//! A copy of an unsaved lesson, kept as it changes and offered at the next start.
+//!
+//! Some endings leave no time to ask: the Dock's Quit on macOS, logging off, a closed terminal, a crash.
+
+use std::fs::File;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::App;
+use super::dialogs::Dialog;
+use crate::failure::{Failure, Outcome};
+use crate::scene::files;
+use crate::scene::lesson::Lesson;
+
+/// By default it has no folder, and keeps nothing.
+#[derive(Default)]
+pub struct Recovery {
+    folder: Option<PathBuf>,
+    own: Option<OwnCopy>,
+    kept: Option<Arc<Lesson>>,
+}
+
+struct OwnCopy {
+    path: PathBuf,
+    /// Locked while this program runs, so that another window leaves the copy alone.
+    lock: File,
+}
+
+fn lock_path(copy: &Path) -> PathBuf {
+    copy.with_extension("lock")
+}
+
+pub fn discard(copy: &Path) {
+    std::fs::remove_file(copy).ok();
+    std::fs::remove_file(lock_path(copy)).ok();
+}
+
+impl Recovery {
+    pub fn in_folder(folder: PathBuf) -> Self {
+        Self { folder: Some(folder), ..Self::default() }
+    }
+
+    pub fn for_this_user() -> Self {
+        let state = dirs::state_dir().or_else(dirs::data_local_dir).unwrap_or_else(std::env::temp_dir);
+        Self::in_folder(state.join("frustum-lab").join("unsaved"))
+    }
+
+    pub fn path(&self) -> Option<&Path> {
+        self.own.as_ref().map(|own| own.path.as_path())
+    }
+
+    pub fn holds(&self, path: &Path) -> bool {
+        self.folder.as_deref() == Some(files::folder_of(path))
+    }
+
+    /// The newest copy whose program has ended.
+    fn abandoned(&self) -> Option<PathBuf> {
+        let is_in_use = |copy: &Path| {
+            File::open(lock_path(copy))
+                .is_ok_and(|lock| matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)))
+        };
+        let copies = self.folder.as_ref()?.read_dir().ok()?.flatten().map(|entry| entry.path());
+        copies
+            .filter(|path| files::extension(path) == "toml" && !is_in_use(path))
+            .max_by_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok())
+    }
+
+    /// Makes the copy hold `unsaved`, or removes it.
+    fn keep(&mut self, unsaved: Option<Arc<Lesson>>) -> Outcome {
+        let Some(folder) = &self.folder else { return Ok(()) };
+        if unsaved.as_ref().map(Arc::as_ptr) == self.kept.as_ref().map(Arc::as_ptr) {
+            return Ok(());
+        }
+        self.kept = unsaved;
+        let Some(lesson) = &self.kept else {
+            if let Some(OwnCopy { path, lock }) = self.own.take() {
+                drop(lock);
+                discard(&path);
+            }
+            return Ok(());
+        };
+        let own = match &mut self.own {
+            Some(own) => own,
+            none => none.insert(OwnCopy::new(folder).map_err(|error| Failure::at(folder.display(), error))?),
+        };
+        files::write_atomically(&own.path, |file| file.write_all(lesson.to_toml(folder).as_bytes()))
+    }
+}
+
+impl OwnCopy {
+    fn new(folder: &Path) -> std::io::Result<Self> {
+        std::fs::create_dir_all(folder)?;
+        let (lock, path) =
+            tempfile::Builder::new().prefix("lesson-").suffix(".lock").tempfile_in(folder)?.keep()?;
+        // Where there are no locks, the worst is that a second window offers this copy.
+        lock.try_lock().ok();
+        Ok(Self { path: path.with_extension("toml"), lock })
+    }
+}
+
+impl App {
+    pub(super) fn offer_recovery(&mut self) {
+        self.dialog = self.recovery.abandoned().map(Dialog::Recover);
+    }
+
+    /// Returns whether the copy is up to date.
+    pub(super) fn keep_copy(&mut self) -> bool {
+        let lesson = self.player.as_ref().map(|player| player.lesson.clone());
+        let kept = self.recovery.keep(if self.has_unsaved_lesson() { lesson } else { None });
+        if let Err(failure) = &kept {
+            self.tell(format!("No recovery copy is being kept, so save often. {failure}"));
+        }
+        kept.is_ok()
+    }
+
+    /// A copy that has just been opened is unsaved work, and no file of the user's.
+    pub(super) fn take_over_copy(&mut self) {
+        let copy = self.origin.take();
+        (self.path, self.saved_lesson) = (None, None);
+        if let Some(copy) = copy
+            && self.keep_copy()
+            && self.recovery.path() != Some(&copy)
+        {
+            discard(&copy);
+        }
+    }
+}

@@ -1,0 +1,164 @@
+//! The keys, and the list of them that `?` shows.
+
+use std::path::PathBuf;
+
+use egui::{Event, Key, KeyboardShortcut, Modifiers, RichText, Ui};
+
+use super::App;
+use super::commands::Command;
+use super::dialogs::Dialog;
+use super::jobs::Purpose;
+use crate::scene::layout::Topic;
+use crate::text::Named;
+
+const fn plain(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::NONE, key)
+}
+
+const fn control(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND, key)
+}
+
+const fn control_shift(key: Key) -> KeyboardShortcut {
+    KeyboardShortcut::new(Modifiers::COMMAND.plus(Modifiers::SHIFT), key)
+}
+
+/// Those with Shift come first, because a shortcut without it matches either way.
+pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
+    (control_shift(Key::S), Command::SaveAs),
+    (control_shift(Key::Z), Command::Redo),
+    (control_shift(Key::G), Command::RestartDevice),
+    (control(Key::O), Command::Ask(Purpose::Open)),
+    (control(Key::S), Command::Save),
+    (control(Key::P), Command::Ask(Purpose::SavePicture)),
+    (control(Key::Z), Command::Undo),
+    (control(Key::Y), Command::Redo),
+    (control(Key::Q), Command::Quit),
+    (plain(Key::R), Command::Reload),
+    (plain(Key::N), Command::AddStep),
+    (plain(Key::D), Command::SwitchTheme),
+    (plain(Key::C), Command::Controls),
+    (plain(Key::B), Command::Blank),
+    (plain(Key::Period), Command::Blank),
+    (plain(Key::F5), Command::Present),
+    (plain(Key::Questionmark), Command::Help),
+    (plain(Key::F1), Command::Help),
+    (plain(Key::Plus), Command::TextSize(0.1)),
+    (plain(Key::Equals), Command::TextSize(0.1)),
+    (plain(Key::Minus), Command::TextSize(-0.1)),
+];
+
+impl App {
+    pub(super) fn read_keys(&mut self, context: &egui::Context) {
+        // It is the only key that quits on macOS, so only a half-written step may hold it up.
+        let is_writing = matches!(self.dialog, Some(Dialog::Step { .. }));
+        if !is_writing && context.input_mut(|input| input.consume_shortcut(&control(Key::Q))) {
+            self.commands.push(Command::Quit);
+        }
+        if self.dialog.is_some() {
+            return;
+        }
+        // A remote's own keys work even from inside a number that was left open for typing.
+        if context.input(|input| {
+            [Key::PageDown, Key::PageUp, Key::F5].into_iter().any(|key| input.key_pressed(key))
+        }) {
+            context
+                .memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+        }
+        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), egui::Popup::is_any_open(context));
+        context.input_mut(|input| {
+            self.commands
+                .extend(input.raw.dropped_files.first().map(|file| Command::Open(file.path().into())));
+            if is_typing {
+                return;
+            }
+            let mut bindings = SHORTCUTS.to_vec();
+            bindings.extend(
+                [Key::Num1, Key::Num2, Key::Num3, Key::Num4, Key::Num5]
+                    .into_iter()
+                    .zip(Topic::ALL)
+                    .map(|(key, &topic)| (plain(key), Command::Tab(topic))),
+            );
+            bindings.extend((!has_popup).then_some((plain(Key::Escape), Command::Escape)));
+            if self.player.is_some() {
+                bindings.extend(
+                    [Key::PageDown, Key::ArrowRight, Key::ArrowDown, Key::Space]
+                        .map(|key| (plain(key), Command::Next)),
+                );
+                bindings.extend(
+                    [Key::PageUp, Key::ArrowLeft, Key::ArrowUp].map(|key| (plain(key), Command::Previous)),
+                );
+                bindings.extend([
+                    (plain(Key::Home), Command::GoTo(0)),
+                    (plain(Key::End), Command::GoTo(usize::MAX)),
+                ]);
+            }
+            // In the order pressed, since a slow frame may bring several.
+            input.events.retain(|event| {
+                let command = match event {
+                    Event::Paste(text) => {
+                        Some(copied_file(text).map_or(Command::Explain(text.clone()), Command::Open))
+                    }
+                    Event::Key { key, pressed: true, modifiers, .. } => {
+                        let is_it = |shortcut: &KeyboardShortcut| {
+                            shortcut.logical_key == *key && modifiers.matches_logically(shortcut.modifiers)
+                        };
+                        bindings
+                            .iter()
+                            .find(|(shortcut, _)| is_it(shortcut))
+                            .map(|(_, command)| command.clone())
+                    }
+                    _ => None,
+                };
+                command.map(|command| self.commands.push(command)).is_none()
+            });
+        });
+    }
+}
+
+/// The file that pasted text names, as file managers copy one. On Wayland, where winit reports no
+/// dropped files, this takes their place.
+fn copied_file(text: &str) -> Option<PathBuf> {
+    let text = text.trim().trim_matches('"');
+    let path: PathBuf = match text.strip_prefix("file://") {
+        Some(encoded) => percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?.as_ref().into(),
+        None => text.into(),
+    };
+    (path.is_absolute() && path.is_file()).then_some(path)
+}
+
+const HELP: [(&str, &str); 19] = [
+    ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
+    ("Double click", "reset a pane's view"),
+    ("Click a surface", "move the point P there"),
+    ("Click a number", "type it; 16/9 and inf work"),
+    ("1 to 5", "the tabs"),
+    ("Space, ←, →", "play and step the timeline, or the lesson"),
+    ("Page Down, Page Up", "next and previous, as a remote sends them"),
+    ("Home, End", "a lesson's first and last step"),
+    ("F5, Escape", "begin and end presenting"),
+    ("B or .", "blank the screen"),
+    ("C", "all controls, while presenting"),
+    ("D, +, −", "dark theme; larger and smaller text"),
+    ("N", "add this view to the lesson"),
+    ("R", "reload the file"),
+    ("Ctrl+V", "explain a matrix, or open a copied file"),
+    ("Ctrl+O, Ctrl+S, Ctrl+P", "open, save, save a picture"),
+    ("Ctrl+Z, Ctrl+Shift+Z", "undo and redo"),
+    ("Ctrl+Q", "quit"),
+    ("?", "this list"),
+];
+
+/// Returns whether it is to be closed.
+pub fn help(ui: &mut Ui) -> bool {
+    let modifier = if ui.ctx().os().is_mac() { "Cmd" } else { "Ctrl" };
+    ui.heading("Mouse and keys");
+    egui::Grid::new("keys").spacing([36.0, 6.0]).min_row_height(28.0).show(ui, |ui| {
+        for (keys, action) in HELP {
+            ui.label(keys.replace("Ctrl", modifier));
+            ui.label(RichText::new(action).weak());
+            ui.end_row();
+        }
+    });
+    ui.button("Close").clicked()
+}
