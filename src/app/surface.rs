@@ -78,7 +78,7 @@ impl Surface {
         config.format =
             surface.get_capabilities(&adapter).formats.into_iter().find(|format| plain.contains(format))?;
         config.present_mode = wgpu::PresentMode::AutoVsync;
-        let configured = Gpu::open(adapter).and_then(|gpu| {
+        let configured = Gpu::open(&adapter).and_then(|gpu| {
             let mut this = Self { gpu, surface, config };
             this.configure(window.inner_size().into());
             this.gpu.health().map(|()| this)

@@ -97,7 +97,9 @@ impl Fallback {
     /// Does `work` again on the next adapter for as long as it ends in [`Failure::Unavailable`].
     pub fn attempt<T>(&mut self, mut work: impl FnMut(&Gpu) -> Outcome<T>) -> Outcome<T> {
         let mut last = None;
-        while let Some(opened) = self.current.take().map(Ok).or_else(|| self.waiting.next().map(Gpu::open)) {
+        while let Some(opened) =
+            self.current.take().map(Ok).or_else(|| self.waiting.next().map(|adapter| Gpu::open(&adapter)))
+        {
             if let Some(failure) = &last {
                 warn(failure);
             }

@@ -9,7 +9,6 @@ use crate::text::join;
 
 #[derive(Clone)]
 pub struct Gpu {
-    pub adapter: wgpu::Adapter,
     pub device: wgpu::Device,
     pub queue: wgpu::Queue,
     pub info: wgpu::AdapterInfo,
@@ -28,7 +27,7 @@ pub fn failure(info: &wgpu::AdapterInfo, why: impl ToString) -> Failure {
 }
 
 impl Gpu {
-    pub fn open(adapter: wgpu::Adapter) -> Outcome<Self> {
+    pub fn open(adapter: &wgpu::Adapter) -> Outcome<Self> {
         let descriptor = wgpu::DeviceDescriptor {
             // The adapter's own limits, since the defaults would cap the size of captures and models.
             required_limits: adapter.limits(),
@@ -47,7 +46,7 @@ impl Gpu {
         device.set_device_lost_callback(move |reason, message| {
             on_loss(format!("the device was lost ({reason:?}) {message}"))
         });
-        Ok(Self { info: adapter.get_info(), adapter, device, queue, trouble })
+        Ok(Self { info: adapter.get_info(), device, queue, trouble })
     }
 
     pub fn is_software(&self) -> bool {

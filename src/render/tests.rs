@@ -21,7 +21,7 @@ use crate::scene::picture::Picture;
 use crate::scene::tests::scene;
 
 /// On Linux these are Vulkan's and then GL's software adapter. A missing one fails the test.
-fn test_adapters() -> Vec<wgpu::Adapter> {
+static ADAPTERS: LazyLock<Vec<wgpu::Adapter>> = LazyLock::new(|| {
     let first = |backends, software_only| {
         let found = adapters::headless(backends, software_only).into_iter().next();
         found.unwrap_or_else(|| panic!("no adapter for {backends:?}"))
@@ -31,18 +31,18 @@ fn test_adapters() -> Vec<wgpu::Adapter> {
     } else {
         vec![first(wgpu::Backends::PRIMARY, false)]
     }
-}
+});
 
 /// Their devices, for one test at a time: some drivers crash when used from several.
 pub fn gpus() -> MutexGuard<'static, Vec<Gpu>> {
     static GPUS: LazyLock<Mutex<Vec<Gpu>>> =
-        LazyLock::new(|| Mutex::new(test_adapters().into_iter().map(|it| Gpu::open(it).unwrap()).collect()));
+        LazyLock::new(|| Mutex::new(ADAPTERS.iter().map(|it| Gpu::open(it).unwrap()).collect()));
     GPUS.lock().unwrap_or_else(std::sync::PoisonError::into_inner)
 }
 
-/// Another device on the same adapter, for a test to destroy.
-pub fn spare(gpu: &Gpu) -> Gpu {
-    Gpu::open(gpu.adapter.clone()).unwrap()
+/// A device of its own, for a test that holds [`gpus`] to destroy.
+pub fn spare() -> Gpu {
+    Gpu::open(&ADAPTERS[0]).unwrap()
 }
 
 /// The same device, taken for a real GPU.
@@ -251,8 +251,8 @@ fn an_edge_that_the_shader_cuts_is_smooth_on_a_real_gpu() {
 
 #[test]
 fn work_goes_on_to_the_next_adapter_when_one_opens_and_then_fails() {
-    let gpus = gpus();
-    let mut fallback = Fallback::over(vec![gpus[0].adapter.clone(); 3].into_iter(), false);
+    let _one_at_a_time = gpus();
+    let mut fallback = Fallback::over(vec![ADAPTERS[0].clone(); 3].into_iter(), false);
     let mut tries = 0;
     let mut fail_until = |good_try: u32| {
         fallback.attempt(|gpu| {

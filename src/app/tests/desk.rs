@@ -223,12 +223,12 @@ fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
 
 #[test]
 fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
-    let gpus = gpus();
+    let _one_at_a_time = gpus();
     let (framing, mut app) = (Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
-    let gpu = spare(&gpus[0]);
+    let gpu = spare();
     let mut studio = Studio::new(&gpu, framing).unwrap();
     let before = studio.capture(&mut app).unwrap();
     gpu.device.destroy();
     assert_eq!(studio.capture(&mut app).unwrap_err().exit_code(), 3);
-    assert!(Studio::new(&spare(&gpus[0]), framing).unwrap().capture(&mut app).unwrap() == before);
+    assert!(Studio::new(&spare(), framing).unwrap().capture(&mut app).unwrap() == before);
 }

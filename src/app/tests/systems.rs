@@ -103,7 +103,7 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
     ui.frame(vec![Event::Text("3, ".into())]);
     ui.settle();
     let before = ui.studio.target.read(&gpus[0]).unwrap();
-    let (gpu, framing) = (spare(&gpus[0]), ui.studio.framing);
+    let (gpu, framing) = (spare(), ui.studio.framing);
     let frame = Frame::with_context(&gpu, FORMAT, ui.studio.frame.context.clone());
     ui.studio = Studio { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
     ui.settle();
