@@ -8,6 +8,9 @@ use winit::window::{Window, WindowAttributes};
 use crate::failure::{Failure, Outcome};
 use crate::text::join;
 
+/// The height, in logical pixels, that is left for a title bar and the desktop's own bars.
+const BARS: f64 = 120.0;
+
 /// The monitor of `--monitor`, counted from 1.
 pub fn monitor(event_loop: &ActiveEventLoop, number: Option<usize>) -> Outcome<Option<MonitorHandle>> {
     let Some(number) = number else { return Ok(None) };
@@ -22,7 +25,7 @@ pub fn monitor(event_loop: &ActiveEventLoop, number: Option<usize>) -> Outcome<O
 /// Nine tenths of the primary monitor, in its middle. Wayland has no primary monitor and places windows
 /// itself, so there the window must fit the smallest.
 pub fn attributes(event_loop: &ActiveEventLoop) -> WindowAttributes {
-    let attributes = named(Window::default_attributes().with_title("frustum-lab"));
+    let attributes = for_wayland(event_loop, Window::default_attributes().with_title("frustum-lab"));
     let height = |monitor: &MonitorHandle| logical_size(monitor).height;
     let smallest = || event_loop.available_monitors().min_by(|a, b| height(a).total_cmp(&height(b)));
     let Some(monitor) = event_loop.primary_monitor().or_else(smallest).filter(|it| height(it) > 0.0) else {
@@ -30,8 +33,8 @@ pub fn attributes(event_loop: &ActiveEventLoop) -> WindowAttributes {
     };
     // Logical, because on Wayland a new window takes its scale for 1 until it is shown.
     let room = logical_size(&monitor);
-    let size = LogicalSize::new(0.9 * room.width.min(room.height * 16.0 / 9.0), 0.9 * room.height);
-    // The title bar takes some of the room above.
+    let height = (0.9 * room.height).min(room.height - BARS).max(0.5 * room.height);
+    let size = LogicalSize::new(0.9 * room.width.min(room.height * 16.0 / 9.0), height);
     let margin = [(room.width - size.width) / 2.0, (room.height - size.height) / 4.0];
     let [left, top] = margin.map(|margin| (margin * monitor.scale_factor()) as i32);
     let corner = monitor.position();
@@ -42,13 +45,24 @@ fn logical_size(monitor: &MonitorHandle) -> LogicalSize<f64> {
     monitor.size().to_logical(monitor.scale_factor())
 }
 
-/// Wayland's docks and task switchers list a window under this name.
+/// Wayland's docks list a window under its name. Its title bar waits until the scale is known:
+/// growing one that is already shown crashes the software renderer of Weston 10.
 #[cfg(target_os = "linux")]
-fn named(attributes: WindowAttributes) -> WindowAttributes {
-    winit::platform::wayland::WindowAttributesExtWayland::with_name(attributes, "frustum-lab", "frustum-lab")
+fn for_wayland(event_loop: &ActiveEventLoop, attributes: WindowAttributes) -> WindowAttributes {
+    use winit::platform::wayland::{ActiveEventLoopExtWayland, WindowAttributesExtWayland};
+    attributes.with_name("frustum-lab", "frustum-lab").with_decorations(!event_loop.is_wayland())
 }
 
 #[cfg(not(target_os = "linux"))]
-fn named(attributes: WindowAttributes) -> WindowAttributes {
+fn for_wayland(_: &ActiveEventLoop, attributes: WindowAttributes) -> WindowAttributes {
     attributes
+}
+
+/// Call after each frame. The second comes only when the first is on a monitor.
+pub fn decorate(window: &Window, frames_shown: u64) {
+    match frames_shown {
+        1 => window.request_redraw(),
+        2 => window.set_decorations(true),
+        _ => {}
+    }
 }

@@ -57,6 +57,7 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         hidden: false,
         is_full_screen: false,
         title: String::new(),
+        frames_shown: 0,
         strikes: 0,
         rejects: Rejects::default(),
         outcome: Ok(()),
@@ -111,6 +112,7 @@ struct Host {
     hidden: bool,
     is_full_screen: bool,
     title: String,
+    frames_shown: u64,
     strikes: u32,
     rejects: Rejects,
     outcome: Outcome,
@@ -194,6 +196,8 @@ impl Host {
         window.pre_present_notify();
         surface.gpu.queue.present(texture);
         self.strikes = 0;
+        self.frames_shown += 1;
+        placement::decorate(window, self.frames_shown);
         input.handle_platform_output(window, drawn.platform);
         let wants_rest = !drawn.is_final && !input.is_any_pointer_button_down();
         self.due = match Instant::now().checked_add(drawn.repaint_after) {
