@@ -4,7 +4,8 @@ mod common;
 
 use common::{Folder, decode_png};
 
-const SMALL: &str = "--size 333x217 --software";
+/// macOS has no software adapter.
+const SMALL: &str = if cfg!(target_os = "macos") { "--size 333x217" } else { "--size 333x217 --software" };
 
 #[test]
 fn every_view_is_captured_at_an_odd_size_on_both_back_ends() {
@@ -38,6 +39,17 @@ fn every_view_is_captured_at_an_odd_size_on_both_back_ends() {
             "{view}"
         );
     }
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn a_reference_from_a_real_gpu_is_matched_in_software() {
+    let folder = Folder::new();
+    folder.write_model("torus.obj");
+    let figures = "capture default torus.obj house-two-point --size 1280x720";
+    let mut on_gpu = folder.command(&format!("{figures} -o laptop"));
+    assert!(on_gpu.env("WGPU_BACKEND", "gl").env("force_gl_renderer", "MockGPU").status().unwrap().success());
+    folder.run(&format!("{figures} --software -o ci --reference laptop"));
 }
 
 #[test]

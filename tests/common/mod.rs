@@ -2,6 +2,8 @@
 
 #![allow(dead_code, reason = "each test file uses its own part of this")]
 
+pub mod desktop;
+
 use std::io::Write;
 use std::path::PathBuf;
 use std::process::{Command, Output, Stdio};
@@ -23,6 +25,13 @@ impl Folder {
         std::fs::write(self.path(name), text).unwrap();
     }
 
+    /// A torus of 30,000 triangles: enough that a software adapter drags a stand-in.
+    pub fn write_model(&self, name: &str) {
+        let script = concat!(env!("CARGO_MANIFEST_DIR"), "/scripts/torus.awk");
+        let output = Command::new("awk").args(["-v", "triangles=30000", "-f", script]).output().unwrap();
+        std::fs::write(self.path(name), output.stdout).unwrap();
+    }
+
     pub fn read(&self, name: &str) -> Vec<u8> {
         std::fs::read(self.path(name)).unwrap()
     }
@@ -40,7 +49,11 @@ impl Folder {
 
     /// With no display. Arguments are parted by spaces.
     pub fn command(&self, arguments: &str) -> Command {
-        let mut command = Command::new(PROGRAM);
+        self.command_of(Command::new(PROGRAM), arguments)
+    }
+
+    /// For a command that leads to the program by some other way.
+    pub fn command_of(&self, mut command: Command, arguments: &str) -> Command {
         command
             .args(arguments.split_whitespace())
             .current_dir(self.0.path())
