@@ -3,18 +3,20 @@
 struct Draw {
     // The whole pipeline in one matrix, composed in f64 on the CPU and rounded once.
     gpu_from_local: mat4x4<f32>,
-    // To the clip space of the camera under study, for panes that look at it from outside.
-    camera_from_local: mat4x4<f32>,
+    // To the clip space of the volume that cuts this draw, in panes that look at it from outside.
+    volume_from_local: mat4x4<f32>,
     // To the space in which the light stands still.
     lit_from_local: mat4x4<f32>,
     tint: vec4<f32>,
+    // Its dot product with a position runs from 0 on the near plane to 1 on the far plane.
+    linear_depth: vec4<f32>,
     pane_px: vec2<f32>,
     px_per_point: f32,
     // +1 or -1: whether the picture is a mirror image of lit space, and of the mesh.
     lit_handedness: f32,
     mesh_handedness: f32,
-    // 0 for flat colour, 1 for shaded.
-    shading: f32,
+    // 0 or 1.
+    is_lit: f32,
 }
 
 @group(0) @binding(0) var<uniform> draw: Draw;

@@ -15,7 +15,7 @@ struct Fragment {
     // In pixels: along and across the line, its length, and half its width.
     @location(1) place: vec4<f32>,
     @location(2) dash_px: f32,
-    @location(3) camera_clip: vec4<f32>,
+    @location(3) volume_clip: vec4<f32>,
 }
 
 @vertex
@@ -25,6 +25,8 @@ fn vertex(line: Line, @builtin(vertex_index) corner: u32) -> Fragment {
 
     // Widening needs the divide, so the line is first cut to just beyond the pane's sides. That
     // also cuts it at w = 0, since -w <= x <= w leaves nothing with w < 0.
+    // This is Liang-Barsky, on four planes at once: each gives the t at which the line crosses it,
+    // and what is left runs from the last way in to the first way out.
     let height_a = 1.1 * a.w + vec4(a.xy, -a.xy);
     let height_b = 1.1 * b.w + vec4(b.xy, -b.xy);
     let crossing = height_a / (height_a - height_b);
@@ -55,7 +57,7 @@ fn vertex(line: Line, @builtin(vertex_index) corner: u32) -> Fragment {
     out.colour = line.colour * draw.tint;
     out.place = vec4(select(0.0, length_px, at_end) + reach.x, reach.y, length_px, half_width);
     out.dash_px = line.style.y * draw.px_per_point;
-    out.camera_clip = draw.camera_from_local * mix(line.a, line.b, select(enter, leave, at_end)) / clip.w;
+    out.volume_clip = draw.volume_from_local * mix(line.a, line.b, select(enter, leave, at_end)) / clip.w;
     return out;
 }
 
@@ -65,7 +67,7 @@ fn coverage(in: Fragment, dash_px: f32) -> f32 {
     let period = max(1.7 * dash_px, 1.0);
     let from_dash_centre = abs(fract(in.place.x / period + 0.2) - 0.5) * period;
     let dash = select(1.0, saturate(dash_px / 2.0 + 0.5 - from_dash_centre), dash_px > 0.0);
-    return select(0.0, edge * dash, in_volume(in.camera_clip));
+    return select(0.0, edge * dash, in_volume(in.volume_clip));
 }
 
 @fragment

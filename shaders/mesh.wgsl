@@ -5,7 +5,7 @@ struct Fragment {
     @builtin(position) position: vec4<f32>,
     @location(0) colour: vec4<f32>,
     @location(1) lit: vec3<f32>,
-    @location(2) camera_clip: vec4<f32>,
+    @location(2) volume_clip: vec4<f32>,
 }
 
 @vertex
@@ -17,7 +17,7 @@ fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> F
         draw.gpu_from_local * local,
         colour * draw.tint,
         (draw.lit_from_local * local).xyz,
-        draw.camera_from_local * local,
+        draw.volume_from_local * local,
     );
 }
 
@@ -29,7 +29,7 @@ fn shade(in: Fragment, front: bool) -> vec4<f32> {
     let normal = across * inverseSqrt(max(dot(across, across), 1e-36)) * draw.lit_handedness;
     let sees_inside = front != (draw.mesh_handedness > 0.0);
     let light = (0.75 + 0.32 * dot(normal, LIGHT)) * select(1.0, 0.78, sees_inside);
-    return premultiplied(in.colour.rgb * mix(1.0, min(light, 1.0), draw.shading), in.colour.a);
+    return premultiplied(in.colour.rgb * mix(1.0, min(light, 1.0), draw.is_lit), in.colour.a);
 }
 
 // The camera image: nothing is discarded.
@@ -42,7 +42,7 @@ fn shaded(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4
 @fragment
 fn inside(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4<f32> {
     let colour = shade(in, front);
-    if !in_volume(in.camera_clip) {
+    if !in_volume(in.volume_clip) {
         discard;
     }
     return colour;
@@ -51,7 +51,7 @@ fn inside(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4
 @fragment
 fn outside(in: Fragment, @builtin(front_facing) front: bool) -> @location(0) vec4<f32> {
     let colour = shade(in, front);
-    if in_volume(in.camera_clip) {
+    if in_volume(in.volume_clip) {
         discard;
     }
     return colour;
@@ -68,10 +68,21 @@ fn depth(in: Fragment) -> @location(0) vec4<f32> {
     return vec4(vec3(in.position.z), 1.0);
 }
 
-// For this one, `camera_from_local` puts the share of the way from near to far into x.
+struct Grey {
+    @builtin(position) position: vec4<f32>,
+    @location(0) level: f32,
+}
+
+// Distance is linear along a surface, so the rasteriser's perspective correction interpolates it exactly.
+@vertex
+fn linear_depth(@location(0) position: vec3<f32>) -> Grey {
+    let local = vec4(position, 1.0);
+    return Grey(draw.gpu_from_local * local, dot(draw.linear_depth, local));
+}
+
 @fragment
-fn linear_depth(in: Fragment) -> @location(0) vec4<f32> {
-    return vec4(vec3(in.camera_clip.x), 1.0);
+fn grey(in: Grey) -> @location(0) vec4<f32> {
+    return vec4(vec3(in.level), 1.0);
 }
 
 // Sixteen bits of depth, in red and green.

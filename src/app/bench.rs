@@ -12,7 +12,7 @@ use crate::geometry::camera::Lens;
 use crate::geometry::transform::{Operation, Transform};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
-use crate::render::pane::{Draw, Pane, Style};
+use crate::render::pane::{Draw, Pane};
 use crate::render::renderer::{Quality, Renderer, Sheet};
 use crate::scene::Scene;
 use crate::scene::layout::Page;
@@ -42,7 +42,7 @@ fn median(mut times: Vec<f64>) -> f64 {
 pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
     let Studio { mut frame, target, framing } = Studio::new(gpu, Framing::screen(SIZE_PX))?;
     // The floor: clear colour and depth, and draw one flat quad over 40% of the target.
-    let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255], Style::Plain);
+    let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255]);
     let pane = Pane { rect_px: [0, 0, SIZE_PX[0], SIZE_PX[1]], draws: vec![quad], ..Pane::default() };
     let (floor, mut renderer) =
         (Sheet { panes: vec![pane], clear: [255; 4], ..Sheet::default() }, Renderer::new(gpu));

@@ -4,12 +4,12 @@ use egui::{Color32, Rect, Ui, UiBuilder, vec2};
 
 use super::frame::{Framing, View};
 use super::{App, layout, menus};
-use crate::render::pane::{Pane, Style};
+use crate::render::pane::Pane;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::Named;
 use crate::topics::desk::{Desk, Slot};
-use crate::topics::{self, bare_camera_image};
+use crate::topics::{self, Output, bare_camera_image};
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{GAP, Palette, with_alpha};
@@ -52,12 +52,11 @@ impl App {
             View::Camera => {
                 let backdrop = with_alpha(colours.sky, if framing.transparent { 0.0 } else { 1.0 });
                 panes.push(
-                    bare_camera_image(ui, framing.bounds(ui), &self.scene, Style::Solid, Some(backdrop)).0,
+                    bare_camera_image(ui, framing.bounds(ui), &self.scene, Output::Colour, Some(backdrop)).0,
                 );
             }
-            View::Depth => {
-                panes.push(bare_camera_image(ui, framing.bounds(ui), &self.scene, Style::PackedDepth, None).0)
-            }
+            View::Depth => panes
+                .push(bare_camera_image(ui, framing.bounds(ui), &self.scene, Output::PackedDepth, None).0),
         }
     }
 

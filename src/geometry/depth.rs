@@ -58,6 +58,12 @@ impl Row {
     }
 }
 
+/// The plane whose dot product with an eye-space point runs evenly from 0 at near to 1 at far.
+pub fn linear_depth(rig: &Rig) -> DVec4 {
+    let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
+    DVec4::new(0.0, 0.0, rig.convention.forward(), -near) / (far - near)
+}
+
 /// `count` evenly spaced distances from near to far.
 pub fn even_distances(volume: &Volume, count: usize) -> impl Iterator<Item = f64> + use<> {
     let (near, far) = (volume.bounds.near, volume.finite_far());

@@ -4,7 +4,7 @@
 use glam::{DMat4, DVec3};
 
 use super::gpu::Gpu;
-use super::pane::{Draw, Pane, Style};
+use super::pane::{Draw, Pane};
 use super::renderer::{Quality, Renderer, Sheet};
 use super::target::{FORMAT, Reading, Target};
 use crate::failure::Outcome;
@@ -67,14 +67,12 @@ impl Contest {
             // The farther sheet goes first, so that it stays wherever the strict test sees a tie.
             let draws =
                 fight.sheets(&rig)?.into_iter().zip([WRONG, RIGHT]).flat_map(|([a, b, c, d], colour)| {
-                    [[a, b, c], [a, c, d]].map(|half| {
-                        Draw::triangle(half, colour, Style::Plain, rig.gpu_from_eye(), DMat4::ZERO)
-                    })
+                    [[a, b, c], [a, c, d]].map(|half| Draw::triangle(half, rig.gpu_from_eye(), colour))
                 });
             tiles.push(tile(reversed_z, format, draws.collect()));
         }
         // Only a float can tell this depth from the 0 that the buffer was cleared to.
-        let tiny = Draw::square(DMat4::from_translation(DVec3::Z * 1e-9), RIGHT, Style::Plain);
+        let tiny = Draw::square(DMat4::from_translation(DVec3::Z * 1e-9), RIGHT);
         tiles.push(tile(true, DepthFormat::Fixed24, vec![tiny]));
         // A NaN would also make the contest unequal to itself, and so for ever new.
         let is_finite =

@@ -20,24 +20,68 @@ pub struct Pane {
     pub draws: Vec<Draw>,
 }
 
-/// Draws are made in this order, so that what is see-through comes after what is solid.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Style {
+/// When a draw is made, and how it meets what is already there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Layer {
     /// Ignores the depth test.
     Backdrop,
-    Solid,
-    /// One flat colour, cheaply.
-    Plain,
-    Depth,
-    LinearDepth,
-    PackedDepth,
-    /// Solid, but only what is in the volume of `camera_from_local`.
-    Inside,
-    /// See-through, and only what is not.
-    Outside,
-    /// Only the stretches that something solid hides.
+    Opaque,
+    /// Blends, and leaves the depth buffer alone.
+    Translucent,
+    /// The stretches of lines that something opaque hides.
     HiddenLines,
     Lines,
+}
+
+impl Layer {
+    /// What blends must come after what is behind it.
+    pub const DRAW_ORDER: [Self; 5] =
+        [Self::Backdrop, Self::Opaque, Self::Translucent, Self::HiddenLines, Self::Lines];
+}
+
+/// What a triangle's fragments write.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Shading {
+    /// The vertices' colours times the tint. Only this one obeys a draw's `light` and `keep`.
+    Colour,
+    /// The tint alone, cheaply.
+    Tint,
+    /// Window depth as a grey.
+    Depth,
+    /// As a grey, the dot product of this with the local position.
+    LinearDepth(DVec4),
+    /// Sixteen bits of window depth, in red and green.
+    PackedDepth,
+}
+
+/// The part of a shape that is drawn. A volume is given by the matrix to its own wgpu clip space.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Keep {
+    All,
+    Inside(DMat4),
+    Outside(DMat4),
+    /// The side of a plane on which `plane · point ≥ 0`.
+    HalfSpace(DVec4),
+}
+
+impl Keep {
+    /// The same part, for points that are given in another space.
+    fn for_points(self, own_from_other: DMat4) -> Self {
+        match self {
+            Self::All => Self::All,
+            Self::Inside(volume) => Self::Inside(volume * own_from_other),
+            Self::Outside(volume) => Self::Outside(volume * own_from_other),
+            Self::HalfSpace(plane) => Self::HalfSpace(own_from_other.transpose() * plane),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Light {
+    /// To the space in which the light stands still.
+    pub lit_from_local: DMat4,
+    /// Whether the picture is a mirror image, for a singular matrix, whose determinant cannot tell.
+    pub mirrored: Option<bool>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -49,14 +93,11 @@ pub enum Shape {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Draw {
     pub shape: Shape,
-    pub style: Style,
     pub gpu_from_local: DMat4,
-    /// By default everything is in the volume.
-    pub camera_from_local: DMat4,
-    /// `None` for flat colour.
-    pub lit_from_local: Option<DMat4>,
-    /// Whether `gpu_from_local` mirrors, if its determinant cannot be asked.
-    pub mirrored: Option<bool>,
+    pub layer: Layer,
+    pub shading: Shading,
+    pub keep: Keep,
+    pub light: Option<Light>,
     pub tint: Colour,
 }
 
@@ -71,57 +112,59 @@ pub struct Line {
 }
 
 impl Draw {
-    pub fn new(shape: Shape, style: Style, gpu_from_local: DMat4) -> Self {
+    /// Whole, opaque and unlit.
+    fn mesh(mesh: &Arc<Mesh>, gpu_from_mesh: DMat4, tint: Colour) -> Self {
         Self {
-            shape,
-            style,
-            gpu_from_local,
-            camera_from_local: DMat4::ZERO,
-            lit_from_local: None,
-            mirrored: None,
-            tint: shapes::WHITE,
+            shape: Shape::Mesh(mesh.clone()),
+            gpu_from_local: gpu_from_mesh,
+            layer: Layer::Opaque,
+            shading: Shading::Colour,
+            keep: Keep::All,
+            light: None,
+            tint,
         }
     }
 
-    /// A shaded object. `camera_from_world` matters to [`Style::Inside`] and [`Style::Outside`].
-    pub fn object(object: &Object, style: Style, gpu_from_world: DMat4, camera_from_world: DMat4) -> Self {
+    /// A lit object. `keep` is given in world space.
+    pub fn object(object: &Object, gpu_from_world: DMat4, keep: Keep) -> Self {
         let world_from_mesh = object.world_from_model * object.mesh.model_from_mesh;
         Self {
-            camera_from_local: camera_from_world * world_from_mesh,
-            lit_from_local: Some(world_from_mesh),
-            tint: object.tint,
-            ..Self::new(Shape::Mesh(object.mesh.clone()), style, gpu_from_world * world_from_mesh)
+            keep: keep.for_points(world_from_mesh),
+            light: Some(Light { lit_from_local: world_from_mesh, mirrored: None }),
+            ..Self::mesh(&object.mesh, gpu_from_world * world_from_mesh, object.tint)
         }
     }
 
     /// A flat-coloured triangle between three homogeneous points, which may have any w.
-    pub fn triangle(
-        [a, b, c]: [DVec4; 3],
-        tint: Colour,
-        style: Style,
-        gpu_from_points: DMat4,
-        camera_from_points: DMat4,
-    ) -> Self {
+    pub fn triangle([a, b, c]: [DVec4; 3], gpu_from_points: DMat4, tint: Colour) -> Self {
         let points_from_mesh = DMat4::from_cols(a, b, c, DVec4::ZERO) * shapes::TRIANGLE.model_from_mesh;
         Self {
-            camera_from_local: camera_from_points * points_from_mesh,
-            tint,
-            ..Self::new(Shape::Mesh(shapes::TRIANGLE.clone()), style, gpu_from_points * points_from_mesh)
+            shading: Shading::Tint,
+            ..Self::mesh(&shapes::TRIANGLE, gpu_from_points * points_from_mesh, tint)
         }
     }
 
     /// The square from −1 to 1 under a matrix, in one colour.
-    pub fn square(gpu_from_square: DMat4, tint: Colour, style: Style) -> Self {
-        Self { tint, ..Self::new(Shape::Mesh(shapes::SQUARE.clone()), style, gpu_from_square) }
+    pub fn square(gpu_from_square: DMat4, tint: Colour) -> Self {
+        Self { shading: Shading::Tint, ..Self::mesh(&shapes::SQUARE, gpu_from_square, tint) }
+    }
+
+    pub fn lines(lines: Vec<Line>, gpu_from_local: DMat4) -> Self {
+        Self {
+            shape: Shape::Lines(lines),
+            gpu_from_local,
+            layer: Layer::Lines,
+            shading: Shading::Colour,
+            keep: Keep::All,
+            light: None,
+            tint: shapes::WHITE,
+        }
     }
 }
-
-/// A camera whose volume holds no point: [`Style::Outside`] with this is simply see-through.
-pub const NOWHERE: DMat4 = DMat4::from_cols(DVec4::ZERO, DVec4::ZERO, DVec4::ZERO, DVec4::NEG_W);
 
 impl Pane {
     pub(super) fn backdrop_draw(&self) -> Option<Draw> {
         let farthest = DMat4::from_translation(if self.reversed_z { DVec3::ZERO } else { DVec3::Z });
-        self.backdrop.map(|colour| Draw::square(farthest, colour, Style::Backdrop))
+        self.backdrop.map(|colour| Draw { layer: Layer::Backdrop, ..Draw::square(farthest, colour) })
     }
 }

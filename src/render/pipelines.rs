@@ -3,11 +3,11 @@
 
 use std::collections::HashMap;
 
-use glam::{DMat3, DMat4};
+use glam::{DMat3, DMat4, DVec4};
 use wgpu::CompareFunction;
 
 use super::gpu::Gpu;
-use super::pane::{Draw, Line, Pane, Style};
+use super::pane::{Draw, Keep, Layer, Line, Pane, Shading};
 use crate::scene::mesh::Vertex;
 
 pub const MESH_SHADER: &str =
@@ -20,15 +20,16 @@ pub const LINE_SHADER: &str =
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Uniforms {
     gpu_from_local: [f32; 16],
-    camera_from_local: [f32; 16],
+    volume_from_local: [f32; 16],
     lit_from_local: [f32; 16],
     tint: [f32; 4],
+    linear_depth: [f32; 4],
     pane_px: [f32; 2],
     px_per_point: f32,
     lit_handedness: f32,
     mesh_handedness: f32,
-    shading: f32,
-    padding: [f32; 6],
+    is_lit: f32,
+    padding: [f32; 2],
 }
 
 const _: () = assert!(size_of::<Uniforms>() == 256 && size_of::<Vertex>() == 16 && size_of::<Line>() == 44);
@@ -37,29 +38,66 @@ impl Uniforms {
     pub fn new(draw: &Draw, pane: &Pane, px_per_point: f32) -> Self {
         let rounded = |matrix: DMat4| matrix.as_mat4().to_cols_array();
         // Only directions matter to the light, so any scale will do; this one suits f32.
-        let lit = DMat3::from_mat4(draw.lit_from_local.unwrap_or_default());
+        let lit = DMat3::from_mat4(draw.light.map_or(DMat4::IDENTITY, |light| light.lit_from_local));
         let lit = lit * (1000.0 / lit.abs().to_cols_array().into_iter().fold(f64::MIN_POSITIVE, f64::max));
         // wgpu's clip space is left-handed, so an ordinary view has a negative determinant.
-        let mirrored = draw.mirrored.unwrap_or((draw.gpu_from_local.determinant() > 0.0) != pane.reversed_z);
+        let by_determinant = (draw.gpu_from_local.determinant() > 0.0) != pane.reversed_z;
+        let mirrored = draw.light.and_then(|light| light.mirrored).unwrap_or(by_determinant);
+        // The shader tests −w ≤ x, y ≤ w and 0 ≤ z ≤ w. With x = y = z = 0, what is left is 0 ≤ w.
+        let only_w = |row: DVec4| DMat4 { w_axis: row, ..DMat4::ZERO }.transpose();
+        let volume_from_local = match draw.keep {
+            Keep::All => DMat4::ZERO,
+            Keep::Inside(volume) | Keep::Outside(volume) => volume,
+            Keep::HalfSpace(plane) => only_w(plane),
+        };
+        let linear_depth = if let Shading::LinearDepth(plane) = draw.shading { plane } else { DVec4::ZERO };
         let sign = |negative: bool| if negative { -1.0 } else { 1.0 };
         Self {
             gpu_from_local: rounded(draw.gpu_from_local),
-            camera_from_local: rounded(draw.camera_from_local),
+            volume_from_local: rounded(volume_from_local),
             lit_from_local: rounded(DMat4::from_mat3(lit)),
             tint: draw.tint.map(|channel| f32::from(channel) / 255.0),
+            linear_depth: linear_depth.as_vec4().into(),
             pane_px: [pane.rect_px[2] as f32, pane.rect_px[3] as f32],
             px_per_point,
             lit_handedness: sign(mirrored != (lit.determinant() < 0.0)),
             mesh_handedness: sign(mirrored),
-            shading: f32::from(u8::from(draw.lit_from_local.is_some())),
-            padding: [0.0; 6],
+            is_lit: f32::from(draw.light.is_some()),
+            padding: [0.0; 2],
         }
+    }
+}
+
+/// A shader's entry points.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Program {
+    Mesh { vertex: &'static str, fragment: &'static str },
+    Lines { fragment: &'static str },
+}
+
+impl Program {
+    pub fn for_triangles(draw: &Draw) -> Self {
+        let fragment = match (draw.shading, draw.keep) {
+            (Shading::Colour, Keep::All) => "shaded",
+            (Shading::Colour, Keep::Inside(_) | Keep::HalfSpace(_)) => "inside",
+            (Shading::Colour, Keep::Outside(_)) => "outside",
+            (Shading::Tint, _) => "plain",
+            (Shading::Depth, _) => "depth",
+            (Shading::PackedDepth, _) => "packed_depth",
+            (Shading::LinearDepth(_), _) => return Self::Mesh { vertex: "linear_depth", fragment: "grey" },
+        };
+        Self::Mesh { vertex: "vertex", fragment }
+    }
+
+    pub fn for_lines(layer: Layer) -> Self {
+        Self::Lines { fragment: if layer == Layer::HiddenLines { "hidden" } else { "visible" } }
     }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Key {
-    pub style: Style,
+    pub program: Program,
+    pub layer: Layer,
     pub reversed_z: bool,
     pub colour: wgpu::TextureFormat,
     pub depth: wgpu::TextureFormat,
@@ -115,20 +153,18 @@ impl Pipelines {
         } else {
             (CompareFunction::Less, CompareFunction::LessEqual, CompareFunction::Greater)
         };
-        let (entry_point, compare) = match key.style {
-            Style::Backdrop => ("plain", CompareFunction::Always),
-            Style::Solid => ("shaded", nearer),
-            Style::Plain => ("plain", nearer),
-            Style::Depth => ("depth", nearer),
-            Style::LinearDepth => ("linear_depth", nearer),
-            Style::PackedDepth => ("packed_depth", nearer),
-            Style::Inside => ("inside", nearer),
-            Style::Outside => ("outside", not_farther),
-            Style::HiddenLines => ("hidden", farther),
-            Style::Lines => ("visible", not_farther),
+        let blended = Some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING);
+        let (compare, blend) = match key.layer {
+            Layer::Backdrop => (CompareFunction::Always, None),
+            Layer::Opaque => (nearer, None),
+            Layer::Translucent | Layer::Lines => (not_farther, blended),
+            Layer::HiddenLines => (farther, blended),
         };
-        let (is_line, see_through) = (key.style >= Style::HiddenLines, key.style >= Style::Outside);
-        let (module, topology, buffer) = if is_line {
+        let (vertex, fragment) = match key.program {
+            Program::Mesh { vertex, fragment } => (vertex, fragment),
+            Program::Lines { fragment } => ("vertex", fragment),
+        };
+        let (module, topology, buffer) = if matches!(key.program, Program::Lines { .. }) {
             let attributes = &const {
                 wgpu::vertex_attr_array![0 => Float32x4, 1 => Float32x4, 2 => Unorm8x4, 3 => Float32x2]
             };
@@ -148,11 +184,11 @@ impl Pipelines {
             (&self.mesh_shader, wgpu::PrimitiveTopology::TriangleList, buffer)
         };
         device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
-            label: Some(entry_point),
+            label: Some(fragment),
             layout: Some(&self.layout),
             vertex: wgpu::VertexState {
                 module,
-                entry_point: Some("vertex"),
+                entry_point: Some(vertex),
                 compilation_options: Default::default(),
                 buffers: &[Some(buffer)],
             },
@@ -160,7 +196,7 @@ impl Pipelines {
             primitive: wgpu::PrimitiveState { topology, ..Default::default() },
             depth_stencil: Some(wgpu::DepthStencilState {
                 format: key.depth,
-                depth_write_enabled: Some(!see_through),
+                depth_write_enabled: Some(blend.is_none()),
                 depth_compare: Some(compare),
                 stencil: Default::default(),
                 bias: Default::default(),
@@ -168,11 +204,11 @@ impl Pipelines {
             multisample: Default::default(),
             fragment: Some(wgpu::FragmentState {
                 module,
-                entry_point: Some(entry_point),
+                entry_point: Some(fragment),
                 compilation_options: Default::default(),
                 targets: &[Some(wgpu::ColorTargetState {
                     format: key.colour,
-                    blend: see_through.then_some(wgpu::BlendState::PREMULTIPLIED_ALPHA_BLENDING),
+                    blend,
                     write_mask: wgpu::ColorWrites::ALL,
                 })],
             }),

@@ -10,8 +10,8 @@ use std::sync::{Arc, Weak};
 use wgpu::{BufferUsages, TextureFormat, TextureUsages};
 
 use super::gpu::Gpu;
-use super::pane::{Draw, Line, Pane, Shape, Style};
-use super::pipelines::{Key, Pipelines, Uniforms};
+use super::pane::{Draw, Layer, Line, Pane, Shading, Shape};
+use super::pipelines::{Key, Pipelines, Program, Uniforms};
 use super::target::Target;
 use crate::geometry::depth::DepthFormat;
 use crate::scene::mesh::{Colour, Mesh};
@@ -49,11 +49,17 @@ pub struct Renderer {
     depth_buffers: Vec<Target>,
 }
 
-/// One draw call.
 enum Geometry {
-    Triangles(u64, u32),
-    MeshLines(u64, u32),
+    Triangles { mesh: u64, indices: u32 },
+    MeshLines { mesh: u64, count: u32 },
     GuideLines(Range<u32>),
+}
+
+struct Call {
+    rect_px: [u32; 4],
+    pipeline: Key,
+    uniforms_offset: u32,
+    geometry: Geometry,
 }
 
 pub(super) fn clear_colour(sheet: &Sheet) -> wgpu::Color {
@@ -102,18 +108,23 @@ impl Renderer {
         for pane in &sheet.panes {
             let first = calls.len();
             for draw in pane.backdrop_draw().iter().chain(&pane.draws) {
-                for (style, geometry) in self.prepare(draw, quality, &mut guide_lines) {
-                    let key = Key {
-                        style,
-                        reversed_z: pane.reversed_z && style != Style::Backdrop,
-                        colour: target.format,
-                        depth,
+                for (layer, geometry) in self.prepare(draw, quality, &mut guide_lines) {
+                    let program = match geometry {
+                        Geometry::Triangles { .. } => Program::for_triangles(draw),
+                        Geometry::MeshLines { .. } | Geometry::GuideLines(_) => Program::for_lines(layer),
                     };
-                    calls.push((pane.rect_px, key, size_of_val(&uniforms[..]) as u32, geometry));
+                    let reversed_z = pane.reversed_z && layer != Layer::Backdrop;
+                    calls.push(Call {
+                        rect_px: pane.rect_px,
+                        pipeline: Key { program, layer, reversed_z, colour: target.format, depth },
+                        uniforms_offset: size_of_val(&uniforms[..]) as u32,
+                        geometry,
+                    });
                 }
                 uniforms.push(Uniforms::new(draw, pane, sheet.px_per_point));
             }
-            calls[first..].sort_by_key(|(_, key, ..)| key.style);
+            let turn = |call: &Call| Layer::DRAW_ORDER.iter().position(|&layer| layer == call.pipeline.layer);
+            calls[first..].sort_by_key(turn);
         }
         self.gpu.rewrite(&mut self.uniforms, bytemuck::cast_slice(&uniforms));
         self.gpu.rewrite(&mut self.guide_lines, bytemuck::cast_slice(&guide_lines));
@@ -131,15 +142,15 @@ impl Renderer {
         let gpu = self.gpu.clone();
         gpu.submit(|encoder| {
             let mut pass = self.begin(encoder, target, sheet, depth);
-            for (rect_px, key, offset, geometry) in calls {
+            for Call { rect_px, pipeline, uniforms_offset, geometry } in calls {
                 let [x, y] = [0, 1].map(|axis| rect_px[axis].min(target.size_px[axis]));
                 let (width, height) =
                     (rect_px[2].min(target.size_px[0] - x), rect_px[3].min(target.size_px[1] - y));
                 if width > 0 && height > 0 {
                     pass.set_viewport(x as f32, y as f32, width as f32, height as f32, 0.0, 1.0);
                     pass.set_scissor_rect(x, y, width, height);
-                    pass.set_pipeline(self.pipelines.get(&gpu.device, key));
-                    pass.set_bind_group(0, &bind_group, &[offset]);
+                    pass.set_pipeline(self.pipelines.get(&gpu.device, pipeline));
+                    pass.set_bind_group(0, &bind_group, &[uniforms_offset]);
                     self.call(&mut pass, geometry);
                 }
             }
@@ -152,12 +163,12 @@ impl Renderer {
         draw: &Draw,
         quality: Quality,
         guide_lines: &mut Vec<Line>,
-    ) -> Vec<(Style, Geometry)> {
+    ) -> Vec<(Layer, Geometry)> {
         let mesh = match &draw.shape {
             Shape::Lines(lines) => {
                 let start = guide_lines.len() as u32;
                 guide_lines.extend(lines);
-                return vec![(draw.style, Geometry::GuideLines(start..guide_lines.len() as u32))];
+                return vec![(draw.layer, Geometry::GuideLines(start..guide_lines.len() as u32))];
             }
             Shape::Mesh(mesh) => mesh,
         };
@@ -175,24 +186,28 @@ impl Renderer {
                 lines: self.gpu.upload(BufferUsages::VERTEX, bytemuck::cast_slice(&lines)),
             }
         });
-        let has_lines = !mesh.lines.is_empty() && matches!(draw.style, Style::Solid | Style::Inside);
-        let triangles = (!mesh.triangles.is_empty())
-            .then_some((draw.style, Geometry::Triangles(mesh.id, 3 * mesh.triangles.len() as u32)));
-        triangles
-            .into_iter()
-            .chain(has_lines.then_some((Style::Lines, Geometry::MeshLines(mesh.id, mesh.lines.len() as u32))))
-            .collect()
+        let mut calls = Vec::new();
+        if !mesh.triangles.is_empty() {
+            calls.push((
+                draw.layer,
+                Geometry::Triangles { mesh: mesh.id, indices: 3 * mesh.triangles.len() as u32 },
+            ));
+        }
+        if !mesh.lines.is_empty() && draw.layer == Layer::Opaque && draw.shading == Shading::Colour {
+            calls.push((Layer::Lines, Geometry::MeshLines { mesh: mesh.id, count: mesh.lines.len() as u32 }));
+        }
+        calls
     }
 
     fn call(&self, pass: &mut wgpu::RenderPass, geometry: Geometry) {
         match geometry {
-            Geometry::Triangles(id, indices) => {
-                pass.set_vertex_buffer(0, self.meshes[&id].vertices.slice(..));
-                pass.set_index_buffer(self.meshes[&id].triangles.slice(..), wgpu::IndexFormat::Uint32);
+            Geometry::Triangles { mesh, indices } => {
+                pass.set_vertex_buffer(0, self.meshes[&mesh].vertices.slice(..));
+                pass.set_index_buffer(self.meshes[&mesh].triangles.slice(..), wgpu::IndexFormat::Uint32);
                 pass.draw_indexed(0..indices, 0, 0..1);
             }
-            Geometry::MeshLines(id, count) => {
-                pass.set_vertex_buffer(0, self.meshes[&id].lines.slice(..));
+            Geometry::MeshLines { mesh, count } => {
+                pass.set_vertex_buffer(0, self.meshes[&mesh].lines.slice(..));
                 pass.draw(0..4, 0..count);
             }
             Geometry::GuideLines(range) => {

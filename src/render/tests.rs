@@ -9,7 +9,7 @@ use super::adapters::{self, Fallback};
 use super::compositor::{Compositor, Finish};
 use super::fight::{Arena, Contest};
 use super::gpu::Gpu;
-use super::pane::{Draw, Pane, Style};
+use super::pane::{Draw, Keep, Pane, Shading};
 use super::renderer::{Quality, Renderer, Sheet};
 use super::target::{FORMAT, Target};
 use crate::geometry::Volume;
@@ -63,13 +63,7 @@ fn draw(
     depth_format: DepthFormat,
 ) -> Picture {
     let triangle = |(corners, colour): &([DVec3; 3], _)| {
-        Draw::triangle(
-            corners.map(|c| c.extend(1.0)),
-            *colour,
-            Style::Solid,
-            rig.gpu_from_world(),
-            DMat4::ZERO,
-        )
+        Draw::triangle(corners.map(|c| c.extend(1.0)), rig.gpu_from_world(), *colour)
     };
     let pane = Pane {
         rect_px: [0, 0, SIZE[0], SIZE[1]],
@@ -235,8 +229,9 @@ fn an_edge_that_the_shader_cuts_is_smooth_on_a_real_gpu() {
             * DMat4::from_rotation_z(0.3)
             * DMat4::from_scale(DVec3::splat(0.5));
         let cut = Draw {
-            camera_from_local: slant,
-            ..Draw::square(DMat4::from_translation(DVec3::Z * 0.5), RED, Style::Inside)
+            shading: Shading::Colour,
+            keep: Keep::Inside(slant),
+            ..Draw::square(DMat4::from_translation(DVec3::Z * 0.5), RED)
         };
         let pane = Pane { rect_px: [0, 0, SIZE[0], SIZE[1]], draws: vec![cut], ..Pane::default() };
         let sheet = Sheet { panes: vec![pane], clear: BLUE, px_per_point: 1.0, ..Sheet::default() };

@@ -18,7 +18,7 @@ use crate::scene::layout::{Card, Page, Topic};
 use crate::ui::controls::Controls;
 use desk::{Desk, Live, Slot};
 
-pub use camera_image::bare as bare_camera_image;
+pub use camera_image::{Output, bare as bare_camera_image};
 pub use clipping::figure::Figure;
 
 /// Where a page's cards go, with their shares of a row's width.

@@ -10,7 +10,7 @@ use crate::geometry::morph::{Journey, Stage};
 use crate::geometry::observer::Observer;
 use crate::geometry::view_reference::ViewReference;
 use crate::geometry::{divide, extent};
-use crate::render::pane::Style;
+use crate::render::pane::Keep;
 use crate::scene::Scene;
 use crate::scene::layout::Guide;
 use crate::text::{join, short, significant, typeset};
@@ -97,14 +97,17 @@ impl<'a> VolumeDiagram<'a> {
             let is_kept =
                 |&cell: &_| Test::Box.fate(cell, clip_from_model, self.rig.convention) == Fate::Kept;
             if object.mesh.cell_bounds().iter().all(is_kept) {
-                self.diagram.object(&object);
+                self.diagram.object(&object, Keep::All);
                 continue;
             }
-            self.diagram.part(&object, Style::Inside, self.rig.gpu_from_world());
+            self.diagram.object(&object, Keep::Inside(self.rig.gpu_from_world()));
             if ghosts && self.shows(Guide::Clipped) {
                 let is_floor = object.mesh.bounds.0.y == object.mesh.bounds.1.y;
-                self.diagram.part(&object, Style::Outside, self.rig.gpu_from_world()).tint[3] =
-                    if is_floor { 80 } else { 60 };
+                self.diagram.ghost(
+                    &object,
+                    Keep::Outside(self.rig.gpu_from_world()),
+                    if is_floor { 80 } else { 60 },
+                );
             }
         }
         self.diagram.space(self.stage.shown_from_eye());
@@ -261,7 +264,7 @@ impl<'a> VolumeDiagram<'a> {
     pub fn flattened(&mut self, matrix: DMat4) {
         self.diagram.space(self.stage.shown_from_eye() * matrix * self.rig.eye_from_world);
         for object in self.scene.objects.list() {
-            self.diagram.part(&object, Style::Inside, self.rig.gpu_from_world());
+            self.diagram.object(&object, Keep::Inside(self.rig.gpu_from_world()));
         }
         self.diagram.space(self.stage.shown_from_eye());
     }

@@ -12,7 +12,8 @@ use super::viewport::Viewport;
 use crate::geometry::clipping::cut;
 use crate::geometry::observer::Observer;
 use crate::geometry::{box_corners, divide, extent};
-use crate::render::pane::{Draw, Line, NOWHERE, Pane, Shape, Style};
+use crate::render::pane::{Draw, Keep, Layer, Line, Pane, Shading};
+use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
 
 pub trait Point: Copy {
@@ -95,7 +96,8 @@ pub struct Diagram {
     line_sets: Vec<(DMat4, Vec<Line>)>,
     /// The lines that labels keep off.
     edges: Vec<[DVec4; 2]>,
-    draws: Vec<Draw>,
+    objects: Vec<Draw>,
+    faces: Vec<Draw>,
     object_corners: Vec<[DVec4; 8]>,
     arrow_heads: Vec<([DVec4; 2], Pen)>,
     dots: Vec<(DVec4, Color32)>,
@@ -177,32 +179,33 @@ impl Diagram {
     pub fn face(&mut self, corners: &[impl Point], colour: Color32, alpha: f64) {
         for pair in corners.windows(2).skip(1) {
             let triangle = [corners[0], pair[0], pair[1]].map(Point::homogeneous);
-            let draw = Draw::triangle(
-                triangle,
-                with_alpha(colour, alpha),
-                Style::Outside,
-                self.shown_from_local,
-                DMat4::ZERO,
-            );
-            self.draws.push(Draw { camera_from_local: NOWHERE, ..draw });
+            let draw = Draw::triangle(triangle, self.shown_from_local, with_alpha(colour, alpha));
+            self.faces.push(Draw { layer: Layer::Translucent, ..draw });
         }
     }
 
-    /// An object of the current space, solid and whole.
-    pub fn object(&mut self, object: &Object) -> &mut Draw {
-        self.part(object, Style::Solid, DMat4::ZERO)
-    }
-
-    /// The part of an object that is inside, or outside, the volume of `camera_from_local`.
-    pub fn part(&mut self, object: &Object, style: Style, camera_from_local: DMat4) -> &mut Draw {
+    /// An object of the current space, or the part of it that is to be kept.
+    pub fn object(&mut self, object: &Object, keep: Keep) -> &mut Draw {
         let (min, max) = object.mesh.bounds;
-        if matches!(style, Style::Solid | Style::Inside) && max.y > min.y {
-            self.object_corners.push(
-                box_corners((min, max))
-                    .map(|corner| self.shown(object.world_from_model * corner.extend(1.0))),
-            );
+        if max.y > min.y {
+            let corners = box_corners((min, max)).map(|corner| object.world_from_model * corner.extend(1.0));
+            self.object_corners.push(corners.map(|corner| self.shown(corner)));
         }
-        self.draws.push_mut(Draw::object(object, style, self.shown_from_local, camera_from_local))
+        self.objects.push_mut(Draw::object(object, self.shown_from_local, keep))
+    }
+
+    /// See-through, so labels may stand over it.
+    pub fn ghost(&mut self, object: &Object, keep: Keep, alpha: u8) {
+        let mut draw = Draw::object(object, self.shown_from_local, keep);
+        draw.layer = Layer::Translucent;
+        draw.tint[3] = alpha;
+        self.objects.push(draw);
+    }
+
+    /// An object's shape in one flat colour.
+    pub fn silhouette(&mut self, object: &Object, tint: Colour) {
+        let draw = Draw::object(object, self.shown_from_local, Keep::All);
+        self.objects.push(Draw { shading: Shading::Tint, tint, ..draw });
     }
 
     pub fn dot(&mut self, at: impl Point, colour: Color32) {
@@ -243,17 +246,17 @@ impl Diagram {
         let gpu_from_shown = viewport.gpu_from_points;
         // Edges are drawn a hair nearer and tinted faces a hair farther, so that neither fights a surface.
         let nudged = |by: f64| DMat4::from_translation(DVec3::Z * by * 1.5e-4) * gpu_from_shown;
-        for draw in self.draws {
-            let is_tint = draw.camera_from_local == NOWHERE;
-            pane.draws.push(Draw {
-                gpu_from_local: nudged(if is_tint { 1.0 } else { 0.0 }) * draw.gpu_from_local,
-                ..draw
-            });
+        for (draws, nudge) in [(self.objects, 0.0), (self.faces, 1.0)] {
+            for draw in draws {
+                pane.draws.push(Draw { gpu_from_local: nudged(nudge) * draw.gpu_from_local, ..draw });
+            }
         }
-        let can_be_hidden = pane.draws.iter().any(|draw| matches!(draw.style, Style::Solid | Style::Inside));
+        let can_be_hidden = pane.draws.iter().any(|draw| draw.layer == Layer::Opaque);
         for (shown_from_local, lines) in self.line_sets {
-            let draw = Draw::new(Shape::Lines(lines), Style::Lines, nudged(-1.0) * shown_from_local);
-            pane.draws.extend(can_be_hidden.then(|| Draw { style: Style::HiddenLines, ..draw.clone() }));
+            let draw = Draw::lines(lines, nudged(-1.0) * shown_from_local);
+            if can_be_hidden {
+                pane.draws.push(Draw { layer: Layer::HiddenLines, ..draw.clone() });
+            }
             pane.draws.push(draw);
         }
         Shown { pane, viewport, response }

@@ -5,6 +5,7 @@ use glam::{DMat4, DVec3};
 use crate::geometry::culling::{Fate, Test};
 use crate::geometry::extent;
 use crate::geometry::observer::Observer;
+use crate::render::pane::Keep;
 use crate::scene::objects::{GREEN, Object, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::Named;
@@ -59,7 +60,7 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
     diagram.space(shown_from_world);
     for (object, fate) in crowd(&scene) {
         let (min, max) = extent(object.corners());
-        diagram.object(&object);
+        diagram.object(&object, Keep::All);
         diagram.frame_within(0.9, [min, max]);
         // Only the bounds that straddle a plane are worth the clutter.
         let pen = Pen::new(desk.colours.other, 1.4).faded(0.45);

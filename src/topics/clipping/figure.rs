@@ -9,7 +9,7 @@ use crate::geometry::convention::Plane;
 use crate::geometry::hull::Hull;
 use crate::geometry::observer::Observer;
 use crate::geometry::{divide, inverse};
-use crate::render::pane::{self, Draw, Style};
+use crate::render::pane::Draw;
 use crate::scene::Scene;
 use crate::scene::layout::{Axis, Page};
 use crate::scene::objects::GREEN;
@@ -98,7 +98,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
 }
 
 /// The figure for the camera image: whole, for the GPU to clip.
-pub fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
+pub fn draws(scene: &Scene) -> Vec<Draw> {
     let figure = Figure::of(scene);
     let (points, gpu_from_points) = if scene.divide_first {
         let divided =
@@ -108,14 +108,10 @@ pub fn draws(scene: &Scene, style: Style) -> Vec<Draw> {
         (figure.world, figure.rig.gpu_from_world())
     };
     match points[..] {
-        [a, b, c] => vec![Draw::triangle([a, b, c], GREEN, style, gpu_from_points, DMat4::ZERO)],
-        [a, b] if style == Style::Solid => {
+        [a, b, c] => vec![Draw::triangle([a, b, c], gpu_from_points, GREEN)],
+        [a, b] => {
             let [a, b] = [a, b].map(|point| gpu_from_points * point);
-            vec![Draw::new(
-                pane::Shape::Lines(vec![Pen::new(from_colour(GREEN), 9.0).line(a, b)]),
-                Style::Lines,
-                DMat4::IDENTITY,
-            )]
+            vec![Draw::lines(vec![Pen::new(from_colour(GREEN), 9.0).line(a, b)], DMat4::IDENTITY)]
         }
         _ => Vec::new(),
     }

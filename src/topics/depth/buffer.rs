@@ -1,13 +1,12 @@
 //! The depth buffer as a picture, and what happens to it under the classical projection, which has
 //! no depth to give.
 
-use glam::{DMat4, DVec4};
-
 use crate::geometry::observer::Observer;
 use crate::geometry::{closed_form, from_rows, hull};
-use crate::render::pane::{Draw, Style};
+use crate::render::pane::Draw;
 use crate::scene::Scene;
 use crate::text::{short, typeset};
+use crate::topics::camera_image::Output;
 use crate::topics::desk::{Desk, Look, Slot};
 use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
 use crate::topics::{camera_image, projection};
@@ -28,7 +27,9 @@ pub fn without_depth(mut draws: Vec<Draw>) -> Vec<Draw> {
     draws.reverse();
     for draw in &mut draws {
         let [x, y, _, w] = [0, 1, 2, 3].map(|row| draw.gpu_from_local.row(row));
-        draw.mirrored = Some(false);
+        if let Some(light) = &mut draw.light {
+            light.mirrored = Some(false);
+        }
         draw.gpu_from_local = from_rows([x, y, w / 2.0, w].map(Into::into));
     }
     draws
@@ -45,20 +46,13 @@ fn plane_distance(scene: &Scene) -> f64 {
 
 pub fn picture(desk: &mut Desk, slot: Slot) {
     let (rig, linear) = (desk.scene.rig(), desk.scene.linear_depth && !desk.scene.singular);
-    let (style, note, far) = match (linear, rig.convention.reversed_z) {
-        (true, _) => (Style::LinearDepth, "linearised", 255),
-        (_, true) => (Style::Depth, "near is white", 0),
-        _ => (Style::Depth, "near is black", 255),
+    let (output, note, far) = match (linear, rig.convention.reversed_z) {
+        (true, _) => (Output::LinearDepth, "linearised", 255),
+        (_, true) => (Output::Depth, "near is white", 0),
+        _ => (Output::Depth, "near is black", 255),
     };
     let (viewport, response) =
-        camera_image::framed(desk, slot, ("Depth buffer", note), style, [far, far, far, 255]);
-    let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
-    let share = DVec4::new(0.0, 0.0, rig.convention.forward(), -near) / (far - near);
-    let share_from_world =
-        DMat4::from_cols(share, DVec4::ZERO, DVec4::ZERO, DVec4::ZERO).transpose() * rig.eye_from_world;
-    for draw in desk.panes.last_mut().filter(|_| linear).into_iter().flat_map(|pane| &mut pane.draws) {
-        draw.camera_from_local = share_from_world * draw.lit_from_local.unwrap_or_default();
-    }
+        camera_image::framed(desk, slot, ("Depth buffer", note), output, [far, far, far, 255]);
     camera_image::with_probe(desk, viewport, &response);
 }
 

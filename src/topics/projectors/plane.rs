@@ -5,7 +5,7 @@ use glam::{DMat4, DVec3, DVec4};
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{Error, divide, extent, projector};
-use crate::render::pane::Style;
+use crate::render::pane::Keep;
 use crate::scene::objects::{Object, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::{short, typeset};
@@ -93,8 +93,10 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     let corners = shapes::GABLE.map(|corner| place.transform_point3(corner.extend(1.0)));
 
     let mut diagram = Diagram::default();
-    let draw = diagram.object(&house);
-    draw.lit_from_local = draw.lit_from_local.filter(|_| !flat);
+    let draw = diagram.object(&house, Keep::All);
+    if flat {
+        draw.light = None;
+    }
     edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(colours.ink, 1.6)));
     // The frame is that of the viewpoint at home, and holds still as it recedes.
     let home = divide(scene.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
@@ -103,8 +105,7 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
     for signed in [matrix, -matrix] {
         diagram.space(signed / signed.abs().to_cols_array().into_iter().fold(0.0, f64::max));
-        diagram.part(&house, Style::Plain, DMat4::ZERO).tint =
-            with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0);
+        diagram.silhouette(&house, with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0));
         edges
             .iter()
             .for_each(|edge| diagram.outline(edge, Pen::new(colours.good, if flat { 7.0 } else { 2.6 })));

@@ -6,6 +6,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4};
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{divide, extent, projector};
+use crate::render::pane::Keep;
 use crate::scene::objects::{Object, STONE};
 use crate::scene::{Scene, shapes};
 use crate::text::{fixed, join};
@@ -103,7 +104,7 @@ pub fn in_space(desk: &mut Desk, slot: Slot) {
     diagram.outline(&plane, Pen::new(colours.near, 2.4));
     let cube =
         Object { mesh: shapes::CUBE.clone(), world_from_model: world_from_box(desk.scene), tint: STONE };
-    diagram.object(&cube);
+    diagram.object(&cube, Keep::All);
     diagram.frame(plane.into_iter().chain(cube.corners()).chain([EYE.truncate()]));
     for family in &families {
         family.edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(family.colour, 2.2)));

@@ -4,6 +4,7 @@ use glam::{DMat4, DVec3};
 
 use crate::geometry::observer::Observer;
 use crate::geometry::transform::rigid_inverse as invert_rigid;
+use crate::render::pane::Keep;
 use crate::scene::objects::{GREEN, Object, Objects, ROSE, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
@@ -74,7 +75,7 @@ pub fn world(desk: &mut Desk, slot: Slot) {
     let (rig, unit) = (scene.rig(), scene.objects.sphere().1);
     let mut diagram = Diagram::default();
     for object in objects(&scene) {
-        diagram.object(&object);
+        diagram.object(&object, Keep::All);
         diagram.frame(object.corners());
     }
     for (index, name) in NAMES.into_iter().enumerate() {
@@ -99,7 +100,7 @@ pub fn world(desk: &mut Desk, slot: Slot) {
         size,
         [110, 120, 140, 255],
     );
-    diagram.object(&body);
+    diagram.object(&body, Keep::All);
     diagram.frame_within(2.0, body.corners());
     diagram.label(&[DVec3::Y * size.y], "camera: C", colours.ink).bold();
     if let Some(hull) = scene.hull(0.0) {

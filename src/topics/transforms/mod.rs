@@ -12,7 +12,7 @@ use super::Painter;
 use super::desk::{Live, Look};
 use crate::geometry::observer::Observer;
 use crate::geometry::{Error, extent, from_rows, to_rows, transform};
-use crate::render::pane::Style;
+use crate::render::pane::Keep;
 use crate::scene::layout::{Card, Page};
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
@@ -89,16 +89,14 @@ fn house_edges(flat: bool) -> impl Iterator<Item = [DVec3; 2]> {
 
 /// The house under a matrix. What a projective one sends through infinity is left out.
 fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: bool) {
-    let where_w_is_positive =
-        DMat4::from_cols(Default::default(), Default::default(), Default::default(), matrix.row(3))
-            .transpose();
+    let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(flat), tint };
     diagram.space(matrix);
-    let draw = diagram.part(
-        &Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(flat), tint },
-        Style::Inside,
-        where_w_is_positive,
-    );
-    draw.lit_from_local = draw.lit_from_local.filter(|_| !flat).map(|lit| matrix * lit);
+    let draw = diagram.object(&house, Keep::HalfSpace(matrix.row(3)));
+    if flat {
+        draw.light = None;
+    } else if let Some(light) = &mut draw.light {
+        light.lit_from_local = matrix * light.lit_from_local;
+    }
     diagram.space(DMat4::IDENTITY);
 }
 
