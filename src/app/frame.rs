@@ -129,22 +129,19 @@ impl Frame {
         let start = Instant::now();
         let (mut output, mut panes) = self.describe(app, input, framing);
         let cpu_time = start.elapsed();
-        if let Some(contest) = app.live.contest.take() {
-            let (arena, tiles) = self.compositor.arena();
-            let is_new = app.live.tiles != *tiles;
-            app.live.tiles.clone_from(tiles);
+        let tiles = std::mem::take(&mut app.live.tiles);
+        let mut awaits_tiles = false;
+        if !tiles.is_empty() {
+            let renderer = self.compositor.tile_renderer();
             if app.live.is_still {
-                // A figure cannot wait for a later frame, so it waits for the numbers and goes again.
-                app.live.measurement = arena.measure(&contest)?;
+                // A figure cannot wait for a later frame, so it waits for the pixels and goes again.
+                app.live.tile_pictures = renderer.finish(&tiles)?;
                 let (again, same_panes) = self.describe(app, RawInput::default(), framing);
                 output.append(again);
                 panes = same_panes;
-            } else if arena.advance(&contest) || is_new {
-                app.live.measurement = arena.latest;
-                output
-                    .viewport_output
-                    .values_mut()
-                    .for_each(|viewport| viewport.repaint_delay = Default::default());
+            } else {
+                awaits_tiles = renderer.advance(&tiles);
+                app.live.tile_pictures = renderer.pictures.clone();
             }
         }
 
@@ -163,10 +160,11 @@ impl Frame {
         };
         let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);
         let is_final = self.compositor.compose(target, &sheet, finish, shapes, output.textures_delta);
-        let repaint_after = output
-            .viewport_output
-            .get(&ViewportId::ROOT)
-            .map_or(Duration::MAX, |viewport| viewport.repaint_delay);
+        let repaint_after = match output.viewport_output.get(&ViewportId::ROOT) {
+            _ if awaits_tiles => Duration::ZERO,
+            Some(viewport) => viewport.repaint_delay,
+            None => Duration::MAX,
+        };
         self.gpu().health().map(|()| Drawn {
             platform: output.platform_output,
             repaint_after,
@@ -203,6 +201,7 @@ impl Frame {
         let output = self.context.run_ui(input, |ui| {
             // egui may go over a frame twice, to measure something new.
             panes.clear();
+            app.live.tiles.clear();
             app.describe(ui, framing, &mut panes);
         });
         (output, panes)

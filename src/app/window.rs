@@ -153,7 +153,6 @@ impl Host {
                 )?;
                 let frame =
                     Frame::with_context(&surface.gpu, surface.format(), open.input.egui_ctx().clone());
-                self.app.live.tiles.clear();
                 Graphics { frame, surface }
             }
         };

@@ -7,15 +7,16 @@ use serde_json::{Map, Value, json};
 use super::table::{self, aligned, number};
 use crate::app::bench;
 use crate::failure::{Failure, Outcome};
-use crate::geometry::depth::{DepthFormat, Row};
+use crate::geometry::depth::Row;
 use crate::geometry::diagnosis::{self, Reading};
 use crate::geometry::snippet::{self, Language};
 use crate::geometry::{Convention, closed_form, to_rows};
 use crate::render::adapters::Fallback;
-use crate::render::fight::{self, Arena, Contest};
+use crate::render::tiles::TileRenderer;
 use crate::scene::layout::Topic;
 use crate::scene::{Scene, builtin, pasted};
 use crate::text::{Named, join, significant};
+use crate::topics::z_buffers::{self, Measurement, WrongPixels, ZBuffer};
 
 pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool) -> Outcome<String> {
     let (rig, journey) = (scene.rig(), scene.journey());
@@ -109,42 +110,40 @@ pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
     let sheets = scene.fight();
     sheets.check(&scene.rig().volume).map_err(|error| Failure::at("--fight", error))?;
     let unusable = || Failure::at("--fight", "the sheets cannot be placed in this volume");
-    let contest = Contest::new(sheets, &scene.camera, scene.convention).ok_or_else(unusable)?;
-    let (gpu, found) =
-        Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), Arena::new(gpu).measure(&contest)?)))?;
-    let found = found.ok_or_else(unusable)?;
-    let result = |((reversed, format), measured): ((bool, DepthFormat), f64)| {
-        (
-            reversed,
-            format,
-            found.predicted(sheets, &fight::rig_for(&scene.camera, scene.convention, reversed), format),
-            measured,
-        )
-    };
-    let results: Vec<_> = fight::buffers().into_iter().zip(found.wrong).map(result).collect();
-    let is_chosen =
-        |reversed, format| (reversed, format) == (scene.convention.reversed_z, scene.depth_format);
-    let remarks = fight::remarks(gpu.is_gl(), Some(found));
+    let tiles = z_buffers::tiles(scene).ok_or_else(unusable)?;
+    let (gpu, pictures) =
+        Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), TileRenderer::new(gpu).finish(&tiles)?)))?;
+    let found = Measurement::of(scene, &pictures).ok_or_else(unusable)?;
+    let chosen = ZBuffer { reversed_z: scene.convention.reversed_z, format: scene.depth_format };
+    let remarks = z_buffers::remarks(gpu.is_gl(), Some(&found));
     if as_json {
-        let (.., predicted, measured) =
-            results.iter().find(|result| is_chosen(result.0, result.1)).ok_or_else(unusable)?;
-        let entry = |(reversed, format, predicted, measured): &(bool, DepthFormat, Option<f64>, f64)| json!({ "format": format.name(), "reversed_z": reversed, "predicted": predicted, "measured": measured });
-        let buffers: Vec<Value> = results.iter().map(entry).collect();
-        return Ok(json!({ "predicted": predicted, "measured": measured, "adapter": gpu.describe(), "buffers": buffers, "remarks": remarks }).to_string());
+        let own = found.buffers.iter().find(|wrong| wrong.buffer == chosen).ok_or_else(unusable)?;
+        let entry = |WrongPixels { buffer, measured, predicted }| {
+            json!({
+                "format": buffer.format.name(),
+                "reversed_z": buffer.reversed_z,
+                "predicted": predicted,
+                "measured": measured,
+            })
+        };
+        return Ok(json!({
+            "predicted": own.predicted,
+            "measured": own.measured,
+            "adapter": gpu.describe(),
+            "buffers": found.buffers.map(entry),
+            "remarks": remarks,
+        })
+        .to_string());
     }
-    let percent = |share: f64| format!("{:.1}%", share * 100.0);
+    let percent = |fraction: f64| format!("{:.1}%", fraction * 100.0);
     let mut lines = vec![["buffer", "depth", "predicted", "measured"].map(String::from).to_vec()];
-    for (reversed, format, predicted, measured) in results {
-        let (direction, mark) = (
-            if reversed { "reversed" } else { "standard" },
-            if is_chosen(reversed, format) { "<" } else { "" },
-        );
+    for WrongPixels { buffer, measured, predicted } in found.buffers {
         lines.push(vec![
-            format.label().into(),
-            direction.into(),
+            buffer.format.label().into(),
+            if buffer.reversed_z { "reversed" } else { "standard" }.into(),
             predicted.map_or("none".into(), percent),
             percent(measured),
-            mark.into(),
+            if buffer == chosen { "<" } else { "" }.into(),
         ]);
     }
     let (distance, gap) = (number(sheets.distance), number(sheets.gap));

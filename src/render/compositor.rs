@@ -4,11 +4,11 @@ use egui::TextureId;
 use egui::epaint::ClippedPrimitive;
 use egui::epaint::textures::TexturesDelta;
 
-use super::fight::Arena;
 use super::gpu::Gpu;
 use super::renderer::{Quality, Renderer, Sheet, clear_colour};
 use super::supersampling::Atlas;
 use super::target::Target;
+use super::tiles::{self, TileRenderer};
 use super::widgets::Widgets;
 
 /// How the edges of the panes' triangles are to look. Lines and text are smooth in any case.
@@ -23,19 +23,21 @@ pub enum Finish {
     Quick,
 }
 
+/// Apart from the ids of tiles, which count from 0.
+const ATLAS: TextureId = TextureId::User(u64::MAX);
+
 /// The last sheet that was drawn smoothly. It is kept for as long as its panes stay the same.
 struct Supersampled {
     sheet: Sheet,
     texture: Target,
-    id: TextureId,
     quads: ClippedPrimitive,
 }
 
 pub struct Compositor {
     renderer: Renderer,
     widgets: Widgets,
-    /// Made when the z-fighting page is first shown.
-    arena: Option<(Arena, Vec<TextureId>)>,
+    /// Made when a card first asks for tiles.
+    tile_renderer: Option<TileRenderer>,
     supersampled: Option<Supersampled>,
 }
 
@@ -44,7 +46,7 @@ impl Compositor {
         Self {
             renderer: Renderer::new(gpu),
             widgets: Widgets::new(gpu, format),
-            arena: None,
+            tile_renderer: None,
             supersampled: None,
         }
     }
@@ -53,17 +55,8 @@ impl Compositor {
         &self.renderer.gpu
     }
 
-    /// The arena, and its tiles as egui knows them.
-    pub fn arena(&mut self) -> &mut (Arena, Vec<TextureId>) {
-        self.arena.get_or_insert_with(|| {
-            let arena = Arena::new(&self.renderer.gpu);
-            let ids = arena
-                .tiles
-                .iter()
-                .map(|tile| self.widgets.register(tile, wgpu::FilterMode::Nearest))
-                .collect();
-            (arena, ids)
-        })
+    pub fn tile_renderer(&mut self) -> &mut TileRenderer {
+        self.tile_renderer.get_or_insert_with(|| TileRenderer::new(&self.renderer.gpu))
     }
 
     /// Returns whether the panes look as good as they can.
@@ -100,6 +93,9 @@ impl Compositor {
             }
             wgpu::LoadOp::Clear(clear_colour(sheet))
         };
+        for (index, tile) in self.tile_renderer.iter().flat_map(|renderer| &renderer.targets).enumerate() {
+            self.widgets.textures.register(tiles::texture_id(index), tile, wgpu::FilterMode::Nearest);
+        }
         self.widgets.draw(target, load, &shapes, textures, sheet.px_per_point);
         direct != Some(Quality::Coarse)
     }
@@ -107,20 +103,14 @@ impl Compositor {
     /// Returns false if the panes are too large for it.
     fn supersample(&mut self, sheet: &Sheet, format: wgpu::TextureFormat) -> bool {
         let Some(atlas) = Atlas::pack(sheet, self.gpu().max_side_px()) else { return false };
-        if let Some(old) = self.supersampled.take_if(|old| old.texture.size_px != atlas.size_px) {
-            self.widgets.forget(old.id);
-        }
-        let (texture, id) = match self.supersampled.take() {
-            Some(old) => (old.texture, old.id),
-            None => {
-                let texture = Target::offscreen(self.gpu(), atlas.size_px, format);
-                let id = self.widgets.register(&texture, wgpu::FilterMode::Linear);
-                (texture, id)
-            }
+        let texture = match self.supersampled.take() {
+            Some(old) if old.texture.size_px == atlas.size_px => old.texture,
+            _ => Target::offscreen(self.gpu(), atlas.size_px, format),
         };
+        self.widgets.textures.register(ATLAS, &texture, wgpu::FilterMode::Linear);
         self.renderer.draw(&texture, &atlas.doubled, Quality::Exact);
-        let quads = atlas.quads(sheet, id);
-        self.supersampled = Some(Supersampled { sheet: sheet.clone(), texture, id, quads });
+        let quads = atlas.quads(sheet, ATLAS);
+        self.supersampled = Some(Supersampled { sheet: sheet.clone(), texture, quads });
         true
     }
 }

@@ -2,13 +2,14 @@
 
 pub mod adapters;
 pub mod compositor;
-pub mod fight;
 pub mod gpu;
 pub mod pane;
 mod pipelines;
 pub mod renderer;
 mod supersampling;
 pub mod target;
+mod textures;
+pub mod tiles;
 mod widgets;
 
 #[cfg(test)]

@@ -7,7 +7,6 @@ use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use super::adapters::{self, Fallback};
 use super::compositor::{Compositor, Finish};
-use super::fight::{Arena, Contest};
 use super::gpu::Gpu;
 use super::pane::{Draw, Keep, Pane, Shading};
 use super::renderer::{Quality, Renderer, Sheet};
@@ -18,7 +17,6 @@ use crate::geometry::clipping::in_clip_space;
 use crate::geometry::depth::DepthFormat;
 use crate::geometry::tests::{camera, conventions, rig, vector};
 use crate::scene::picture::Picture;
-use crate::scene::tests::scene;
 
 /// On Linux these are Vulkan's and then GL's software adapter. A missing one fails the test.
 static ADAPTERS: LazyLock<Vec<wgpu::Adapter>> = LazyLock::new(|| {
@@ -169,46 +167,6 @@ fn the_nearer_surface_wins_in_either_order() {
                 assert_eq!(draw(&mut renderer, &rig, &order, format).pixel(66, 48), RED);
             }
         }
-    }
-}
-
-fn fight(arena: &mut Arena, text: &str) -> ([f64; 6], Option<f64>) {
-    let scene = scene(text);
-    let found = arena
-        .measure(&Contest::new(scene.fight(), &scene.camera, scene.convention).unwrap())
-        .unwrap()
-        .unwrap();
-    (found.wrong, scene.fight().predicted(&scene.rig(), DepthFormat::Fixed16))
-}
-
-#[test]
-fn z_fighting_at_16_bits_is_within_three_points_of_the_prediction() {
-    for gpu in gpus().iter() {
-        let mut arena = Arena::new(gpu);
-        for (volume, sheets) in [
-            ("perspective = [60, 1.5, 1, 100]", "97, 0.05"),
-            ("perspective = [60, 1.5, 1, 100]", "50, 0.03"),
-            ("perspective = [40, 1, 0.1, 100]", "60, 0.1"),
-            ("perspective = [90, 2, 0.5, inf]\nconvention = 'vulkan'\nleft-handed = true", "200, 0.6"),
-            ("ortho = [-1, 1, -1, 1, 0, 1000]", "400, 0.005"),
-        ] {
-            let (wrong, predicted) = fight(&mut arena, &format!("{volume}\nfight = [{sheets}]"));
-            assert!(
-                [wrong[0], wrong[3]].iter().all(|measured| (measured - predicted.unwrap()).abs() < 0.03),
-                "{volume}: {wrong:?}, {predicted:?}"
-            );
-            assert_eq!(wrong[1], 0.0);
-        }
-    }
-}
-
-#[test]
-fn reversed_float_is_clean_where_standard_float_is_not() {
-    for gpu in gpus().iter() {
-        let (wrong, _) =
-            fight(&mut Arena::new(gpu), "perspective = [60, 1.5, 0.1, 1000]\nfight = [900, 0.05]");
-        assert!(wrong[2] > 0.2, "{wrong:?}");
-        assert_eq!(wrong[5] == 0.0, !gpu.is_gl(), "{wrong:?}");
     }
 }
 

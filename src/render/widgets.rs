@@ -1,19 +1,20 @@
-//! Draws egui's output. egui-wgpu keeps the textures, but the pipeline is a leaner one: a software
-//! adapter runs every branch of a shader for every pixel, and egui-wgpu's has many.
+//! Draws egui's output, with a leaner pipeline than egui-wgpu's: a software adapter runs every branch
+//! of a shader for every pixel, and that one has many.
 
 use egui::epaint::textures::TexturesDelta;
 use egui::epaint::{ClippedPrimitive, Primitive, Vertex, WHITE_UV};
 use egui::{TextureId, pos2, vec2};
-use wgpu::{BindingType, BufferUsages};
+use wgpu::BufferUsages;
 
 use super::gpu::Gpu;
 use super::target::Target;
+use super::textures::Textures;
 
 pub const SHADER: &str = include_str!("../../shaders/widgets.wgsl");
 
 pub struct Widgets {
     gpu: Gpu,
-    textures: egui_wgpu::Renderer,
+    pub textures: Textures,
     /// For meshes that use no texel but the white one, and for the rest.
     solid: wgpu::RenderPipeline,
     textured: wgpu::RenderPipeline,
@@ -21,34 +22,18 @@ pub struct Widgets {
     indices: wgpu::Buffer,
 }
 
+struct Call {
+    scissor_px: [u32; 4],
+    texture: TextureId,
+    is_solid: bool,
+    indices: std::ops::Range<u32>,
+}
+
 impl Widgets {
     pub fn new(gpu: &Gpu, format: wgpu::TextureFormat) -> Self {
-        // The layout of egui-wgpu's own bind groups.
-        let bindings = [
-            BindingType::Texture {
-                sample_type: Default::default(),
-                view_dimension: wgpu::TextureViewDimension::D2,
-                multisampled: false,
-            },
-            BindingType::Sampler(wgpu::SamplerBindingType::Filtering),
-            BindingType::Buffer {
-                ty: wgpu::BufferBindingType::Uniform,
-                has_dynamic_offset: false,
-                min_binding_size: wgpu::BufferSize::new(16),
-            },
-        ];
-        let entry = |(binding, ty)| wgpu::BindGroupLayoutEntry {
-            binding,
-            visibility: wgpu::ShaderStages::FRAGMENT,
-            ty,
-            count: None,
-        };
-        let entries: Vec<_> = (0..).zip(bindings).map(entry).collect();
-        let group = gpu
-            .device
-            .create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor { label: None, entries: &entries });
+        let textures = Textures::new(gpu);
         let layout = gpu.device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&group)],
+            bind_group_layouts: &[Some(&textures.layout)],
             ..Default::default()
         });
         let module = &gpu.shader(SHADER);
@@ -87,21 +72,12 @@ impl Widgets {
         };
         Self {
             gpu: gpu.clone(),
-            textures: egui_wgpu::Renderer::new(&gpu.device, format, Default::default()),
+            textures,
             solid: pipeline("solid"),
             textured: pipeline("textured"),
             vertices: gpu.upload(BufferUsages::VERTEX, &[]),
             indices: gpu.upload(BufferUsages::INDEX, &[]),
         }
-    }
-
-    /// Lets egui show a target.
-    pub fn register(&mut self, target: &Target, filter: wgpu::FilterMode) -> TextureId {
-        self.textures.register_native_texture(&self.gpu.device, &target.view, filter)
-    }
-
-    pub fn forget(&mut self, id: TextureId) {
-        self.textures.free_texture(&id);
     }
 
     pub fn draw(
@@ -114,7 +90,9 @@ impl Widgets {
     ) {
         let gpu = &self.gpu;
         for (id, deltas) in &changes.set {
-            deltas.iter().for_each(|delta| self.textures.update_texture(&gpu.device, &gpu.queue, *id, delta));
+            for delta in deltas {
+                self.textures.update(*id, delta);
+            }
         }
         let screen_px = egui::Rect::from_min_size(
             pos2(0.0, 0.0),
@@ -137,12 +115,12 @@ impl Widgets {
                 }));
                 indices.extend(mesh.indices.iter().map(|index| first_vertex + index));
                 let is_solid = mesh.vertices.iter().all(|vertex| vertex.uv == WHITE_UV);
-                calls.push((
-                    [left, top, right - left, bottom - top],
-                    mesh.texture_id,
+                calls.push(Call {
+                    scissor_px: [left, top, right - left, bottom - top],
+                    texture: mesh.texture_id,
                     is_solid,
-                    first_index..indices.len() as u32,
-                ));
+                    indices: first_index..indices.len() as u32,
+                });
             }
         }
         gpu.rewrite(&mut self.vertices, bytemuck::cast_slice(&vertices));
@@ -161,15 +139,17 @@ impl Widgets {
             });
             pass.set_vertex_buffer(0, self.vertices.slice(..));
             pass.set_index_buffer(self.indices.slice(..), wgpu::IndexFormat::Uint32);
-            for ([x, y, width, height], id, is_solid, range) in calls {
-                let Some(texture) = self.textures.texture(&id) else { continue };
+            for Call { scissor_px: [x, y, width, height], texture, is_solid, indices } in calls {
+                let Some(bind_group) = self.textures.bind_group(texture) else { continue };
                 pass.set_pipeline(if is_solid { &self.solid } else { &self.textured });
-                pass.set_bind_group(0, &texture.bind_group, &[]);
+                pass.set_bind_group(0, bind_group, &[]);
                 pass.set_scissor_rect(x, y, width, height);
-                pass.draw_indexed(range, 0, 0..1);
+                pass.draw_indexed(indices, 0, 0..1);
             }
         });
-        changes.free.iter().for_each(|id| self.textures.free_texture(id));
+        for &id in &changes.free {
+            self.textures.free(id);
+        }
         changes.clear();
     }
 }

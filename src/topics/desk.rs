@@ -1,12 +1,15 @@
 //! What a card works with: the scene, the screen, and the frame's list of panes.
 
+use std::sync::Arc;
+
 use egui::{Color32, Id, Rect, Ui, vec2};
 
 use crate::geometry::observer::{Observer, Snap};
-use crate::render::fight::{Contest, Measurement};
 use crate::render::pane::Pane;
+use crate::render::tiles::Tile;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
+use crate::scene::picture::Picture;
 use crate::text::Named;
 use crate::ui::card::{self, HEADER};
 use crate::ui::diagram::{Diagram, Shown};
@@ -29,10 +32,9 @@ pub struct Live {
     /// Something to tell the user.
     pub message: Option<String>,
 
-    /// The z-fighting page asks for this to be drawn, and gets the rest in return.
-    pub contest: Option<Contest>,
-    pub tiles: Vec<egui::TextureId>,
-    pub measurement: Option<Measurement>,
+    /// A card asks for these to be drawn, and gets their pixels in a later frame.
+    pub tiles: Vec<Tile>,
+    pub tile_pictures: Arc<[Picture]>,
     /// The GL back end squeezes depth through −1 to 1, whatever the convention.
     pub on_gl: bool,
 }

@@ -20,6 +20,7 @@ use desk::{Desk, Live, Slot};
 
 pub use camera_image::{Output, bare as bare_camera_image};
 pub use clipping::figure::Figure;
+pub use depth::z_buffers;
 
 /// Where a page's cards go, with their shares of a row's width.
 #[derive(Clone, Debug, Default)]

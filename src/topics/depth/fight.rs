@@ -2,8 +2,9 @@
 
 use egui::{Color32, Rect, pos2, vec2};
 
+use super::z_buffers::{self, Measurement, TILE_PX, ZBuffer};
 use crate::geometry::depth::Fight;
-use crate::render::fight::{self, Contest, TILE_PX};
+use crate::render::tiles::texture_id;
 use crate::scene::Scene;
 use crate::text::{Named, short};
 use crate::topics::desk::{Desk, Slot};
@@ -49,51 +50,39 @@ pub fn tiles(desk: &mut Desk, slot: Slot) {
     if let Err(error) = fight.check(&scene.rig().volume) {
         return desk.excuse(slot, "Z-fighting", format!("Nothing to draw: {error}."));
     }
-    desk.live.contest = Contest::new(fight, &scene.camera, scene.convention);
-    if desk.live.contest.is_none() {
+    let Some(tiles) = z_buffers::tiles(&scene) else {
         return desk.excuse(slot, "Z-fighting", "This volume is too extreme to place the sheets in.");
-    }
+    };
+    desk.live.tiles = tiles;
     let note = format!(
         "green is at {}; red is {} behind it and should never show",
         short(fight.distance),
         short(fight.gap)
     );
     let mut body = desk.body(slot, ("Z-fighting", note.as_str()), |_, _| ());
-    let measurement = desk.live.measurement;
+    let measurement = Measurement::of(&scene, &desk.live.tile_pictures);
 
-    for remark in fight::remarks(desk.live.on_gl, measurement) {
+    for remark in z_buffers::remarks(desk.live.on_gl, measurement.as_ref()) {
         Block::paragraph(remark, colours.other).fit(desk.ui, card::take_bottom(&mut body, 30.0));
     }
     let (upper, lower) = body.split_top_bottom_at_fraction(0.5);
     let cells = [upper, lower].map(|row| card::columns(card::inset(row, vec2(0.0, 6.0)), &[1.0; 3])).concat();
-    for (index, ((reversed, format), cell)) in fight::buffers().into_iter().zip(cells).enumerate() {
+    for (index, (buffer, cell)) in ZBuffer::all().into_iter().zip(cells).enumerate() {
         let aspect = TILE_PX[0] as f32 / TILE_PX[1] as f32;
         let height = (cell.height() - 72.0).min(cell.width() / aspect).max(1.0);
         let image = Rect::from_center_size(cell.center(), vec2(height * aspect, height));
-        if let Some(&tile) = desk.live.tiles.get(index) {
-            desk.ui.painter().image(
-                tile,
-                image,
-                Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
-                Color32::WHITE,
-            );
-        }
+        let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+        desk.ui.painter().image(texture_id(index), image, whole, Color32::WHITE);
         let line = |y: f32| Rect::from_center_size(pos2(cell.center().x, y), vec2(cell.width(), 30.0));
-        let name = format!("{}{}", format.label(), if reversed { ", reversed" } else { "" });
+        let name = format!("{}{}", buffer.format.label(), if buffer.reversed_z { ", reversed" } else { "" });
         Block::bold(name, colours.ink).fit(desk.ui, line(image.top() - 19.0));
 
-        let predicted = measurement.and_then(|found| {
-            found.predicted(fight, &fight::rig_for(&scene.camera, scene.convention, reversed), format)
-        });
-        let predicted =
-            predicted.map(|share| Block::text(format!("predicted {:.1}%", share * 100.0), colours.soft));
-        let measured = measurement.map(|found| found.wrong[index]);
-        let measured = measured.map(|share| {
-            Block::bold(
-                format!("{:.1}% wrong", share * 100.0),
-                if share > 0.0 { colours.bad } else { colours.good },
-            )
-        });
-        Block::row(0.9, measured.into_iter().chain(predicted)).fit(desk.ui, line(image.bottom() + 20.0));
+        let Some(wrong) = measurement.as_ref().map(|found| found.buffers[index]) else { continue };
+        let colour = if wrong.measured > 0.0 { colours.bad } else { colours.good };
+        let mut verdict = vec![Block::bold(format!("{:.1}% wrong", wrong.measured * 100.0), colour)];
+        if let Some(predicted) = wrong.predicted {
+            verdict.push(Block::text(format!("predicted {:.1}%", predicted * 100.0), colours.soft));
+        }
+        Block::row(0.9, verdict).fit(desk.ui, line(image.bottom() + 20.0));
     }
 }

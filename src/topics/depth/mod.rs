@@ -4,6 +4,7 @@ pub mod buffer;
 mod curves;
 mod fight;
 mod mappings;
+pub mod z_buffers;
 
 use super::desk::Live;
 use super::{Painter, camera_controls};

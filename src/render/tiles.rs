@@ -1,0 +1,82 @@
+//! Small passes that a card wants to look at: each is drawn into a texture of its own, and read back.
+//! Reading never blocks, so the pixels arrive a frame or so after the textures.
+
+use std::sync::Arc;
+
+use egui::TextureId;
+
+use super::gpu::Gpu;
+use super::renderer::{Quality, Renderer, Sheet};
+use super::target::{FORMAT, Reading, Target};
+use crate::failure::Outcome;
+use crate::scene::picture::Picture;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Tile {
+    pub size_px: [u32; 2],
+    pub sheet: Sheet,
+}
+
+/// By this, egui can show a tile in the frame that asks for it.
+pub fn texture_id(index: usize) -> TextureId {
+    TextureId::User(index as u64)
+}
+
+pub struct TileRenderer {
+    /// Its own, so that its small depth buffers do not push out the window's.
+    renderer: Renderer,
+    drawn: Vec<Tile>,
+    pub targets: Vec<Target>,
+    /// The targets hold something newer than `readings` or `pictures`.
+    unread: bool,
+    readings: Vec<Reading>,
+    /// The last that have arrived.
+    pub pictures: Arc<[Picture]>,
+}
+
+impl TileRenderer {
+    pub fn new(gpu: &Gpu) -> Self {
+        Self {
+            renderer: Renderer::new(gpu),
+            drawn: Vec::new(),
+            targets: Vec::new(),
+            unread: false,
+            readings: Vec::new(),
+            pictures: Arc::default(),
+        }
+    }
+
+    /// Draws the tiles if they are new, and collects what has been read. Returns whether another call
+    /// will have more to show.
+    pub fn advance(&mut self, tiles: &[Tile]) -> bool {
+        let gpu = self.renderer.gpu.clone();
+        if self.drawn != tiles {
+            if !self.targets.iter().map(|target| target.size_px).eq(tiles.iter().map(|tile| tile.size_px)) {
+                self.targets =
+                    tiles.iter().map(|tile| Target::offscreen(&gpu, tile.size_px, FORMAT)).collect();
+            }
+            for (target, tile) in self.targets.iter().zip(tiles) {
+                self.renderer.draw(target, &tile.sheet, Quality::Exact);
+            }
+            self.drawn = tiles.to_vec();
+            self.unread = true;
+        }
+        let arrived = !self.readings.is_empty() && self.readings.iter().all(Reading::is_done);
+        if arrived {
+            self.pictures = self.readings.drain(..).filter_map(|reading| reading.picture()).collect();
+        }
+        if self.unread && self.readings.is_empty() {
+            self.readings = self.targets.iter().map(|target| target.start_reading(&gpu)).collect();
+            self.unread = false;
+        }
+        arrived || !self.readings.is_empty()
+    }
+
+    /// Waits for the pixels.
+    pub fn finish(&mut self, tiles: &[Tile]) -> Outcome<Arc<[Picture]>> {
+        while self.advance(tiles) {
+            self.renderer.gpu.wait()?;
+        }
+        Ok(self.pictures.clone())
+    }
+}
