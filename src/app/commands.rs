@@ -58,7 +58,8 @@ impl App {
 
     pub(super) fn run_anyway(&mut self, command: Command, context: &egui::Context) {
         match command {
-            Command::Ask(purpose) if self.jobs.ask(purpose) => {}
+            Command::Ask(purpose)
+                if self.jobs.ask(purpose, &purpose.suggestion(self.last_named.as_deref())) => {}
             Command::Ask(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
             Command::Open(path) => self.jobs.load(Some(path), Vec::new()),
             Command::Reload if self.origin.is_some() => self.jobs.load(self.origin.clone(), Vec::new()),
@@ -170,6 +171,7 @@ impl App {
             Done::Chosen(purpose, chosen) => {
                 // The system's dialog has asked about replacing only the name that was typed into it.
                 let path = purpose.complete(chosen.clone());
+                self.last_named = Some(path.clone());
                 if path != chosen && path.exists() {
                     self.dialog = Some(Dialog::Replace(purpose, path));
                 } else {
@@ -197,6 +199,8 @@ impl App {
         self.player = self.saved_lesson.clone().map(Player::new);
         if self.origin.as_ref().is_some_and(|path| self.recovery.holds(path)) {
             self.take_over_copy();
+        } else if self.origin.is_some() {
+            self.last_named.clone_from(&self.origin);
         }
         step.or(first_step.map(|step| (step, false)))
             .into_iter()

@@ -8,6 +8,7 @@ use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
 use super::player::Player;
+use super::recovery::{self, Abandoned};
 use crate::geometry::convention::Api;
 use crate::geometry::{Convention, diagnosis};
 use crate::scene::layout::{Card, Page};
@@ -35,7 +36,7 @@ pub enum Dialog {
     Path(Purpose, String),
     Replace(Purpose, PathBuf),
     /// The copy of a lesson that an earlier run left unsaved.
-    Recover(PathBuf),
+    Recover(Abandoned),
 }
 
 impl Dialog {
@@ -230,15 +231,18 @@ impl App {
         save || discard || cancel
     }
 
-    fn recover(&mut self, ui: &mut Ui, copy: &Path) -> bool {
+    fn recover(&mut self, ui: &mut Ui, copy: &Abandoned) -> bool {
         ui.heading("A lesson was left unsaved");
-        ui.label("The program ended before it could ask. A copy was kept:");
-        ui.label(RichText::new(copy.display().to_string()).weak());
+        if let Some(original) = &copy.original {
+            ui.label(format!("It came from {}", original.display()));
+        }
+        ui.label(format!("Its steps: {:.300}", join(&copy.step_titles, "; ")));
         let [open, discard, later] = buttons(ui, ["Open it", "Discard it", "Ask me next time"]);
         if open {
-            self.commands.push(Command::Open(copy.into()));
+            self.last_named.clone_from(&copy.original);
+            self.commands.push(Command::Open(copy.path.clone()));
         } else if discard {
-            super::recovery::discard(copy);
+            recovery::discard(&copy.path);
         }
         open || discard || later
     }

@@ -1,6 +1,6 @@
 //! Work that must not freeze the window: loading files, and the system's file dialogs.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock, Weak, mpsc};
 use std::time::{Duration, Instant};
 
@@ -21,9 +21,23 @@ pub enum Purpose {
 }
 
 impl Purpose {
+    fn extension(self) -> &'static str {
+        if self == Self::SavePicture { "png" } else { "toml" }
+    }
+
+    /// Where a dialog starts: beside the file that was last named, and under its name.
+    pub fn suggestion(self, last: Option<&Path>) -> PathBuf {
+        let name = match self {
+            Self::Open | Self::SaveScene => "scene",
+            Self::SaveLesson => "lesson",
+            Self::SavePicture => "figure",
+        };
+        last.unwrap_or(Path::new(name)).with_extension(self.extension())
+    }
+
     /// Adds the extension if it is missing, so that a scene is never saved over a model.
     pub fn complete(self, path: PathBuf) -> PathBuf {
-        let extension = if self == Self::SavePicture { "png" } else { "toml" };
+        let extension = self.extension();
         if self == Self::Open || crate::scene::files::extension(&path) == extension {
             path
         } else {
@@ -102,30 +116,29 @@ impl Jobs {
     }
 
     /// Returns false if there is no window to show a dialog from.
-    pub fn ask(&mut self, purpose: Purpose) -> bool {
+    pub fn ask(&mut self, purpose: Purpose, suggestion: &Path) -> bool {
         let Some(window) = self.window.upgrade() else { return false };
         if self.asking.is_some() {
             return true;
         }
-        let dialog = rfd::AsyncFileDialog::new().set_parent(&window);
-        let extensions = [&["toml", "png"][..], &model::EXTENSIONS].concat();
-        let any_case: Vec<String> =
-            extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]).collect();
+        let mut dialog = rfd::AsyncFileDialog::new().set_parent(&window);
+        if let Some(folder) = suggestion.parent().filter(|folder| folder.is_dir()) {
+            dialog = dialog.set_directory(folder);
+        }
         // The dialog is made on this thread, as macOS demands, and awaited on another.
-        let answer: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> = match purpose {
-            Purpose::Open => {
+        let answer: std::pin::Pin<Box<dyn Future<Output = Option<rfd::FileHandle>> + Send>> =
+            if purpose == Purpose::Open {
+                let extensions = [&["toml", "png"][..], &model::EXTENSIONS].concat();
+                let any_case: Vec<String> =
+                    extensions.iter().flat_map(|end| [end.to_string(), end.to_uppercase()]).collect();
                 Box::pin(dialog.add_filter("Scenes, lessons, figures and models", &any_case).pick_file())
-            }
-            Purpose::SaveScene => {
-                Box::pin(dialog.add_filter("Scene", &["toml"]).set_file_name("scene.toml").save_file())
-            }
-            Purpose::SaveLesson => {
-                Box::pin(dialog.add_filter("Lesson", &["toml"]).set_file_name("lesson.toml").save_file())
-            }
-            Purpose::SavePicture => {
-                Box::pin(dialog.add_filter("Picture", &["png"]).set_file_name("figure.png").save_file())
-            }
-        };
+            } else {
+                let name = suggestion.file_name().unwrap_or_default().to_string_lossy();
+                let extension = purpose.extension();
+                Box::pin(
+                    dialog.add_filter(extension.to_uppercase(), &[extension]).set_file_name(name).save_file(),
+                )
+            };
         let started = Instant::now();
         self.asking = Some(self.spawn(move || match pollster::block_on(answer) {
             Some(file) => Done::Chosen(purpose, file.path().into()),

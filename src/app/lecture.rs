@@ -27,7 +27,7 @@ impl App {
             "{} / {}{}",
             player.index + 1,
             player.lesson.steps.len(),
-            if self.has_unsaved_lesson() { ", unsaved" } else { "" }
+            if self.has_unsaved_lesson() && !self.presenting { ", unsaved" } else { "" }
         );
         let count = ui.painter().text(
             headline.right_center(),

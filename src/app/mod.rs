@@ -51,6 +51,8 @@ pub struct App {
     origin: Option<PathBuf>,
     /// The TOML file that Save writes.
     path: Option<PathBuf>,
+    /// The file that was last opened or chosen, where the next dialog starts.
+    last_named: Option<PathBuf>,
     /// A scene's title is shown nowhere, but is kept for saving.
     title: String,
     history: History,
@@ -90,6 +92,7 @@ impl App {
             player: lesson.clone().map(Player::new),
             saved_lesson: lesson,
             origin: None,
+            last_named: None,
             path: document.path,
             title: document.title,
             live: Live::default(),

@@ -26,6 +26,31 @@ struct OwnCopy {
     lock: File,
 }
 
+/// Begins a copy's first line, which names the file that the lesson came from.
+const ORIGINAL: &str = "# An unsaved copy of: ";
+
+/// What the user needs to know a copy by.
+pub struct Abandoned {
+    pub path: PathBuf,
+    pub original: Option<PathBuf>,
+    pub step_titles: Vec<String>,
+}
+
+impl Abandoned {
+    fn read(path: PathBuf) -> Self {
+        let text = std::fs::read_to_string(&path).unwrap_or_default();
+        let original = text.lines().next().and_then(|line| line.strip_prefix(ORIGINAL));
+        let steps = text.parse::<toml::Table>().unwrap_or_default().remove("step");
+        let title =
+            |step: &toml::Value| step.get("title").and_then(toml::Value::as_str).unwrap_or("untitled").into();
+        Self {
+            path,
+            original: original.filter(|name| !name.is_empty()).map(PathBuf::from),
+            step_titles: steps.iter().filter_map(toml::Value::as_array).flatten().map(title).collect(),
+        }
+    }
+}
+
 fn lock_path(copy: &Path) -> PathBuf {
     copy.with_extension("lock")
 }
@@ -66,7 +91,7 @@ impl Recovery {
     }
 
     /// Makes the copy hold `unsaved`, or removes it.
-    fn keep(&mut self, unsaved: Option<Arc<Lesson>>) -> Outcome {
+    fn keep(&mut self, unsaved: Option<Arc<Lesson>>, original: Option<&Path>) -> Outcome {
         let Some(folder) = &self.folder else { return Ok(()) };
         if unsaved.as_ref().map(Arc::as_ptr) == self.kept.as_ref().map(Arc::as_ptr) {
             return Ok(());
@@ -83,7 +108,11 @@ impl Recovery {
             Some(own) => own,
             none => none.insert(OwnCopy::new(folder).map_err(|error| Failure::at(folder.display(), error))?),
         };
-        files::write_atomically(&own.path, |file| file.write_all(lesson.to_toml(folder).as_bytes()))
+        let original = original.and_then(|path| std::path::absolute(path).ok()).unwrap_or_default();
+        let original = original.to_string_lossy().replace(char::is_control, " ");
+        files::write_atomically(&own.path, |file| {
+            write!(file, "{ORIGINAL}{original}\n{}", lesson.to_toml(folder))
+        })
     }
 }
 
@@ -100,13 +129,16 @@ impl OwnCopy {
 
 impl App {
     pub(super) fn offer_recovery(&mut self) {
-        self.dialog = self.recovery.abandoned().map(Dialog::Recover);
+        self.dialog = self.recovery.abandoned().map(Abandoned::read).map(Dialog::Recover);
     }
 
     /// Returns whether the copy is up to date.
     pub(super) fn keep_copy(&mut self) -> bool {
         let lesson = self.player.as_ref().map(|player| player.lesson.clone());
-        let kept = self.recovery.keep(if self.has_unsaved_lesson() { lesson } else { None });
+        let kept = self.recovery.keep(
+            if self.has_unsaved_lesson() { lesson } else { None },
+            self.path.as_deref().or(self.last_named.as_deref()),
+        );
         if let Err(failure) = &kept {
             self.tell(format!("No recovery copy is being kept, so save often. {failure}"));
         }

@@ -9,6 +9,7 @@ use super::commands::Command;
 use super::dialogs::Dialog;
 use super::jobs::Purpose;
 use crate::scene::layout::Topic;
+use crate::scene::{files, model};
 use crate::text::Named;
 
 const fn plain(key: Key) -> KeyboardShortcut {
@@ -58,12 +59,13 @@ impl App {
         if self.dialog.is_some() {
             return;
         }
-        // A remote's own keys work even from inside a number that was left open for typing.
-        if context.input(|input| {
-            [Key::PageDown, Key::PageUp, Key::F5].into_iter().any(|key| input.key_pressed(key))
-        }) {
-            context
-                .memory_mut(|memory| memory.focused().into_iter().for_each(|id| memory.surrender_focus(id)));
+        // A remote's own keys, and saving, work even from inside a field, which is first left.
+        let leaves_field = context.input(|input| {
+            let with_command = |wanted| input.events.iter().any(|event| matches!(event, Event::Key { key, pressed: true, modifiers, .. } if *key == wanted && modifiers.command));
+            [Key::PageDown, Key::PageUp, Key::F5].into_iter().any(|key| input.key_pressed(key)) || [Key::S, Key::O, Key::P].into_iter().any(with_command)
+        });
+        if leaves_field {
+            context.memory_mut(|memory| memory.stop_text_input());
         }
         let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), egui::Popup::is_any_open(context));
         context.input_mut(|input| {
@@ -124,7 +126,9 @@ fn copied_file(text: &str) -> Option<PathBuf> {
         Some(encoded) => percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?.as_ref().into(),
         None => text.into(),
     };
-    (path.is_absolute() && path.is_file()).then_some(path)
+    let has_known_type =
+        model::is_model(&path) || ["toml", "png"].contains(&files::extension(&path).as_str());
+    (path.is_absolute() && !text.contains('\n') && (has_known_type || path.is_file())).then_some(path)
 }
 
 const HELP: [(&str, &str); 19] = [

@@ -65,6 +65,7 @@ fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
         ui
     };
     let mut first = start();
+    first.app.last_named = Some(folder.path().join("week5.toml"));
     first.press(Key::N);
     first.enter("Not to be lost");
     assert!(start().app.dialog.is_none());
@@ -72,7 +73,9 @@ fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
 
     start().click("Ask me next time");
     let mut second = start();
+    assert!(second.text().contains("week5.toml") && second.text().contains("Its steps: Not to be lost"));
     second.click("Open it");
+    assert_eq!(second.app.last_named, Some(folder.path().join("week5.toml")));
     assert!(second.text().contains("Not to be lost") && second.text().contains("1 / 1, unsaved"));
     assert_eq!(second.app.path, None);
     let elsewhere = tempfile::tempdir().unwrap();
@@ -111,4 +114,20 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
     ui.frame(vec![Event::Text("4".into())]);
     ui.press(Key::Enter);
     assert_eq!(ui.app.scene.distances(5), [3.0, 4.0]);
+}
+
+#[test]
+fn saving_from_inside_a_field_saves_what_was_typed() {
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let path = folder.path().join("mine.toml");
+    let mut ui =
+        Harness::new(&gpus[0], App { path: Some(path.clone()), ..App::showing(scene("page = 'curves'")) });
+    for (field, typed, saved) in [("table at", "3, 4", "at = [3.0, 4.0]"), ("far value", "9", "9.0]")] {
+        ui.click(field);
+        ui.key(Modifiers::COMMAND, Key::A);
+        ui.frame(vec![Event::Text(typed.into())]);
+        ui.key(Modifiers::COMMAND, Key::S);
+        ui.settle();
+        assert!(std::fs::read_to_string(&path).unwrap().contains(saved), "{field}");
+    }
 }
