@@ -5,7 +5,7 @@ use glam::{DMat4, DVec3, DVec4};
 use super::pinhole::Intrinsics;
 use super::view_reference::ViewReference;
 use super::volume::{Bounds, FieldOfView};
-use super::{Convention, Error, Pose, Volume, diagnosis, require_finite};
+use super::{Convention, Error, Pose, Volume, from_matrix, require_finite};
 use crate::text::{named, round_to};
 
 named! {
@@ -97,7 +97,7 @@ impl Camera {
             Lens::Ortho(bounds) => Volume::parallel(bounds),
             Lens::Reference(reference) => reference.volume(),
             Lens::Pinhole(intrinsics) => intrinsics.volume(),
-            Lens::Matrix(matrix) => diagnosis::nearest_volume(matrix, convention),
+            Lens::Matrix(matrix) => from_matrix::nearest_volume(matrix, convention),
         };
         let eye_from_world = match self.lens {
             Lens::Reference(reference) => reference.eye_from_world(convention),

@@ -1,12 +1,11 @@
 use fastrand::Rng;
 use glam::dcamera::{lh, rh};
-use glam::{DMat4, DVec2, DVec3, DVec4};
+use glam::{DVec2, DVec3, DVec4};
 
 use super::{assert_near, assert_same, between, bounds, camera, conventions, rig, vector};
-use crate::geometry::camera::{Camera, Form, Lens};
+use crate::geometry::camera::{Camera, Form};
 use crate::geometry::hull::{Hull, SQUARE};
 use crate::geometry::pinhole::Intrinsics;
-use crate::geometry::snippet::{self, Language};
 use crate::geometry::trace::Trace;
 use crate::geometry::view_reference::ViewReference;
 use crate::geometry::{Convention, Pose, Volume};
@@ -187,63 +186,4 @@ fn the_trace_is_honest_about_w() {
     assert!(trace(3.0).caveat().unwrap().starts_with("w < 0") && !trace(3.0).inside());
     assert_eq!(trace(-12.0).verdict(), "outside: far");
     assert!(trace(-11.0).inside());
-}
-
-#[test]
-fn snippets_list_the_entries_in_each_librarys_order() {
-    let counting = DMat4::from_cols_array(&std::array::from_fn(|i| i as f64 + 10.0));
-    for &language in Language::ALL {
-        let text = snippet::matrix(counting, language);
-        let position = |entry: &str| text.find(entry).unwrap();
-        // 11 is next in the first column, and 14 in the first row.
-        assert_eq!(
-            position("11") < position("14"),
-            matches!(language, Language::Glm | Language::Glam),
-            "{text}"
-        );
-    }
-    let camera = Camera { lens: Lens::Frustum(bounds(&mut Rng::with_seed(1))), ..Camera::default() };
-    assert!(
-        snippet::call(&camera, &camera.rig(Convention::WGPU), Language::Glm)
-            .unwrap()
-            .starts_with("glm::frustumRH_ZO(")
-    );
-    assert_eq!(snippet::call(&camera, &camera.rig(Convention::FOLEY), Language::Glm), None);
-}
-
-/// The call that is offered for glam, made for real.
-#[test]
-fn glams_calls_give_the_matrix_that_they_are_offered_for() {
-    type Call = fn(f64, f64, f64, f64, f64, f64) -> DMat4;
-    let calls: [(&str, Call); 6] = [
-        ("rh::proj::vulkan::frustum", rh::proj::vulkan::frustum),
-        ("rh::proj::vulkan::orthographic", rh::proj::vulkan::orthographic),
-        ("lh::proj::vulkan::orthographic", lh::proj::vulkan::orthographic),
-        ("rh::proj::directx::frustum", rh::proj::directx::frustum),
-        ("rh::proj::directx::orthographic", rh::proj::directx::orthographic),
-        ("lh::proj::opengl::orthographic", lh::proj::opengl::orthographic),
-    ];
-    let (bounds, mut made) = (bounds(&mut Rng::with_seed(4)), 0);
-    for (convention, lens) in conventions()
-        .flat_map(|convention| [(convention, Lens::Frustum(bounds)), (convention, Lens::Ortho(bounds))])
-    {
-        let camera = Camera { lens, ..Camera::default() };
-        let text = snippet::call(&camera, &camera.rig(convention), Language::Glam).unwrap_or_default();
-        if let Some((_, call)) = calls.iter().find(|(name, _)| text.contains(name)) {
-            let v: Vec<f64> = text
-                .split(['(', ')'])
-                .nth(1)
-                .unwrap()
-                .split(", ")
-                .map(|number| number.parse().unwrap())
-                .collect();
-            assert!(
-                call(v[0], v[1], v[2], v[3], v[4], v[5])
-                    .abs_diff_eq(camera.rig(convention).clip_from_eye, 1e-6),
-                "{text}"
-            );
-            made += 1;
-        }
-    }
-    assert!(made >= 6);
 }

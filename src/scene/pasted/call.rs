@@ -3,8 +3,8 @@
 use glam::DMat4;
 
 use super::arithmetic::{Reader, Value};
+use super::diagnosis::{Evidence, Order};
 use crate::geometry::convention::Api;
-use crate::geometry::diagnosis::{Evidence, Order};
 use crate::geometry::volume::{Bounds, FieldOfView};
 use crate::geometry::{Convention, Volume};
 use crate::text::{join, short};

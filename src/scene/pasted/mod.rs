@@ -1,15 +1,18 @@
-//! Finding a matrix, or the call that makes one, in whatever a user pastes.
+//! Finding a matrix, or the call that makes one, in whatever a user pastes; diagnosing it; and the reverse,
+//! writing one as source text.
 
 mod arithmetic;
 mod call;
+pub mod diagnosis;
 mod printed;
+pub mod snippet;
 
 #[cfg(test)]
 mod tests;
 
+use self::diagnosis::{Diagnosis, Evidence, Kind};
 use super::{Scene, numbers};
 use crate::geometry::camera::{Form, Lens};
-use crate::geometry::diagnosis::{Diagnosis, Evidence, Kind};
 use crate::geometry::{Convention, LARGEST, from_rows, to_rows};
 
 /// Anything longer is a log file, not a matrix.

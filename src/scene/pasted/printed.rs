@@ -2,7 +2,7 @@
 
 use glam::DMat4;
 
-use crate::geometry::diagnosis::{Evidence, Order};
+use super::diagnosis::{Evidence, Order};
 use crate::text::quoted;
 
 /// Marks of printers and constructors that always go column by column.

@@ -1,10 +1,10 @@
 use fastrand::Rng;
 use glam::DMat4;
 
+use super::diagnosis::{Diagnosis, Kind, Reading, diagnose};
 use super::read;
+use super::snippet::{self, Language};
 use crate::geometry::convention::Api;
-use crate::geometry::diagnosis::{Diagnosis, Kind, Reading, diagnose};
-use crate::geometry::snippet::{self, Language};
 use crate::geometry::tests::{assert_near, between, conventions, vector};
 use crate::geometry::{Convention, Pose, Volume, to_rows};
 use crate::scene::Scene;

@@ -4,9 +4,9 @@ use glam::DMat4;
 
 use crate::geometry::derivation::product;
 use crate::geometry::formula::Symbolic;
-use crate::geometry::snippet::{self, Language};
 use crate::geometry::{Convention, closed_form, inverse};
 use crate::scene::Scene;
+use crate::scene::pasted::snippet::{self, Language};
 use crate::text::Named;
 use crate::topics::camera_controls::driven_by;
 use crate::topics::desk::{Desk, Slot};

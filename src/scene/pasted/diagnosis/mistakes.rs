@@ -20,7 +20,7 @@ pub fn in_the_structure(matrix: DMat4, slack: f64) -> Option<(String, u8)> {
     if is_lost(x) && is_lost(y) && (z.truncate().length() - 1.0).abs() < 0.01 && w == DVec4::W {
         let text = "This is a view matrix whose up vector was parallel to the view direction: their cross product \
             is zero, so the first two rows are lost. Choose another up, such as (0, 0, -1) when looking straight down.";
-        return Some((text.into(), 9));
+        return Some((text.into(), super::CERTAIN));
     }
     if !matrix.is_finite() {
         let text = "It holds NaN or infinity, so nothing is drawn. Something was divided by zero: look for near = far, \
@@ -30,7 +30,7 @@ pub fn in_the_structure(matrix: DMat4, slack: f64) -> Option<(String, u8)> {
     if matrix == DMat4::ZERO {
         return Some((
             "Every entry is zero, so nothing is drawn. The matrix was probably never set or uploaded.".into(),
-            0,
+            super::UNRECOGNISED,
         ));
     }
     // The transposed step leaves z/2 in the third row, and adds the same to the fourth.
@@ -53,7 +53,7 @@ pub fn in_the_structure(matrix: DMat4, slack: f64) -> Option<(String, u8)> {
              were typed into a constructor that takes columns; the third row must be (0, 0, 0.5, 0.5).{}",
             meant.map(|meant| format!(" Before that step it was {meant}.")).unwrap_or_default()
         );
-        return Some((text, 7));
+        return Some((text, super::PERSPECTIVE));
     }
     None
 }

@@ -1,10 +1,11 @@
 //! The numbers that would have made a projection matrix. A matrix does not say which depth range it
 //! was made for, so there is a reading for each that fits.
 
-use glam::{DMat4, DVec2};
+use glam::DMat4;
 
 use crate::geometry::convention::Api;
-use crate::geometry::volume::{Bounds, Projectors};
+use crate::geometry::from_matrix::Entries;
+use crate::geometry::volume::Bounds;
 use crate::geometry::{Convention, Volume};
 use crate::text::{round_to, significant};
 
@@ -59,51 +60,29 @@ impl Reading {
 
     /// `None` unless the convention finds a near plane with the far plane beyond it.
     pub fn of(matrix: DMat4, doubt: DMat4, convention: Convention) -> Option<Self> {
-        let plain = convention.y_mirror() * matrix * convention.z_mirror();
-        let is_perspective = plain.z_axis.w != 0.0;
-        let scale = if is_perspective { -plain.z_axis.w } else { plain.w_axis.w };
-        let (m, doubt) = (plain / scale, doubt / scale);
+        let entries = Entries::of(matrix, convention)?;
+        let doubt = doubt / entries.scale;
+        let volume = entries.volume(convention, doubt.z_axis.z)?;
+        let Entries { alpha, beta, diagonal, .. } = entries;
+        let (Bounds { near, far, .. }, is_perspective) = (volume.bounds, volume.is_perspective());
         let (z_near, z_far) = convention.near_and_far();
-        let (alpha, beta) = (m.z_axis.z, m.w_axis.z);
-        let diagonal = DVec2::new(m.x_axis.x, m.y_axis.y);
-        let third_column = DVec2::new(m.z_axis.x, m.z_axis.y);
-
-        let (near, far, far_range, half, centre, projectors);
-        if is_perspective {
-            // NDC z = −α + β / distance.
-            near = beta / (z_near + alpha);
-            let (gap, slack) = ((z_far + alpha) * beta.signum(), doubt.z_axis.z + 1e-15);
+        let far_range = if is_perspective {
+            let gap = (z_far + alpha) * beta.signum();
+            let slack = doubt.z_axis.z + 1e-15;
             let distance = |gap: f64| if gap > 0.0 { beta.abs() / gap } else { f64::INFINITY };
-            far = if gap.abs() <= slack { f64::INFINITY } else { beta.abs() / gap };
-            far_range =
-                (if doubt.z_axis.z > 0.0 { distance(gap + slack) } else { far }, distance(gap - slack));
-            half = near / diagonal;
-            (centre, projectors) = (third_column * half, Projectors::Converging);
+            (if doubt.z_axis.z > 0.0 { distance(gap + slack) } else { far }, distance(gap - slack))
         } else {
-            // NDC z = β − α · distance.
-            (near, far) = ((beta - z_near) / alpha, (beta - z_far) / alpha);
             let slack = (far * doubt.z_axis.z / alpha).abs();
-            far_range = (far - slack, far + slack);
-            half = 1.0 / diagonal;
-            centre = -DVec2::new(m.w_axis.x, m.w_axis.y) * half;
-            projectors = Projectors::Parallel { slope: -third_column * half + 0.0 };
-        }
-        let (low, high) = (centre - half, centre + half);
-        let bounds = Bounds::from_array([low.x, high.x, low.y, high.y, near, far].map(|value| value + 0.0));
+            (far - slack, far + slack)
+        };
         let depth_error = if is_perspective { doubt.w_axis.z / beta } else { doubt.z_axis.z / alpha };
         let error = (doubt.x_axis.x / diagonal.x)
             .abs()
             .max((doubt.y_axis.y / diagonal.y).abs())
             .max(depth_error.abs());
-        let fits = scale > 0.0
-            && near < far
-            && half.is_finite()
-            && near.is_finite()
-            && (near > 0.0 || !is_perspective);
-        let volume = Volume { bounds, projectors };
         let alpha_error = doubt.z_axis.z / if is_perspective { z_near + alpha } else { alpha };
         let near_doubt = near.abs() * (depth_error.abs() + alpha_error.abs());
-        fits.then(|| Self {
+        Some(Self {
             convention,
             volume,
             y_flipped: matrix.y_axis.y < 0.0,

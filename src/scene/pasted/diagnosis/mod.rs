@@ -5,9 +5,8 @@ mod reading;
 
 use glam::{DMat3, DMat4, DVec3, DVec4};
 
-use super::convention::Api;
-use super::volume::FieldOfView;
-use super::{Convention, Pose, Volume, from_rows};
+use crate::geometry::convention::Api;
+use crate::geometry::{Convention, Pose, from_rows};
 use crate::text::{Named, named, short, tuple};
 pub use reading::Reading;
 
@@ -58,10 +57,10 @@ pub struct Diagnosis {
 pub fn diagnose(evidence: &Evidence, expected: Option<Convention>) -> Diagnosis {
     let as_rows = examine(evidence.matrix, evidence.doubt, expected);
     let as_columns = examine(evidence.matrix.transpose(), evidence.doubt.transpose(), expected);
-    let by_structure = if as_columns.1 > as_rows.1 { Order::Columns } else { Order::Rows };
-    let clear = as_columns.1.abs_diff(as_rows.1) > 1;
+    let by_structure = if as_columns.score > as_rows.score { Order::Columns } else { Order::Rows };
+    let clear = as_columns.score.abs_diff(as_rows.score) > 1;
     let order = evidence.order.unwrap_or(by_structure);
-    let mut diagnosis = if order == Order::Rows { as_rows.0 } else { as_columns.0 };
+    let mut diagnosis = if order == Order::Rows { as_rows.diagnosis } else { as_columns.diagnosis };
 
     if let Some(made_for) = evidence.made_for {
         diagnosis.readings.retain(|reading| {
@@ -93,17 +92,23 @@ fn describe_order(order: Order, stated: bool) -> String {
     }
 }
 
-/// The ordinary volume that a matrix describes under a convention, or a stand-in if there is none.
-pub fn nearest_volume(matrix: DMat4, convention: Convention) -> Volume {
-    let reading = Reading::of(matrix, DMat4::ZERO, convention).map(|reading| reading.volume);
-    let aspect = (matrix.y_axis.y / matrix.x_axis.x).abs();
-    let aspect = if (0.1..10.0).contains(&aspect) { aspect } else { 4.0 / 3.0 };
-    let stand_in = FieldOfView { fovy_deg: 60.0, aspect, near: 1.0, far: 10.0 }.volume();
-    reading.filter(|volume| volume.check().is_ok()).unwrap_or(stand_in)
+/// The matrix read one way round.
+struct Candidate {
+    diagnosis: Diagnosis,
+    /// How ordinary it looks that way. A difference of more than 1 is taken as clear.
+    score: u8,
 }
 
-/// The diagnosis of one way round, and a score for how ordinary the matrix looks that way.
-fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagnosis, u8) {
+const UNRECOGNISED: u8 = 0;
+const SCALED_PRODUCT: u8 = 1;
+const SCALED_PERSPECTIVE: u8 = 2;
+/// A view-projection product whose w is the distance itself, unscaled.
+const PRODUCT: u8 = 4;
+const AFFINE: u8 = 6;
+const PERSPECTIVE: u8 = 7;
+const CERTAIN: u8 = 9;
+
+fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> Candidate {
     let mut diagnosis = Diagnosis {
         kind: Kind::Other,
         matrix,
@@ -116,7 +121,7 @@ fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagno
     let slack = 4.0 * doubt.to_cols_array().into_iter().fold(0.0, f64::max).clamp(1e-6, 5e-3);
     if let Some((warning, score)) = mistakes::in_the_structure(matrix, slack) {
         diagnosis.warnings.push(warning);
-        return (diagnosis, score);
+        return Candidate { diagnosis, score };
     }
     let [x, y, z, w] = [0, 1, 2, 3].map(|row| matrix.row(row).truncate());
     let is_affine = w == DVec3::ZERO && matrix.w_axis.w != 0.0;
@@ -129,7 +134,7 @@ fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagno
         let determinant = DMat3::from_mat4(matrix).determinant();
         if determinant == 0.0 || !(square || aligned) || (square && uniform && determinant > 0.0) {
             describe_affine(&mut diagnosis, square && uniform && (x.length() - 1.0).abs() <= slack);
-            return (diagnosis, 6);
+            return Candidate { diagnosis, score: AFFINE };
         }
         diagnosis.kind = Kind::Orthographic;
         if !aligned {
@@ -139,7 +144,7 @@ fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagno
                 .facts
                 .push("A parallel projection cannot say where the eye is; it is taken at the origin.".into());
         }
-        6
+        AFFINE
     } else if w != DVec3::ZERO && z.cross(w).length() <= slack * (z.length() + w.length()) {
         diagnosis.kind = Kind::Perspective;
         let bare = aligned && w.x == 0.0 && w.y == 0.0 && matrix.w_axis.with_z(0.0) == DVec4::ZERO;
@@ -148,15 +153,23 @@ fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagno
             let rows = DMat3::from_cols(x, y, w).transpose();
             let eye = -(rows.inverse() * DVec3::new(matrix.w_axis.x, matrix.w_axis.y, matrix.w_axis.w));
             if !eye.is_finite() {
-                return (Diagnosis { kind: Kind::Other, ..diagnosis }, 0);
+                return Candidate {
+                    diagnosis: Diagnosis { kind: Kind::Other, ..diagnosis },
+                    score: UNRECOGNISED,
+                };
             }
             separate(&mut diagnosis, w.normalize(), eye, expected);
         }
         let unit_w = (w.length() - 1.0).abs() <= if bare { 0.0 } else { slack };
-        [[1, 4], [2, 7]][usize::from(bare)][usize::from(unit_w)]
+        match (bare, unit_w) {
+            (true, true) => PERSPECTIVE,
+            (true, false) => SCALED_PERSPECTIVE,
+            (false, true) => PRODUCT,
+            (false, false) => SCALED_PRODUCT,
+        }
     } else {
         diagnosis.warnings.push(mistakes::UNRECOGNISED.into());
-        return (diagnosis, 0);
+        return Candidate { diagnosis, score: UNRECOGNISED };
     };
 
     // Taking the pose out mixes a row's entries, and so their doubts.
@@ -167,7 +180,7 @@ fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> (Diagno
     };
     diagnosis.readings = Reading::all(diagnosis.projection, doubt, expected);
     let fits = diagnosis.readings.iter().any(|reading| reading.convention.api != Api::Foley);
-    (diagnosis, score + u8::from(fits))
+    Candidate { diagnosis, score: score + u8::from(fits) }
 }
 
 fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
@@ -179,7 +192,7 @@ fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
         let pose = Pose::from_view(matrix, 1.0);
         diagnosis.facts.push(format!("It is a rigid motion. As a view matrix, {}.", describe_pose(pose)));
         (diagnosis.pose, diagnosis.projection) = (Some(pose), DMat4::IDENTITY);
-    } else if super::inverse(matrix).is_none() {
+    } else if crate::geometry::inverse(matrix).is_none() {
         diagnosis.warnings.push("It is singular: it flattens space. Look for a scale factor of zero.".into());
     } else {
         let lengths = [0, 1, 2].map(|axis| matrix.col(axis).truncate().length());
@@ -190,7 +203,7 @@ fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
 }
 
 fn describe_pose(pose: Pose) -> String {
-    let rounded = |v: DVec3| tuple(super::rounded(v, 1.0, 4).to_array());
+    let rounded = |v: DVec3| tuple(crate::geometry::rounded(v, 1.0, 4).to_array());
     let [_, up, back] = pose.axes();
     format!("the eye is at {}, looking along {}, with up {}", rounded(pose.eye), rounded(-back), rounded(up))
 }
