@@ -65,6 +65,11 @@ pub trait Named: Copy + PartialEq + 'static {
     const ALL: &'static [Self];
     fn name(self) -> &'static str;
     fn label(self) -> &'static str;
+
+    /// In any letter case.
+    fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|choice| choice.name().eq_ignore_ascii_case(name))
+    }
 }
 
 /// Declares a [`Named`] enum. The first variant is the default.

@@ -36,3 +36,12 @@ fn version_1_opens_whole() {
         }
     }
 }
+
+/// A name that its page does not have would be warned of.
+#[test]
+fn every_control_that_version_1_could_name_is_still_found() {
+    let folder = Folder::new();
+    folder.write("controls.toml", include_str!("formats/v1/controls.toml"));
+    folder.run("capture controls.toml --size 64x36 -o figures");
+    assert_eq!(folder.list("figures").len(), 22);
+}

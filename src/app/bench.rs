@@ -9,6 +9,7 @@ use super::capture::Studio;
 use super::frame::Framing;
 use crate::failure::Outcome;
 use crate::geometry::camera::Lens;
+use crate::geometry::convention::Plane;
 use crate::geometry::transform::{Operation, Transform};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
@@ -85,11 +86,10 @@ fn nudged(scene: &Scene, share: f64) -> Scene {
     let mut scene = scene.clone();
     let bounds = scene.rig().volume.bounds;
     let shift = 0.1 * share * (scene.rig().volume.finite_far() - bounds.near);
-    match &mut scene.camera.lens {
-        Lens::Reference(reference) => reference.front -= shift,
-        Lens::Matrix(matrix) => matrix.x_axis.x *= 1.0 + 0.1 * share,
-        _ => scene.camera.near_far_mut().into_iter().for_each(|(near, _)| *near += shift),
+    if let Lens::Matrix(matrix) = &mut scene.camera.lens {
+        matrix.x_axis.x *= 1.0 + 0.1 * share;
     }
+    scene.camera.move_plane(Plane::Near, bounds.near + shift, scene.edit_rules());
     let turn = Transform {
         operation: Operation::Rotate { angle_deg: 10.0 * share, axis: DVec3::Z },
         inverted: false,

@@ -8,8 +8,7 @@ use super::commands::Command;
 use super::jobs::Purpose;
 use super::shortcuts::SHORTCUTS;
 use crate::geometry::Convention;
-use crate::geometry::camera::Lens;
-use crate::geometry::convention::Api;
+use crate::geometry::convention::{Api, Plane};
 use crate::scene::layout::{Theme, Topic};
 use crate::scene::{Scene, builtin};
 use crate::text::{Named, typeset};
@@ -168,11 +167,7 @@ fn convention_menu(ui: &mut Ui, scene: &mut Scene) {
     let can_be = volume.is_perspective() && scene.camera.form().is_some();
     if ui.add_enabled(can_be, egui::Checkbox::new(&mut is_infinite, "Far plane at infinity")).changed() {
         let far = if is_infinite { f64::INFINITY } else { 3.0 * volume.bounds.near };
-        if let Lens::Reference(reference) = &mut scene.camera.lens {
-            reference.back = reference.prp.z - far;
-        } else if let Some((_, own)) = scene.camera.near_far_mut() {
-            *own = far;
-        }
+        scene.camera.move_plane(Plane::Far, far, scene.edit_rules());
     }
     ui.checkbox(&mut scene.signed, "Write n and f as signed z values");
 }

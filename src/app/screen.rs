@@ -128,13 +128,13 @@ impl App {
             area.min.y = rects[0].bottom() + GAP;
         }
         let has_column = (!self.presenting || self.all_controls) && self.scene.enlarged.is_none();
-        let mut labels = self.scene.sliders.clone();
-        if labels.is_empty() && self.player.is_none() {
-            labels = topics::main_controls(&self.scene);
+        let mut names = self.scene.sliders.clone();
+        if names.is_empty() && self.player.is_none() {
+            names = topics::main_controls(&self.scene);
         }
-        let strip = (!has_column && !labels.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
+        let strip = (!has_column && !names.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
         let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
-        self.guarded(|app| app.controls(ui, column, strip, &labels));
+        self.guarded(|app| app.controls(ui, column, strip, &names));
 
         // The controls may have turned the page, so the cards are laid out after them.
         let layout = layout::arrange(area, &layout::plan(&self.scene), has_column);
@@ -147,7 +147,7 @@ impl App {
             .collect()
     }
 
-    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, labels: &[String]) {
+    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, names: &[String]) {
         // A step may have no controls at all, and then must not inherit the last one's.
         self.unknown_controls.clear();
         let (scene, live): (&mut Scene, _) = (&mut self.scene, &mut self.live);
@@ -165,7 +165,7 @@ impl App {
             child.spacing_mut().item_spacing.y = 3.0;
             egui::ScrollArea::vertical().auto_shrink(false).show(&mut child, |ui| fill(Controls::column(ui)));
         } else if let Some(rect) = strip {
-            fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, labels));
+            fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, names));
         }
     }
 

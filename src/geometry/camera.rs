@@ -90,15 +90,20 @@ impl Camera {
         }
     }
 
-    pub fn rig(&self, convention: Convention) -> Rig {
-        let volume = match self.lens {
+    /// The convention matters only to a bare matrix.
+    pub fn volume(&self, convention: Convention) -> Volume {
+        match self.lens {
             Lens::Frustum(bounds) => Volume::converging(bounds),
             Lens::Perspective(field) => field.volume(),
             Lens::Ortho(bounds) => Volume::parallel(bounds),
             Lens::Reference(reference) => reference.volume(),
             Lens::Pinhole(intrinsics) => intrinsics.volume(),
             Lens::Matrix(matrix) => from_matrix::nearest_volume(matrix, convention),
-        };
+        }
+    }
+
+    pub fn rig(&self, convention: Convention) -> Rig {
+        let volume = self.volume(convention);
         let eye_from_world = match self.lens {
             Lens::Reference(reference) => reference.eye_from_world(convention),
             _ => self.pose.eye_from_world(convention),
@@ -176,17 +181,6 @@ impl Camera {
             }
         };
         Self { lens, pose: if form == Form::Reference { Self::default().pose } else { pose } }
-    }
-
-    /// The near and far distances, to edit, in the forms that have them.
-    pub fn near_far_mut(&mut self) -> Option<(&mut f64, &mut f64)> {
-        match &mut self.lens {
-            Lens::Frustum(Bounds { near, far, .. })
-            | Lens::Ortho(Bounds { near, far, .. })
-            | Lens::Perspective(FieldOfView { near, far, .. })
-            | Lens::Pinhole(Intrinsics { near, far, .. }) => Some((near, far)),
-            Lens::Reference(_) | Lens::Matrix(_) => None,
-        }
     }
 }
 

@@ -64,6 +64,12 @@ pub fn linear_depth(rig: &Rig) -> DVec4 {
     DVec4::new(0.0, 0.0, rig.convention.forward(), -near) / (far - near)
 }
 
+/// The distance by which a perspective volume has spent half its depth range: the harmonic mean of
+/// near and far.
+pub fn halfway_distance(volume: &Volume) -> f64 {
+    2.0 / (1.0 / volume.bounds.near + 1.0 / volume.bounds.far)
+}
+
 /// `count` evenly spaced distances from near to far.
 pub fn even_distances(volume: &Volume, count: usize) -> impl Iterator<Item = f64> + use<> {
     let (near, far) = (volume.bounds.near, volume.finite_far());

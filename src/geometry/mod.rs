@@ -25,10 +25,12 @@ pub(crate) mod convention;
 pub(crate) mod culling;
 pub(crate) mod depth;
 pub(crate) mod derivation;
+pub(crate) mod edit;
 pub(crate) mod formula;
 pub(crate) mod from_matrix;
 pub(crate) mod hull;
 pub(crate) mod morph;
+pub(crate) mod normals;
 pub(crate) mod observer;
 pub(crate) mod pinhole;
 pub(crate) mod pose;
@@ -54,28 +56,42 @@ pub use volume::Volume;
 /// assert_eq!(error.to_string(), "near (5) must be less than far (2)");
 /// ```
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
-#[error("{0}")]
-pub struct Error(String);
+#[error("{message}")]
+pub struct Error {
+    message: String,
+    /// The values that the rule is about, by their names in a scene file, the likeliest culprit first.
+    pub(crate) subjects: Vec<&'static str>,
+}
 
-/// Returns an [`Error`] with the given message unless the condition holds.
+/// Returns an [`Error`] with the given message unless the condition holds. It may begin with the
+/// error's subjects: `require!(about ["eye", "target"]: …)`.
 macro_rules! require {
-    ($condition:expr, $($message:tt)+) => {
+    (about [$($subject:expr),*]: $condition:expr, $($message:tt)+) => {
         let holds: bool = $condition;
         if !holds {
-            return Err($crate::geometry::Error(format!($($message)+)));
+            return Err($crate::geometry::Error::new(format!($($message)+), vec![$($subject),*]));
         }
+    };
+    ($condition:expr, $($message:tt)+) => {
+        $crate::geometry::require!(about []: $condition, $($message)+);
     };
 }
 pub(crate) use require;
+
+impl Error {
+    pub(crate) fn new(message: String, subjects: Vec<&'static str>) -> Self {
+        Self { message, subjects }
+    }
+}
 
 /// Lengths stay within these sizes so that their products and quotients fit the GPU's `f32`.
 pub(crate) const LARGEST: f64 = 1e12;
 pub(crate) const SMALLEST: f64 = 1e-12;
 
-pub(crate) fn require_finite(name: &str, values: &[f64]) -> Result<(), Error> {
+pub(crate) fn require_finite(name: &'static str, values: &[f64]) -> Result<(), Error> {
     for &value in values {
         let shown = crate::text::short(value);
-        require!(value.abs() <= LARGEST, "{name} ({shown}) must be a finite number, at most 1e12 in size");
+        require!(about [name]: value.abs() <= LARGEST, "{name} ({shown}) must be a finite number, at most 1e12 in size");
     }
     Ok(())
 }

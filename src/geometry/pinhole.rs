@@ -47,8 +47,11 @@ impl Intrinsics {
     /// The calibration that sees the same frustum with an image `height_px` high.
     pub fn of(bounds: Bounds, height_px: f64) -> Self {
         let window = bounds.size().abs();
-        let size_px = DVec2::new((height_px * window.x / window.y).round().max(1.0), height_px);
-        let focal_px = size_px * bounds.near / window;
+        Self::with_size(bounds, DVec2::new((height_px * window.x / window.y).round().max(1.0), height_px))
+    }
+
+    pub fn with_size(bounds: Bounds, size_px: DVec2) -> Self {
+        let focal_px = size_px * bounds.near / bounds.size().abs();
         let corner = DVec2::new(-bounds.left.min(bounds.right), bounds.top.max(bounds.bottom));
         let centre_px = corner * focal_px / bounds.near - 0.5;
         Self { focal_px, centre_px, size_px, near: bounds.near, far: bounds.far }

@@ -1,6 +1,6 @@
 //! Where the camera stands and which way it looks.
 
-use glam::{DMat4, DVec3};
+use glam::{DMat4, DQuat, DVec3};
 
 use super::{Convention, Error, SMALLEST, from_rows, require, require_finite};
 use crate::text::tuple;
@@ -56,15 +56,32 @@ impl Pose {
         Self { eye, target, up: world_from_eye.y_axis.truncate() }
     }
 
+    /// The angle about the world's y axis at which the eye is seen from the target; 0 is along +z.
+    pub(crate) fn heading_deg(&self) -> f64 {
+        let back = self.eye - self.target;
+        back.x.atan2(back.z).to_degrees()
+    }
+
+    /// Turned as a whole about the vertical through `pivot`: the target to orbit, or the eye to pan.
+    pub(crate) fn with_heading(self, heading_deg: f64, pivot: DVec3) -> Self {
+        let turn = DQuat::from_rotation_y((heading_deg - self.heading_deg()).to_radians());
+        Self {
+            eye: pivot + turn * (self.eye - pivot),
+            target: pivot + turn * (self.target - pivot),
+            up: if self.up == DVec3::Y { self.up } else { turn * self.up },
+        }
+    }
+
     pub(crate) fn check(&self) -> Result<(), Error> {
         for (name, vector) in [("eye", self.eye), ("target", self.target), ("up", self.up)] {
             require_finite(name, &vector.to_array())?;
         }
         let view = self.target - self.eye;
         let [eye, target, up, along] = [self.eye, self.target, self.up, view].map(|v| tuple(v.to_array()));
-        require!(view.length() >= SMALLEST, "eye {eye} and target {target} must differ");
-        require!(self.up.length() >= SMALLEST, "up {up} must not be zero");
-        require!(!parallel(self.up, view), "up {up} must not be parallel to the view direction {along}");
+        require!(about ["eye", "target"]: view.length() >= SMALLEST, "eye {eye} and target {target} must differ");
+        require!(about ["up"]: self.up.length() >= SMALLEST, "up {up} must not be zero");
+        require!(about ["up", "eye", "target"]: !parallel(self.up, view),
+            "up {up} must not be parallel to the view direction {along}");
         Ok(())
     }
 }

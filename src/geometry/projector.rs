@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::{Error, require};
+use super::{Error, divide, require};
 
 /// M = v πᵀ − (π · v) I. With z = 0 in both, rows and columns x, y, w are the 2D case.
 pub fn onto_plane(viewpoint: DVec4, plane: DVec4) -> DMat4 {
@@ -33,6 +33,13 @@ pub fn check(viewpoint: DVec4, plane: DVec4, factor: f64) -> Result<(), Error> {
 /// a share of 1 its w is exactly 0. No large number appears on the way.
 pub fn receded(viewpoint: DVec4, share: f64) -> DVec4 {
     viewpoint.with_w(viewpoint.w * (1.0 - share))
+}
+
+/// Where the images of all lines along a direction meet: the image of their point at infinity. Lines
+/// that are parallel to the plane stay parallel, and have none.
+pub fn vanishing_point(viewpoint: DVec4, plane: DVec4, direction: DVec3) -> Option<DVec3> {
+    let is_parallel = plane.truncate().normalize().dot(direction.normalize()).abs() <= 1e-9;
+    if is_parallel { None } else { divide(onto_plane(viewpoint, plane) * direction.extend(0.0)) }
 }
 
 /// The point of a plane that is nearest to `point`.

@@ -88,16 +88,19 @@ impl ViewReference {
         require_finite("front", &[front])?;
         require_finite("back", &[if back == f64::NEG_INFINITY && !self.parallel { 0.0 } else { back }])?;
         let [vpn, vup, prp] = [self.vpn, self.vup, self.prp].map(|v| tuple(v.to_array()));
-        require!(self.vpn.length() >= SMALLEST, "VPN {vpn} must not be zero");
-        require!(!parallel(self.vup, self.vpn), "VUP {vup} must not be zero or parallel to VPN {vpn}");
-        require!(self.prp.z.abs() >= SMALLEST, "PRP {prp} must not lie on the view plane, n = 0");
-        require!(umin != umax, "the window's umin ({umin}) and umax ({umax}) must differ");
-        require!(vmin != vmax, "the window's vmin ({vmin}) and vmax ({vmax}) must differ");
-        require!(front > back, "the front plane F ({front}) must be greater than the back plane B ({back})");
-        require!(
-            self.parallel || front < self.prp.z,
-            "the front plane F ({front}) is behind the PRP {prp}: F must be less than the PRP's n"
-        );
+        require!(about ["vpn"]: self.vpn.length() >= SMALLEST, "VPN {vpn} must not be zero");
+        require!(about ["vup", "vpn"]: !parallel(self.vup, self.vpn),
+            "VUP {vup} must not be zero or parallel to VPN {vpn}");
+        require!(about ["prp"]: self.prp.z.abs() >= SMALLEST,
+            "PRP {prp} must not lie on the view plane, n = 0");
+        require!(about ["window"]: umin != umax,
+            "the window's umin ({umin}) and umax ({umax}) must differ");
+        require!(about ["window"]: vmin != vmax,
+            "the window's vmin ({vmin}) and vmax ({vmax}) must differ");
+        require!(about ["front", "back"]: front > back,
+            "the front plane F ({front}) must be greater than the back plane B ({back})");
+        require!(about ["front", "prp", "parallel"]: self.parallel || front < self.prp.z,
+            "the front plane F ({front}) is behind the PRP {prp}: F must be less than the PRP's n");
         require_finite("the slope of the direction of projection", &self.volume().slope().to_array())?;
         self.volume().check()
     }

@@ -147,8 +147,7 @@ impl Field for String {
 impl<T: Named> Field for T {
     fn read(value: &Value) -> Result<Self, String> {
         let text = as_text(value);
-        let found = T::ALL.iter().copied().find(|choice| choice.name().eq_ignore_ascii_case(text.trim()));
-        found.ok_or_else(|| {
+        T::named(text.trim()).ok_or_else(|| {
             let guess = nearest(&text, Self::choices()).unwrap_or_default();
             format!(
                 "{} is not one of {}; did you mean `{guess}`?",

@@ -239,7 +239,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Screen, "theme", "NAME", theme, "The colours"),
     field!(Screen, "panes", "NAMES", panes, "Only these cards: frustum, cvv, camera, depth, picture, detail, timeline, matrix, probe, numbers"),
     field!(Screen, "enlarge", "NAME", enlarged, "One card that fills the window"),
-    field!(Screen, "sliders", "NAMES", sliders, "The controls that stay when presenting, by their labels"),
+    field!(Screen, "sliders", "NAMES", sliders, "The controls that stay when presenting, by name"),
     field!(Screen, "frustum-view", "VIEW", frustum_view, "3d, side, top, front, or YAW,PITCH[,ZOOM[,PANX,PANY]]"),
     field!(Screen, "cvv-view", "VIEW", cvv_view, "The same for the CVV pane"),
     field!(Screen, "picture-view", "VIEW", picture_view, "The same for the page's own picture"),

@@ -16,6 +16,7 @@ pub mod objects;
 pub mod pasted;
 pub mod patch;
 pub mod picture;
+mod rules;
 pub mod shapes;
 mod source;
 
@@ -29,6 +30,7 @@ use glam::{DVec2, DVec3, DVec4};
 use crate::geometry::camera::{Camera, Lens, Rig};
 use crate::geometry::depth::{self, DepthFormat, Fight, Row};
 use crate::geometry::derivation::{self, Road};
+use crate::geometry::edit::EditRules;
 use crate::geometry::formula::Symbols;
 use crate::geometry::hull::Hull;
 use crate::geometry::morph::Journey;
@@ -166,6 +168,11 @@ impl Default for Scene {
 impl Scene {
     pub fn rig(&self) -> Rig {
         self.camera.rig(self.convention)
+    }
+
+    /// How the camera may be edited among these objects.
+    pub fn edit_rules(&self) -> EditRules {
+        EditRules { unit: round_to(self.objects.sphere().1, 1), symmetric: false }
     }
 
     pub fn symbols(&self) -> Symbols {

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use glam::{DVec3, DVec4};
+use glam::DVec3;
 use toml::Value;
 
 use super::Scene;
@@ -13,7 +13,7 @@ use super::model::Loader;
 use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
-use crate::geometry::{Pose, require_finite, rounded};
+use crate::geometry::{self, Pose, rounded};
 use crate::text::{Named, round_to};
 
 #[derive(Clone)]
@@ -63,7 +63,7 @@ impl Scene {
                 scene.page.topic().name()
             )));
         }
-        scene.check().map_err(|problem| blame(settings, problem))?;
+        scene.check().map_err(|error| blame(settings, &error))?;
         scene.settle();
         Ok(scene)
     }
@@ -80,43 +80,6 @@ impl Scene {
     pub fn replace_objects(&mut self, objects: Objects) {
         (self.objects, self.probe, self.segment, self.triangle) = (objects, None, None, None);
         (self.fight, self.view_plane, self.compare_near) = (None, None, None);
-    }
-
-    /// The rules that no single value's type can hold.
-    pub fn check(&self) -> Result<(), String> {
-        self.camera.check().map_err(|error| error.to_string())?;
-        let (first, last) = self.morph_range();
-        let size = self.viewport_px.unwrap_or(glam::DVec2::ONE);
-        for (name, value, least, most) in [
-            ("morph", self.morph, first, last),
-            ("progress", self.progress, 0.0, 1.0),
-            ("recede", self.recede, 0.0, 1.0),
-            ("cuts", self.cuts, 0.0, 6.0),
-            ("instance", self.instance, 1.0, 3.0),
-            ("ray", self.ray.x, 0.0, 1.0),
-            ("ray", self.ray.y, 0.0, 1.0),
-            ("viewport", size.x, 1.0, 1e6),
-            ("viewport", size.y, 1.0, 1e6),
-        ] {
-            if !(least..=most).contains(&value) {
-                return Err(format!("{name} ({value}) must lie between {least} and {most}"));
-            }
-        }
-        // Files cannot hold anything larger, so neither may the controls.
-        let points = self
-            .segment
-            .iter()
-            .flatten()
-            .chain(self.triangle.iter().flatten())
-            .chain([&self.homogeneous, &self.object_at]);
-        let mut values: Vec<f64> = points.flat_map(DVec3::to_array).collect();
-        values.extend(self.probe.iter().chain([&self.viewpoint, &self.plane]).flat_map(DVec4::to_array));
-        values.extend(self.transforms.iter().flat_map(|step| step.parts().1));
-        values.extend(self.fight.iter().flat_map(|fight| [fight.distance, fight.gap]));
-        values.extend(self.view_plane.iter().chain(&self.compare_near).chain([&self.lambda]));
-        values.extend(self.turn_deg.to_array());
-        values.extend(self.instances.iter().flat_map(|instance| instance.to_array()));
-        require_finite("the value", &values).map_err(|error| error.to_string())
     }
 
     /// The settings that turn `base` into this scene.
@@ -218,16 +181,14 @@ fn check_for_rivals(settings: &[Setting]) -> Outcome {
     Ok(())
 }
 
-/// Finds the setting that a broken rule is about: the first that the message names, or the camera's.
-fn blame(settings: &[Setting], problem: String) -> Failure {
-    let lower = problem.to_lowercase();
-    let named = lower
-        .split(|c: char| !c.is_alphabetic())
-        .find_map(|word| settings.iter().find(|s| s.key.name == word));
-    let camera =
-        settings.iter().find(|s| matches!(s.key.group, Group::Volume | Group::Pose | Group::Reference));
+/// Points at the setting that a broken rule is about, or else at the camera's.
+fn blame(settings: &[Setting], error: &geometry::Error) -> Failure {
+    let named =
+        error.subjects.iter().find_map(|&name| settings.iter().find(|setting| setting.key.name == name));
+    let in_group = |group| settings.iter().find(|setting| setting.key.group == group);
+    let camera = [Group::Volume, Group::Reference, Group::Pose].into_iter().find_map(in_group);
     match named.or(camera).or(settings.first()) {
-        Some(setting) => setting.fail(problem),
-        None => Failure::Input(problem),
+        Some(setting) => setting.fail(error),
+        None => Failure::Input(error.to_string()),
     }
 }

@@ -122,6 +122,8 @@ fn mistakes_name_the_file_the_line_and_the_cure() {
             "eye = [0, 1, 0]\ntarget = [0, 0, 0]\nup = [0, 2, 0]",
             "line 3, up: up (0, 2, 0) must not be parallel",
         ),
+        ("plane = [0, 1, 0, 0]\nback = 5", "line 2, back: the front plane"),
+        ("eye = [1, 1, 1]\nperspective = [60, 1, 5, 2]", "line 2, perspective: near (5)"),
         ("convention = 'vulcan'", "did you mean `vulkan`?"),
         ("version = 2\nnovelty = 1", "format version 2 is newer"),
         ("perspective = [60, 1,5, 1, 10]", "decimal comma"),

@@ -22,7 +22,7 @@ use crate::ui::typeset::Block;
 #[derive(Default)]
 pub struct Live {
     pub playback: Playback,
-    /// The label of the slider under the pointer.
+    /// The name of the control under the pointer.
     pub hovered: Option<String>,
     /// The user has unticked "Keep it symmetric".
     pub off_axis: bool,

@@ -1,5 +1,5 @@
 //! The rows of the controls card. A page lists its controls once; the same list fills the column at
-//! the desk and, filtered by label, the strip of a few that stays when presenting.
+//! the desk and, filtered by name, the strip of a few that stays when presenting.
 
 use egui::{Align2, Color32, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
 use glam::DVec3;
@@ -12,12 +12,36 @@ use crate::text::Named;
 
 const ROW: f32 = 37.0;
 
+/// What a control is called. A lesson keeps a control on screen by its name, so a name that has been
+/// released never changes. To change the words on screen, give it a label.
+#[derive(Clone, Copy)]
+pub struct Control<'a> {
+    name: &'a str,
+    label: &'a str,
+}
+
+impl<'a> Control<'a> {
+    pub const fn named(name: &'a str) -> Self {
+        Self { name, label: name }
+    }
+
+    pub const fn labelled(self, label: &'a str) -> Self {
+        Self { label, ..self }
+    }
+}
+
+impl<'a> From<&'a str> for Control<'a> {
+    fn from(name: &'a str) -> Self {
+        Self::named(name)
+    }
+}
+
 pub struct Controls<'a> {
     ui: &'a mut Ui,
     pub colours: &'static Palette,
-    /// When presenting: the labels still to be shown, and where.
+    /// When presenting: the names still to be shown, and where.
     only: Option<Vec<(String, Rect)>>,
-    /// The label of the slider under the pointer.
+    /// The name of the control under the pointer.
     pub hovered: Option<String>,
 }
 
@@ -26,26 +50,26 @@ impl<'a> Controls<'a> {
         Self { colours: Palette::current(ui), ui, only: None, hovered: None }
     }
 
-    pub fn strip(ui: &'a mut Ui, rect: Rect, labels: &[String]) -> Self {
-        let width = (labels.len() as f32 * 620.0).min(rect.width());
+    pub fn strip(ui: &'a mut Ui, rect: Rect, names: &[String]) -> Self {
+        let width = (names.len() as f32 * 620.0).min(rect.width());
         let cells =
-            card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; labels.len()]);
+            card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; names.len()]);
         let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(26.0, 0.0)));
-        Self { only: Some(labels.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
+        Self { only: Some(names.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
     }
 
-    /// Marks the places of labels that no control had, and returns those labels.
+    /// Marks the places of names that no control had, and returns those names.
     pub fn finish(self) -> Vec<String> {
-        let mark = |(label, rect): (String, Rect)| {
+        let mark = |(name, rect): (String, Rect)| {
             line_of_text(
                 self.ui,
                 rect,
-                &format!("no control “{label}” here"),
+                &format!("no control “{name}” here"),
                 Face::Regular,
                 TEXT,
                 self.colours.bad,
             );
-            label
+            name
         };
         self.only.into_iter().flatten().map(mark).collect()
     }
@@ -55,43 +79,46 @@ impl<'a> Controls<'a> {
     }
 
     /// Room for a control, unless it is filtered out.
-    fn place(&mut self, label: &str, rows: usize) -> Option<Rect> {
+    fn place(&mut self, name: &str, rows: usize) -> Option<Rect> {
         match &mut self.only {
             None => Some(self.ui.allocate_space(vec2(self.ui.available_width(), ROW * rows as f32)).1),
             Some(wanted) => wanted
                 .iter()
-                .position(|(name, _)| name.eq_ignore_ascii_case(label))
+                .position(|(wanted, _)| wanted.eq_ignore_ascii_case(name))
                 .map(|index| wanted.remove(index).1),
         }
     }
 
     /// Paints the label, and returns the rest of the row.
-    fn labelled(&mut self, label: &str, colour: Color32) -> Option<Rect> {
-        let row = self.place(label, 1)?;
+    fn row(&mut self, Control { name, label }: Control, colour: Color32) -> Option<Rect> {
+        let row = self.place(name, 1)?;
+        if label.is_empty() {
+            return Some(row);
+        }
         let width = line_of_text(self.ui, row.with_max_x(row.center().x), label, Face::Regular, TEXT, colour);
         if self.ui.rect_contains_pointer(row) && self.ui.ctx().dragged_id().is_none() {
-            self.hovered = Some(label.into());
+            self.hovered = Some(name.into());
         }
         Some(row.with_min_x(row.left() + (width + 6.0).max(82.0).min(row.width())))
     }
 
     /// Returns whether the value changed.
-    pub fn slider(&mut self, label: &str, value: &mut f64, scale: Scale) -> bool {
+    pub fn slider<'c>(&mut self, control: impl Into<Control<'c>>, value: &mut f64, scale: Scale) -> bool {
+        let control = control.into();
         let (before, colour) = (*value, scale.colour(self.ui));
-        let Some(rest) = self.labelled(label, colour) else { return false };
+        let Some(rest) = self.row(control, colour) else { return false };
         let (track, number) = rest.split_left_right_at_x((rest.right() - 80.0).max(rest.left()));
-        if slider::track(self.ui, track, label, value, scale).dragged() {
-            self.hovered = Some(label.into());
+        if slider::track(self.ui, track, control.name, value, scale).dragged() {
+            self.hovered = Some(control.name.into());
         }
-        slider::number(self.ui, number, label, value, colour);
+        slider::number(self.ui, number, control.name, value, colour);
         *value != before
     }
 
     /// A row of typed numbers.
-    pub fn numbers(&mut self, label: &str, values: &mut [f64], colour: Color32) {
-        let Some(rest) =
-            (if label.starts_with("row") { self.place(label, 1) } else { self.labelled(label, colour) })
-        else {
+    pub fn numbers<'c>(&mut self, control: impl Into<Control<'c>>, values: &mut [f64], colour: Color32) {
+        let control = control.into();
+        let Some(rest) = self.row(control, colour) else {
             return;
         };
         let width = rest.width() / values.len() as f32;
@@ -102,71 +129,87 @@ impl<'a> Controls<'a> {
                 cell.bottom() - 3.0,
                 (1.0, self.colours.track),
             );
-            slider::number(self.ui, cell, &format!("{label} {}", index + 1), value, colour);
+            slider::number(self.ui, cell, &format!("{} {}", control.name, index + 1), value, colour);
         }
     }
 
-    pub fn vector(&mut self, label: &str, vector: &mut DVec3) {
-        self.numbers(label, vector.as_mut(), self.colours.ink);
+    pub fn vector<'c>(&mut self, control: impl Into<Control<'c>>, vector: &mut DVec3) {
+        self.numbers(control, vector.as_mut(), self.colours.ink);
     }
 
     /// A row for widgets of the caller's own, from the left.
-    pub fn custom<T>(&mut self, label: &str, add: impl FnOnce(&mut Ui) -> T) -> Option<T> {
-        let (row, id) = (self.place(label, 1)?, self.ui.scope_id().with(label));
+    pub fn custom<T>(&mut self, name: &str, add: impl FnOnce(&mut Ui) -> T) -> Option<T> {
+        let (row, id) = (self.place(name, 1)?, self.ui.scope_id().with(name));
         Some(add(&mut card::strip(self.ui, row, id, false)))
     }
 
     /// Returns whether it was switched.
-    pub fn toggle(&mut self, label: &str, on: &mut bool) -> bool {
-        self.custom(label, |ui| ui.checkbox(on, label).changed()).unwrap_or(false)
+    pub fn toggle<'c>(&mut self, control: impl Into<Control<'c>>, on: &mut bool) -> bool {
+        let Control { name, label } = control.into();
+        self.custom(name, |ui| ui.checkbox(on, label).changed()).unwrap_or(false)
     }
 
     /// A switch for a value that may be absent.
-    pub fn optional<T>(&mut self, label: &str, value: &mut Option<T>, first: impl FnOnce() -> T) {
-        if self.toggle(label, &mut value.is_some()) {
+    pub fn optional<'c, T>(
+        &mut self,
+        control: impl Into<Control<'c>>,
+        value: &mut Option<T>,
+        first: impl FnOnce() -> T,
+    ) {
+        if self.toggle(control, &mut value.is_some()) {
             *value = value.is_none().then(first);
         }
     }
 
-    pub fn button(&mut self, label: &str) -> bool {
-        self.custom(label, |ui| ui.button(label).clicked()).unwrap_or(false)
+    pub fn button<'c>(&mut self, control: impl Into<Control<'c>>) -> bool {
+        let Control { name, label } = control.into();
+        self.custom(name, |ui| ui.button(label).clicked()).unwrap_or(false)
     }
 
     /// A drop-down list of things to do. Returns the one that was picked.
-    pub fn menu<'i, T>(&mut self, label: &str, items: &'i [(&str, T)]) -> Option<&'i T> {
+    pub fn menu<'c, 'i, T>(
+        &mut self,
+        control: impl Into<Control<'c>>,
+        items: &'i [(&str, T)],
+    ) -> Option<&'i T> {
+        let Control { name, label } = control.into();
         let list = |ui: &mut Ui| {
-            items
-                .iter()
-                .fold(None, |picked, (name, item)| ui.button(*name).clicked().then_some(item).or(picked))
+            let mut picked = None;
+            for (text, item) in items {
+                if ui.button(*text).clicked() {
+                    picked = Some(item);
+                }
+            }
+            picked
         };
-        self.custom(label, |ui| ui.menu_button(format!("{label} ▾"), list).inner)??
+        self.custom(name, |ui| ui.menu_button(format!("{label} ▾"), list).inner)??
     }
 
     /// Buttons of which one is on, `per_row` to a row. Returns the one that was clicked.
     pub fn segmented<T: Copy + PartialEq>(
         &mut self,
-        label: &str,
+        name: &str,
         options: &[(T, &str)],
         current: Option<T>,
         per_row: usize,
     ) -> Option<T> {
         let per_row = if self.only.is_some() { options.len() } else { per_row };
-        let whole = self.place(label, options.len().div_ceil(per_row))?;
+        let whole = self.place(name, options.len().div_ceil(per_row))?;
         self.ui.painter().rect_stroke(whole, 8.0, (1.2, self.colours.track), egui::StrokeKind::Inside);
         let mut clicked = None;
         for (index, row) in options.chunks(per_row).enumerate() {
-            let weight = |name: &str| name.chars().count() as f32 + 3.0;
+            let weight = |text: &str| text.chars().count() as f32 + 3.0;
             let (unit, mut left) =
-                (whole.width() / row.iter().map(|(_, name)| weight(name)).sum::<f32>(), whole.left());
-            for &(option, name) in row {
+                (whole.width() / row.iter().map(|(_, text)| weight(text)).sum::<f32>(), whole.left());
+            for &(option, text) in row {
                 let cell = Rect::from_min_size(
                     egui::pos2(left, whole.top() + ROW * index as f32),
-                    vec2(unit * weight(name), ROW),
+                    vec2(unit * weight(text), ROW),
                 );
                 left = cell.right();
-                let response = self.ui.interact(cell, self.ui.scope_id().with((label, name)), Sense::CLICK);
+                let response = self.ui.interact(cell, self.ui.scope_id().with((name, text)), Sense::CLICK);
                 let is_on = current == Some(option);
-                response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_on, name));
+                response.widget_info(|| WidgetInfo::selected(Role::RadioButton, true, is_on, text));
                 if is_on || response.hovered() {
                     self.ui.painter().rect_filled(
                         cell,
@@ -178,7 +221,7 @@ impl<'a> Controls<'a> {
                 self.ui.painter().text(
                     cell.center(),
                     Align2::CENTER_CENTER,
-                    name,
+                    text,
                     Face::Regular.font(TEXT),
                     colour,
                 );
@@ -188,18 +231,18 @@ impl<'a> Controls<'a> {
         clicked
     }
 
-    pub fn choice<T: Named>(&mut self, label: &str, value: &mut T, options: &[T], per_row: usize) {
+    pub fn choice<T: Named>(&mut self, name: &str, value: &mut T, options: &[T], per_row: usize) {
         let options: Vec<_> = options.iter().map(|&option| (option, option.label())).collect();
-        *value = self.segmented(label, &options, Some(*value), per_row).unwrap_or(*value);
+        *value = self.segmented(name, &options, Some(*value), per_row).unwrap_or(*value);
     }
 
     /// Text that is handed over when the user leaves the field.
-    pub fn text(&mut self, label: &str, shown: &str) -> Option<String> {
-        let (rest, id) = (self.labelled(label, self.colours.ink)?, self.ui.scope_id().with(label));
+    pub fn text<'c>(&mut self, control: impl Into<Control<'c>>, shown: &str, hint: &str) -> Option<String> {
+        let control = control.into();
+        let (rest, id) = (self.row(control, self.colours.ink)?, self.ui.scope_id().with(control.name));
         let mut text = self.ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(shown.into());
-        let field =
-            egui::TextEdit::singleline(&mut text).desired_width(f32::INFINITY).hint_text("evenly spaced");
-        let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(label);
+        let field = egui::TextEdit::singleline(&mut text).desired_width(f32::INFINITY).hint_text(hint);
+        let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(control.label);
         if response.has_focus() {
             self.ui.data_mut(|data| data.insert_temp(id, text.clone()));
         }

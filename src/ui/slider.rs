@@ -52,6 +52,10 @@ impl Scale {
         Self { limits: (self.limits.0, most), ..self }
     }
 
+    pub fn within(self, limits: std::ops::RangeInclusive<f64>) -> Self {
+        Self { limits: limits.into_inner(), ..self }
+    }
+
     pub fn coloured(self, colour: Color32) -> Self {
         Self { colour: Some(colour), ..self }
     }

@@ -3,6 +3,8 @@
 mod clipping;
 mod depth;
 mod derivations;
+mod edits;
+mod facts;
 mod transforms;
 mod volumes;
 

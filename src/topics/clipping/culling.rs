@@ -45,7 +45,7 @@ pub fn drawn(scene: &Scene) -> Vec<Object> {
 pub fn controls(controls: &mut Controls, scene: &mut Scene) {
     controls.choice("test", &mut scene.cull_test, Test::ALL, 1);
     controls.toggle("Cull", &mut scene.cull);
-    camera_controls::swing(controls, scene, "turn");
+    camera_controls::turn(controls, scene);
     camera_controls::near_and_far(controls, scene);
 }
 

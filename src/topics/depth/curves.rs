@@ -3,7 +3,7 @@
 use glam::DVec4;
 
 use crate::geometry::camera::Rig;
-use crate::geometry::depth::Row;
+use crate::geometry::depth::{Row, halfway_distance};
 use crate::geometry::divide;
 use crate::scene::{Distances, Field, Scene};
 use crate::text::{Named, fixed, join, round_to, short, significant};
@@ -60,7 +60,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     }
     let listed = scene.distances.as_ref().map(|chosen| join(&chosen.0, ", ")).unwrap_or_default();
     match controls
-        .text("table at", &listed)
+        .text("table at", &listed, "evenly spaced")
         .map(|text| (text.trim().is_empty(), Distances::read(&text.into())))
     {
         Some((true, _)) => scene.distances = None,
@@ -104,10 +104,8 @@ pub fn plots(desk: &mut Desk, slot: Slot) {
         .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
         .map(|distance| Row::at(distance, &rig, format));
 
-    let halfway =
-        if rig.volume.bounds.far.is_finite() { 2.0 * near * far / (near + far) } else { 2.0 * near };
     let note = match rig.volume.is_perspective() {
-        true => format!("half the depth range is spent by distance {}", short(halfway)),
+        true => format!("half the depth range is spent by distance {}", short(halfway_distance(&rig.volume))),
         false => "in a parallel projection depth is linear".into(),
     };
     let body = desk.body(slot, ("Depth against distance", note.as_str()), |_, _| ());

@@ -10,6 +10,7 @@ use super::desk::Live;
 use super::{Painter, camera_controls};
 use crate::geometry::camera::Form;
 use crate::geometry::depth::DepthFormat;
+use crate::geometry::edit::Parameter;
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Page};
 use crate::ui::controls::Controls;
@@ -47,7 +48,7 @@ fn format_controls(controls: &mut Controls, scene: &mut Scene) {
 /// The same field of view between other planes.
 fn set_planes(scene: &mut Scene, near: f64, far: f64) {
     scene.camera = scene.camera.converted(Form::Perspective, scene.convention);
-    if let Some(planes) = scene.camera.near_far_mut() {
-        (*planes.0, *planes.1) = (near, far);
-    }
+    let rules = scene.edit_rules();
+    scene.camera.set(Parameter::Near, near, rules);
+    scene.camera.set(Parameter::Far, far, rules);
 }

@@ -8,7 +8,7 @@ use crate::geometry::{Convention, closed_form, inverse};
 use crate::scene::Scene;
 use crate::scene::pasted::snippet::{self, Language};
 use crate::text::Named;
-use crate::topics::camera_controls::driven_by;
+use crate::topics::camera_controls::lit_symbols;
 use crate::topics::desk::{Desk, Slot};
 use crate::ui::matrix::Matrices;
 use crate::ui::typeset::Block;
@@ -17,7 +17,7 @@ pub fn card(desk: &mut Desk, slot: Slot) {
     let (scene, colours) = (&*desk.scene, desk.colours);
     let (rig, journey) = (scene.rig(), scene.journey());
     let position = journey.position(scene.morph);
-    let lit = desk.live.hovered.as_deref().map_or(&[][..], |label| driven_by(label, &scene.camera.lens));
+    let lit = lit_symbols(desk.live, &scene.camera.lens);
     let style = Matrices { lit, row_height: 2.55, ..Matrices::new(colours, false) };
 
     let (title, shown, block);

@@ -17,12 +17,23 @@ use crate::scene::Scene;
 use crate::scene::layout::{Card, Guide};
 use crate::text::{Named, round_to};
 use crate::ui::card;
-use crate::ui::controls::Controls;
+use crate::ui::controls::{Control, Controls};
 use crate::ui::diagram::{Pen, Shown};
 use crate::ui::slider::Scale;
 
 pub fn painter(card: Card) -> Option<Painter> {
     (card == Card::Timeline).then_some(timeline)
+}
+
+/// Written out, so that a new label for a guide leaves the name of its control alone.
+fn guide_control(guide: Guide) -> Control<'static> {
+    let name = match guide {
+        Guide::Clipped => "What is clipped",
+        Guide::Slices => "Depth slices",
+        Guide::Corners => "Corner coordinates",
+        Guide::Axes | Guide::Labels | Guide::Projectors => guide.name(),
+    };
+    Control::named(name).labelled(guide.label())
 }
 
 pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
@@ -32,7 +43,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     probe::controls(controls, scene);
     controls.section("Show", |controls| {
         for &guide in Guide::ALL {
-            if controls.toggle(guide.label(), &mut scene.guides.contains(&guide))
+            if controls.toggle(guide_control(guide), &mut scene.guides.contains(&guide))
                 && !scene.guides.remove(&guide)
             {
                 scene.guides.insert(guide);

@@ -71,11 +71,7 @@ pub fn matrices(desk: &mut Desk, slot: Slot) {
         ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
         &symbols,
     );
-    let lit = desk
-        .live
-        .hovered
-        .as_deref()
-        .map_or(&[][..], |label| camera_controls::driven_by(label, &Lens::Pinhole(intrinsics)));
+    let lit = camera_controls::lit_symbols(desk.live, &Lens::Pinhole(intrinsics));
     let three_rows = Matrices { rows: &[0, 1, 2], decimals: 1, lit, ..style };
     let pinhole = Block::row(
         0.4,

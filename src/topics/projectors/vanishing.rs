@@ -5,7 +5,7 @@ use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
-use crate::geometry::{divide, extent, projector};
+use crate::geometry::{extent, projector};
 use crate::render::pane::Keep;
 use crate::scene::objects::{Object, STONE};
 use crate::scene::{Scene, shapes};
@@ -56,7 +56,7 @@ fn families(scene: &Scene, colours: &Palette) -> [Family; 3] {
         Family {
             direction,
             edges: edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect(),
-            vanishing_point: divide(image_from_world() * direction).filter(|_| direction.z.abs() > 1e-9),
+            vanishing_point: projector::vanishing_point(EYE, DVec4::Z, direction.truncate()),
             colour: [colours.bad, colours.good, colours.other][axis],
         }
     })

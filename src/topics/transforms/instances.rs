@@ -62,7 +62,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     controls.slider("size", &mut instance.size, Scale::linear(0.2, 2.0));
     controls.separator();
     controls.note("Move the camera, and V follows:");
-    camera_controls::swing(controls, scene, "orbit");
+    camera_controls::orbit(controls, scene);
     camera_controls::folded(controls, scene, live);
 }
 

@@ -17,7 +17,7 @@ use crate::scene::layout::{Card, Page};
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
 use crate::scene::{Scene, shapes};
-use crate::ui::controls::Controls;
+use crate::ui::controls::{Control, Controls};
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::{PLANE, SPACE};
 use crate::ui::theme::Palette;
@@ -55,7 +55,11 @@ pub fn matrix_rows(controls: &mut Controls, matrix: &mut DMat4, flat: bool) {
     let (mut rows, shown) = (to_rows(*matrix), if flat { PLANE } else { SPACE });
     for (number, &row) in (1..).zip(shown) {
         let mut values: Vec<f64> = shown.iter().map(|&column| rows[row][column]).collect();
-        controls.numbers(&format!("row {number}"), &mut values, controls.colours.ink);
+        controls.numbers(
+            Control::named(&format!("row {number}")).labelled(""),
+            &mut values,
+            controls.colours.ink,
+        );
         shown.iter().zip(values).for_each(|(&column, value)| rows[row][column] = value);
     }
     *matrix = from_rows(rows);

@@ -3,7 +3,8 @@
 use glam::{DMat4, DVec3, DVec4};
 
 use super::{drawable, frame_house, look, solid_house, whole};
-use crate::geometry::{divide, extent, inverse};
+use crate::geometry::normals::{angle_to_surface_deg, normal_matrix, plane_through};
+use crate::geometry::{divide, extent};
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
@@ -24,7 +25,7 @@ const ROOF: usize = 2;
 fn side(index: usize) -> Side {
     let [a, b] = [index, (index + 1) % 5].map(|corner| shapes::GABLE[corner].extend(0.0));
     let normal = (b - a).cross(DVec3::Z).normalize();
-    Side { ends: [a, b], plane: normal.extend(-normal.dot(a)) }
+    Side { ends: [a, b], plane: plane_through(a, normal) }
 }
 
 /// The first card of each row shows the wrong way, and the second the right one.
@@ -35,9 +36,9 @@ fn is_right(slot: Slot) -> bool {
 /// The matrix for points, and the one that the card uses for normals.
 fn matrices(scene: &Scene, right: bool) -> Result<(DMat4, DMat4), String> {
     let matrix = drawable(whole(scene).map_err(|error| error.to_string())?);
-    let inverse = inverse(matrix)
+    let for_normals = normal_matrix(matrix)
         .ok_or("The product is singular: a flattened shape has no normals, and M has no inverse.")?;
-    Ok((matrix, if right { inverse.transpose() } else { matrix }))
+    Ok((matrix, if right { for_normals } else { matrix }))
 }
 
 pub fn picture(desk: &mut Desk, slot: Slot) {
@@ -60,7 +61,7 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
         let [Some(a), Some(b), Some(foot)] = images else { continue };
         let normal = (carry * if right { plane } else { plane.with_w(0.0) }).truncate().normalize_or_zero();
         let tip = foot + normal * 0.27 * (max - min).max_element();
-        let angle = normal.dot((b - a).normalize_or_zero()).abs().min(1.0).acos().to_degrees();
+        let angle = angle_to_surface_deg(normal, b - a);
         let colour = if angle > 89.5 { colours.good } else { colours.bad };
         diagram.line(a, b, Pen::new(colours.ink, 2.4));
         diagram.named_arrow(foot, tip, format!("{angle:.0}°"), Pen::new(colour, 3.4)).bold();
