@@ -5,13 +5,20 @@ use egui::{Rect, vec2};
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::Named;
-use crate::topics::desk::Slot;
-use crate::topics::{self, Bottom, Plan};
+use crate::topics::description;
+use crate::topics::page::{Bottom, PageLayout};
 use crate::ui::card::{columns, take_bottom};
 use crate::ui::theme::GAP;
 
 const CONTROLS_WIDTH: f32 = 384.0;
 const TIMELINE_HEIGHT: f32 = 58.0;
+
+/// A card's place on the screen.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub card: Card,
+    pub rect: Rect,
+}
 
 pub struct Layout {
     pub controls: Option<Rect>,
@@ -22,7 +29,7 @@ fn is_text(card: Card) -> bool {
     matches!(card, Card::Matrix | Card::Probe | Card::Numbers)
 }
 
-fn cards_of(plan: &Plan) -> Vec<Card> {
+fn cards_of(plan: &PageLayout) -> Vec<Card> {
     plan.top
         .iter()
         .chain(&plan.bottom)
@@ -32,14 +39,14 @@ fn cards_of(plan: &Plan) -> Vec<Card> {
 }
 
 /// The scene's choice of cards, or else its page's own plan.
-pub fn plan(scene: &Scene) -> Plan {
-    let own = topics::plan(scene);
-    let exists = |card: &Card| topics::painter(*card, scene.page).is_some();
+pub fn plan(scene: &Scene) -> PageLayout {
+    let page = description(scene.page);
+    let own = (page.layout)(scene);
+    let exists = |card: &Card| page.painter(*card).is_some();
     if let Some(card) = scene.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
-        let moves = own.timeline
-            && !matches!(card, Card::Camera | Card::Probe)
-            && (card, scene.page.topic()) != (Card::Frustum, Default::default());
-        return Plan { top: vec![(card, 1.0)], timeline: moves, ..Plan::default() };
+        let moves =
+            own.timeline && page.timeline.is_some_and(|timeline| !timeline.still_cards.contains(&card));
+        return PageLayout { top: vec![(card, 1.0)], timeline: moves, ..PageLayout::default() };
     }
     let chosen: Vec<Card> = scene
         .panes
@@ -51,7 +58,7 @@ pub fn plan(scene: &Scene) -> Plan {
     if chosen.iter().all(|&card| card == Card::Timeline) {
         return own;
     }
-    let mut plan = Plan { bottom_is: own.bottom_is, ..of_cards(&chosen) };
+    let mut plan = PageLayout { bottom_is: own.bottom_is, ..of_cards(&chosen) };
     // A pair stands side by side, unless the text is of the kind that takes a page's whole width.
     let text_is_narrow =
         own.bottom_is == Bottom::Row && own.bottom.iter().filter(|(card, _)| is_text(*card)).count() > 1;
@@ -62,7 +69,7 @@ pub fn plan(scene: &Scene) -> Plan {
 }
 
 /// Pictures above text.
-pub fn of_cards(cards: &[Card]) -> Plan {
+pub fn of_cards(cards: &[Card]) -> PageLayout {
     let weighted = |&card: &Card| match card {
         Card::Matrix | Card::Numbers => (card, 1.15),
         Card::Probe | Card::Camera | Card::Depth => (card, 0.75),
@@ -73,10 +80,10 @@ pub fn of_cards(cards: &[Card]) -> Plan {
         .filter(|&&card| card != Card::Timeline)
         .map(weighted)
         .partition(|(card, _)| is_text(*card));
-    Plan { top, timeline: cards.contains(&Card::Timeline), bottom, bottom_is: Bottom::Row }
+    PageLayout { top, timeline: cards.contains(&Card::Timeline), bottom, bottom_is: Bottom::Row }
 }
 
-pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
+pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout {
     let share = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
     let bottom_height = (area.height() * share).clamp(760.0 * share, 440.0).min(area.height() * 0.45);
     let (mut slots, mut bottom, mut controls) = (Vec::new(), &plan.bottom[..], None);
@@ -129,7 +136,7 @@ pub fn arrange(mut area: Rect, plan: &Plan, has_controls: bool) -> Layout {
 /// Tick boxes for the cards that are shown.
 pub fn card_menu(ui: &mut egui::Ui, scene: &mut Scene) {
     let shown = cards_of(&plan(&Scene { enlarged: None, ..scene.clone() }));
-    for &card in Card::ALL.iter().filter(|&&card| topics::painter(card, scene.page).is_some()) {
+    for &card in Card::ALL.iter().filter(|&&card| description(scene.page).painter(card).is_some()) {
         if ui.checkbox(&mut shown.contains(&card), card.label()).changed() {
             scene.panes =
                 Card::ALL.iter().copied().filter(|other| shown.contains(other) != (*other == card)).collect();

@@ -3,13 +3,15 @@
 use egui::{Color32, Rect, Ui, UiBuilder, vec2};
 
 use super::frame::{Framing, View};
-use super::{App, layout, menus};
+use super::layout::{self, Slot};
+use super::{App, menus};
 use crate::render::pane::Pane;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::Named;
-use crate::topics::desk::{Desk, Slot};
-use crate::topics::{self, Output, bare_camera_image};
+use crate::topics;
+use crate::topics::card_ui::CardUi;
+use crate::topics::cards::camera_image::{self, Output};
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{GAP, Palette, with_alpha};
@@ -44,6 +46,7 @@ impl App {
     pub(super) fn describe(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
         let (whole, colours) = (ui.max_rect(), Palette::of(self.scene.theme));
         let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
+        let page = topics::description(self.scene.page);
         match framing.view {
             View::Screen => self.screen(ui, framing, panes),
             View::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
@@ -52,11 +55,20 @@ impl App {
             View::Camera => {
                 let backdrop = with_alpha(colours.sky, if framing.transparent { 0.0 } else { 1.0 });
                 panes.push(
-                    bare_camera_image(ui, framing.bounds(ui), &self.scene, Output::Colour, Some(backdrop)).0,
+                    camera_image::bare(
+                        ui,
+                        framing.bounds(ui),
+                        page,
+                        &self.scene,
+                        Output::Colour,
+                        Some(backdrop),
+                    )
+                    .0,
                 );
             }
-            View::Depth => panes
-                .push(bare_camera_image(ui, framing.bounds(ui), &self.scene, Output::PackedDepth, None).0),
+            View::Depth => panes.push(
+                camera_image::bare(ui, framing.bounds(ui), page, &self.scene, Output::PackedDepth, None).0,
+            ),
         }
     }
 
@@ -130,7 +142,10 @@ impl App {
         let has_column = (!self.presenting || self.all_controls) && self.scene.enlarged.is_none();
         let mut names = self.scene.sliders.clone();
         if names.is_empty() && self.player.is_none() {
-            names = topics::main_controls(&self.scene);
+            names = (topics::description(self.scene.page).presenting)(&self.scene)
+                .into_iter()
+                .map(String::from)
+                .collect();
         }
         let strip = (!has_column && !names.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
         let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
@@ -174,13 +189,15 @@ impl App {
         let keys = self.player.is_none() && self.dialog.is_none();
         for &slot in slots {
             self.guarded(|app| {
-                let (colours, painter) =
-                    (Palette::of(app.scene.theme), topics::painter(slot.card, app.scene.page));
-                let mut desk =
-                    Desk { ui, scene: &mut app.scene, live: &mut app.live, colours, panes, tools, keys };
-                match painter.filter(|_| !held.contains(&slot.card)) {
-                    Some(paint) => paint(&mut desk, slot),
-                    None => Block::bold("?", colours.faint).fit(desk.ui, slot.rect),
+                let page = topics::description(app.scene.page);
+                let colours = Palette::of(app.scene.theme);
+                let (scene, live) = (&mut app.scene, &mut app.live);
+                match page.painter(slot.card) {
+                    Some(paint) if !held.contains(&slot.card) => {
+                        let Slot { card: kind, rect } = slot;
+                        paint(&mut CardUi { kind, rect, page, ui, scene, live, colours, panes, tools, keys });
+                    }
+                    _ => Block::bold("?", colours.faint).fit(ui, slot.rect),
                 }
             });
         }

@@ -8,10 +8,11 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Capture;
 use crate::app::App;
-use crate::app::animation::{self, FRAME_TIME, Gif};
+use crate::app::animation::{self, FRAME_TIME};
 use crate::app::capture::Studio;
 use crate::app::compare::{self, Tolerance};
 use crate::app::frame::Framing;
+use crate::app::gif::Gif;
 use crate::failure::{Failure, Outcome};
 use crate::render::adapters::Fallback;
 use crate::scene::document::Document;

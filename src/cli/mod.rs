@@ -70,7 +70,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
         }
         Some(Command::Depth { subject, json, csv, .. }) => reports::depth(&subject.scene()?, json, csv)?,
         Some(Command::Clip { subject, json }) => {
-            solution::clip(subject.scene()?, subject.has("segment"), subject.has("triangle"), json)?
+            solution::clip(&subject.scene()?, subject.has("segment"), subject.has("triangle"), json)?
         }
         Some(Command::Explain { file, json, expected }) => {
             reports::explain(&read_pasted(file.as_deref())?, file.as_deref(), expected.convention(), json)?

@@ -13,7 +13,7 @@ use crate::geometry::{Convention, closed_form, divide, inverse, to_rows};
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::text::{Named, join};
-use crate::topics::Figure;
+use crate::topics::{Figure, Primitive};
 
 /// A matrix times a vector, one row's sum to a line.
 fn multiplication(matrix: DMat4, vector: DVec4, result: DVec4) -> String {
@@ -140,16 +140,12 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
 }
 
 /// With neither flag, the figure is the one that the scene's page shows.
-pub fn clip(mut scene: Scene, has_segment: bool, has_triangle: bool, as_json: bool) -> Outcome<String> {
+pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool) -> Outcome<String> {
     if has_segment && has_triangle {
         return Err(Failure::Input("`clip` takes --segment or --triangle, not both".into()));
     }
-    scene.page = if has_triangle || scene.page == Page::Triangle && !has_segment {
-        Page::Triangle
-    } else {
-        Page::Segment
-    };
-    let figure = Figure::of(&scene);
+    let is_triangle = has_triangle || scene.page == Page::Triangle && !has_segment;
+    let figure = Figure::of(scene, if is_triangle { Primitive::Triangle } else { Primitive::Segment });
     let convention = scene.convention;
     let range = if let [a, b] = figure.clip[..] { visible_range(a, b, Plane::ALL, convention) } else { None };
     let world: Vec<[f64; 3]> = match (range, &figure.world[..]) {

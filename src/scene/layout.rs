@@ -12,38 +12,28 @@ named! {
     }
 }
 
-named! {
-    /// A tab has a page for each point that it makes.
-    pub enum Page {
-        Volumes = "volumes", "Volumes";
-        Curves = "curves", "Curves";
-        Buffer = "buffer", "Buffer";
-        Fight = "fight", "Z-fighting";
-        Mappings = "mappings", "Mappings";
-        Segment = "segment", "Segment";
-        Triangle = "triangle", "Triangle";
-        Culling = "culling", "Culling";
-        Stack = "stack", "Stack";
-        Homogeneous = "homogeneous", "Points and w";
-        Normals = "normals", "Normals";
-        Instances = "instances", "Instances";
-        Plane = "plane", "Onto a plane";
-        Vanishing = "vanishing", "Vanishing";
-        Pinhole = "pinhole", "Pinhole";
-        Rays = "rays", "Rays";
-    }
+/// Declares [`Page`] from each tab's pages and their names.
+macro_rules! pages {
+    ($($topic:ident: $($page:ident = $name:literal),+;)+) => {
+        named! {
+            /// The values of the `page` key. All else about a page is in its file in `topics`.
+            pub enum Page { $($($page = $name, $name;)+)+ }
+        }
+
+        impl Page {
+            pub fn topic(self) -> Topic {
+                match self { $($(Self::$page)|+ => Topic::$topic),+ }
+            }
+        }
+    };
 }
 
-impl Page {
-    pub fn topic(self) -> Topic {
-        match self {
-            Self::Volumes => Topic::Projection,
-            Self::Curves | Self::Buffer | Self::Fight | Self::Mappings => Topic::Depth,
-            Self::Segment | Self::Triangle | Self::Culling => Topic::Clipping,
-            Self::Stack | Self::Homogeneous | Self::Normals | Self::Instances => Topic::Transforms,
-            Self::Plane | Self::Vanishing | Self::Pinhole | Self::Rays => Topic::Projectors,
-        }
-    }
+pages! {
+    Projection: Volumes = "volumes";
+    Depth: Curves = "curves", Buffer = "buffer", Fight = "fight", Mappings = "mappings";
+    Clipping: Segment = "segment", Triangle = "triangle", Culling = "culling";
+    Transforms: Stack = "stack", Homogeneous = "homogeneous", Normals = "normals", Instances = "instances";
+    Projectors: Plane = "plane", Vanishing = "vanishing", Pinhole = "pinhole", Rays = "rays";
 }
 
 impl Topic {

@@ -1,6 +1,6 @@
 //! The controls for the camera and the objects, which several pages share.
 
-use super::desk::Live;
+use super::card_ui::Live;
 use crate::geometry::camera::{Camera, Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
@@ -22,6 +22,19 @@ pub fn lit_symbols(live: &Live, lens: &Lens) -> &'static [&'static str] {
         Some(name) => Parameter::named(name).map_or(&[], |parameter| parameter.symbols(lens)),
         None => &[],
     }
+}
+
+/// Those of some controls' names that the camera's form has, with front and back for near and far.
+pub fn in_this_form(scene: &Scene, names: &[&'static str]) -> Vec<&'static str> {
+    let camera = scene.camera;
+    let own_name = |&name: &&'static str| match Parameter::named(name) {
+        Some(Parameter::Near) => camera.parameter_of(Plane::Near).map(Parameter::name),
+        Some(Parameter::Far) => camera.parameter_of(Plane::Far).map(Parameter::name),
+        Some(parameter) => camera.get(parameter).and(Some(name)),
+        None if [ORBIT, TURN].contains(&name) && camera.form() == Some(Form::Reference) => None,
+        None => Some(name),
+    };
+    names.iter().filter_map(own_name).collect()
 }
 
 /// Does nothing if the camera's form has no such parameter.
@@ -81,7 +94,7 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, live: &mut Live)
         }
         Lens::Matrix(matrix) => {
             controls.note("Your own matrix. Pick a form above to go back to sliders.");
-            super::transforms::matrix_rows(controls, matrix, false);
+            controls.matrix(matrix, false);
         }
     }
     for (parameter, scale) in sliders {

@@ -1,11 +1,12 @@
 //! The rows of the controls card. A page lists its controls once; the same list fills the column at
-//! the desk and, filtered by name, the strip of a few that stays when presenting.
+//! the side and, filtered by name, the strip of a few that stays when presenting.
 
 use egui::{Align2, Color32, Rect, RichText, Role, Sense, Ui, WidgetInfo, vec2};
-use glam::DVec3;
+use glam::{DMat4, DVec3};
 
 use super::card::{self, line_of_text};
 use super::icons::{self, Icon};
+use super::matrix::{PLANE, SPACE};
 use super::slider::{self, Scale};
 use super::theme::{Face, Palette, TEXT};
 use crate::text::Named;
@@ -135,6 +136,22 @@ impl<'a> Controls<'a> {
 
     pub fn vector<'c>(&mut self, control: impl Into<Control<'c>>, vector: &mut DVec3) {
         self.numbers(control, vector.as_mut(), self.colours.ink);
+    }
+
+    /// A matrix to type into, row by row; 3×3 if it is `flat`.
+    pub fn matrix(&mut self, matrix: &mut DMat4, flat: bool) {
+        let shown = if flat { PLANE } else { SPACE };
+        for (number, &row) in (1..).zip(shown) {
+            let mut values: Vec<f64> = shown.iter().map(|&column| matrix.col(column)[row]).collect();
+            self.numbers(
+                Control::named(&format!("row {number}")).labelled(""),
+                &mut values,
+                self.colours.ink,
+            );
+            for (&column, value) in shown.iter().zip(values) {
+                matrix.col_mut(column)[row] = value;
+            }
+        }
     }
 
     /// A row for widgets of the caller's own, from the left.

@@ -2,17 +2,17 @@
 
 use glam::{DVec3, DVec4};
 
-use super::figure::{Figure, NAMES};
+use super::figure::{Figure, NAMES, Primitive};
 use crate::geometry::divide;
 use crate::scene::layout::Axis;
 use crate::scene::objects::GREEN;
 use crate::text::Named;
-use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::card_ui::{CardUi, Look};
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::theme::from_colour;
 
-pub fn plot(desk: &mut Desk, slot: Slot) {
-    let (figure, axis, colours) = (Figure::of(desk.scene), desk.scene.clip_axis, desk.colours);
+pub fn plot(card: &mut CardUi, primitive: Primitive) {
+    let (figure, axis, colours) = (Figure::of(card.scene, primitive), card.scene.clip_axis, card.colours);
     let flat = |clip: DVec4| DVec3::new(clip[axis as usize], clip.w, 0.0);
     let at = |across: f64, w: f64| DVec3::new(across, w, 0.0);
     let corners: Vec<DVec3> = figure.clip.iter().map(|&clip| flat(clip)).collect();
@@ -64,5 +64,5 @@ pub fn plot(desk: &mut Desk, slot: Slot) {
             diagram.named_dot(ndc, format!("{name}′"), colours.other).optional().side(0.0, -1.0);
         }
     }
-    desk.diagram(slot, ("Clip space", "before the divide"), diagram, Look::Fixed);
+    card.diagram(("Clip space", "before the divide"), diagram, Look::Fixed);
 }

@@ -6,20 +6,36 @@ use crate::geometry::culling::{Fate, Test};
 use crate::geometry::extent;
 use crate::geometry::observer::Observer;
 use crate::render::pane::Keep;
+use crate::scene::layout::Card;
 use crate::scene::objects::{GREEN, Object, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::Named;
 use crate::topics::camera_controls;
-use crate::topics::desk::{Desk, Look, Slot};
-use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::page::{Bottom, PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
 use crate::ui::typeset::Block;
 
+pub const PAGE: PageDescription = PageDescription {
+    title: "Culling",
+    cards: &[(Card::Frustum, frustum), (Card::Camera, camera_image::without_probe), (Card::Numbers, counts)],
+    layout: |_| {
+        PageLayout::rows(&[(Card::Frustum, 1.5), (Card::Camera, 1.0)], &[(Card::Numbers, 1.0)])
+            .with_bottom(Bottom::LowRow)
+    },
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &[camera_controls::TURN, "far", "Cull"]),
+    timeline: None,
+    camera_draws: |scene| camera_image::draws_of(&drawn(scene), scene),
+};
+
 const ROWS: i32 = 8;
 
 /// Houses in rows where the scene's objects would be, each coloured by its fate.
-pub fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
+fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
     let ((centre, radius), rig) = (scene.objects.sphere(), scene.rig());
     let house = |index: i32| {
         let [column, row] =
@@ -34,7 +50,7 @@ pub fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
 }
 
 /// What is sent to the GPU for the camera image.
-pub fn drawn(scene: &Scene) -> Vec<Object> {
+fn drawn(scene: &Scene) -> Vec<Object> {
     crowd(scene)
         .into_iter()
         .filter(|(_, fate)| !scene.cull || *fate != Fate::Discarded)
@@ -42,17 +58,18 @@ pub fn drawn(scene: &Scene) -> Vec<Object> {
         .collect()
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     controls.choice("test", &mut scene.cull_test, Test::ALL, 1);
     controls.toggle("Cull", &mut scene.cull);
     camera_controls::turn(controls, scene);
     camera_controls::near_and_far(controls, scene);
+    camera_controls::folded(controls, scene, live);
 }
 
-pub fn frustum(desk: &mut Desk, slot: Slot) {
-    let scene = desk.scene.clone();
-    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, desk.colours) else {
-        return desk.excuse(slot, "View frustum", NO_VOLUME);
+fn frustum(card: &mut CardUi) {
+    let scene = card.scene.clone();
+    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
+        return card.excuse("View frustum", NO_VOLUME);
     };
     volume.labels(false);
     let (shown_from_world, mut diagram) = (volume.shown_from_world(), volume.diagram);
@@ -63,7 +80,7 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
         diagram.object(&object, Keep::All);
         diagram.frame_within(0.9, [min, max]);
         // Only the bounds that straddle a plane are worth the clutter.
-        let pen = Pen::new(desk.colours.other, 1.4).faded(0.45);
+        let pen = Pen::new(card.colours.other, 1.4).faded(0.45);
         if fate == Fate::Clipped && scene.cull_test == Test::Sphere {
             let rim = |i| {
                 facing.transform_vector3(
@@ -81,11 +98,11 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
                 .for_each(|edge| diagram.outline(&edge.map(|end| place.transform_point3(end)), pen));
         }
     }
-    desk.diagram(slot, ("View frustum", "eye space"), diagram, Look::Orbit(Observer::default()));
+    card.diagram(("View frustum", "eye space"), diagram, Look::Orbit(Observer::default()));
 }
 
-pub fn counts(desk: &mut Desk, slot: Slot) {
-    let (crowd, colours) = (crowd(desk.scene), desk.colours);
+fn counts(card: &mut CardUi) {
+    let (crowd, colours) = (crowd(card.scene), card.colours);
     let tally = |&fate: &Fate| {
         let (count, colour) = (
             crowd.iter().filter(|(_, own)| *own == fate).count(),
@@ -93,7 +110,7 @@ pub fn counts(desk: &mut Desk, slot: Slot) {
         );
         Block::bold(format!("■ {count} {}", fate.label()), colour)
     };
-    let how = match desk.scene.cull_test {
+    let how = match card.scene.cull_test {
         Test::Sphere => {
             "Each sphere is tested against six planes, which are sums and differences of the matrix's rows."
         }
@@ -106,7 +123,7 @@ pub fn counts(desk: &mut Desk, slot: Slot) {
     };
     let sent = format!(
         "{} of {} objects are sent to the GPU. The camera image is the same either way.",
-        drawn(desk.scene).len(),
+        drawn(card.scene).len(),
         crowd.len()
     );
     let lines = [
@@ -114,5 +131,5 @@ pub fn counts(desk: &mut Desk, slot: Slot) {
         Block::paragraph(how, colours.ink),
         Block::paragraph(sent, colours.ink),
     ];
-    desk.sheet(slot, ("Culling", ""), Block::column(0.8, lines));
+    card.sheet(("Culling", ""), Block::column(0.8, lines));
 }

@@ -11,18 +11,35 @@ use crate::geometry::observer::Observer;
 use crate::geometry::{divide, inverse};
 use crate::render::pane::Draw;
 use crate::scene::Scene;
-use crate::scene::layout::{Axis, Page};
+use crate::scene::layout::{Axis, Card};
 use crate::scene::objects::GREEN;
 use crate::text::Named;
-use crate::topics::camera_image;
-use crate::topics::desk::{Desk, Look, Slot};
-use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::page::{PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
 use crate::ui::theme::from_colour;
 use crate::ui::viewport::Viewport;
 
 pub const NAMES: [&str; 3] = ["A", "B", "C"];
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Primitive {
+    Segment,
+    Triangle,
+}
+
+impl Primitive {
+    fn corners_mut(self, scene: &mut Scene) -> &mut [DVec3] {
+        match self {
+            Self::Segment => scene.segment.insert(scene.segment()),
+            Self::Triangle => scene.triangle.insert(scene.triangle()),
+        }
+    }
+}
 
 /// The figure, and what clipping makes of it.
 pub struct Figure {
@@ -36,11 +53,13 @@ pub struct Figure {
 }
 
 impl Figure {
-    pub fn of(scene: &Scene) -> Self {
+    pub fn of(scene: &Scene, primitive: Primitive) -> Self {
         let mut rig = scene.rig();
         rig.clip_from_eye *= if scene.negate { -1.0 } else { 1.0 };
-        let corners =
-            if scene.page == Page::Triangle { scene.triangle().to_vec() } else { scene.segment().to_vec() };
+        let corners = match primitive {
+            Primitive::Segment => scene.segment().to_vec(),
+            Primitive::Triangle => scene.triangle().to_vec(),
+        };
         let world: Vec<_> = corners.iter().map(|corner| corner.extend(1.0)).collect();
         let cuts = match scene.older_road {
             true => clipping::near_and_far_first(&world, &rig),
@@ -61,15 +80,6 @@ impl Figure {
     }
 }
 
-fn corners_mut(scene: &mut Scene) -> &mut [DVec3] {
-    scene.settle();
-    match (scene.page, &mut scene.segment, &mut scene.triangle) {
-        (Page::Triangle, _, Some(triangle)) => triangle,
-        (_, Some(segment), _) => segment,
-        _ => &mut [],
-    }
-}
-
 /// Corners by their place in the window and their share of the way from near to far. `None` is a
 /// corner behind the eye.
 const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
@@ -79,8 +89,12 @@ const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
     ("Wholly outside", [Some([-1.9, 0.3, 0.2]), Some([-0.3, 1.9, 0.3]), Some([-1.8, 1.7, 0.5])]),
 ];
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
-    corners_mut(scene).iter_mut().zip(NAMES).for_each(|(corner, name)| controls.vector(name, corner));
+pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live, primitive: Primitive) {
+    primitive
+        .corners_mut(scene)
+        .iter_mut()
+        .zip(NAMES)
+        .for_each(|(corner, name)| controls.vector(name, corner));
     if let Some(preset) = controls.menu("Examples", &PRESETS) {
         let rig = scene.rig();
         let near = rig.volume.bounds.near.abs().max(rig.volume.finite_far().abs() / 10.0);
@@ -88,18 +102,19 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
             .world_from_eye()
             .transform_point3(rig.ahead(-1.5 * near).truncate() + DVec3::new(0.2, -1.5, 0.0) * near);
         let corners = preset.map(|corner| corner.map_or(behind, |at| scene.point_in_volume(at)));
-        corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
+        primitive.corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
     }
     let axes: Vec<_> = Axis::ALL.iter().copied().zip(["x and w", "y and w", "z and w"]).collect();
     scene.clip_axis = controls.segmented("axis", &axes, Some(scene.clip_axis), 3).unwrap_or(scene.clip_axis);
     controls.toggle("Near and far first", &mut scene.older_road);
     controls.toggle("Divide first", &mut scene.divide_first);
     controls.toggle("Negate the matrix", &mut scene.negate);
+    camera_controls::folded(controls, scene, live);
 }
 
 /// The figure for the camera image: whole, for the GPU to clip.
-pub fn draws(scene: &Scene) -> Vec<Draw> {
-    let figure = Figure::of(scene);
+pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
+    let figure = Figure::of(scene, primitive);
     let (points, gpu_from_points) = if scene.divide_first {
         let divided =
             figure.clip.iter().map(|&clip| divide(clip).unwrap_or(clip.truncate() * 1e9).extend(1.0));
@@ -117,19 +132,19 @@ pub fn draws(scene: &Scene) -> Vec<Draw> {
     }
 }
 
-pub fn camera(desk: &mut Desk, slot: Slot) {
-    let figure = Figure::of(desk.scene);
-    let (viewport, _) = camera_image::shaded(desk, slot, "green: GPU; dashes: CPU");
+pub fn camera(card: &mut CardUi, primitive: Primitive) {
+    let figure = Figure::of(card.scene, primitive);
+    let (viewport, _) = camera_image::shaded(card, "green: GPU; dashes: CPU");
     let from_clip = Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
-    outline.iter().for_each(|&corner| _ = desk.ui.painter().circle_filled(corner, 4.5, desk.colours.ink));
+    outline.iter().for_each(|&corner| _ = card.ui.painter().circle_filled(corner, 4.5, card.colours.ink));
     if outline.len() > 2 {
         outline.push(outline[0]);
     }
-    desk.ui.painter().extend(Shape::dashed_line(&outline, Stroke::new(2.2, desk.colours.ink), 9.0, 6.0));
-    for (corner, name) in corners_mut(desk.scene).iter_mut().zip(NAMES) {
+    card.ui.painter().extend(Shape::dashed_line(&outline, Stroke::new(2.2, card.colours.ink), 9.0, 6.0));
+    for (corner, name) in primitive.corners_mut(card.scene).iter_mut().zip(NAMES) {
         viewport.handle(
-            desk.ui,
+            card.ui,
             egui::Id::unique("figure in the image"),
             &format!("{name} in the image"),
             corner,
@@ -149,11 +164,11 @@ fn face_of(hull: &Hull, plane: Plane) -> [DVec3; 4] {
     }
 }
 
-pub fn frustum(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (desk.scene.clone(), desk.colours);
-    let figure = Figure::of(&scene);
+pub fn frustum(card: &mut CardUi, primitive: Primitive) {
+    let (scene, colours) = (card.scene.clone(), card.colours);
+    let figure = Figure::of(&scene, primitive);
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, colours) else {
-        return desk.excuse(slot, "View frustum", NO_VOLUME);
+        return card.excuse("View frustum", NO_VOLUME);
     };
     if (1..6).contains(&figure.done) {
         volume.diagram.face(&face_of(&volume.hull, figure.cuts[figure.done - 1].plane), colours.other, 0.16);
@@ -175,16 +190,33 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
         .for_each(|(&corner, name)| _ = diagram.named_dot(corner, name, colours.ink).bold());
     diagram.space(volume.stage.shown_from_eye());
     volume.labels(false);
-    let note = if desk.tools { "drag the corners" } else { "eye space" };
-    let shown = desk.diagram(slot, ("View frustum", note), volume.diagram, Look::Orbit(Observer::default()));
-    for (corner, name) in corners_mut(desk.scene).iter_mut().zip(NAMES) {
-        shown.handle(desk.ui, &format!("corner {name}"), shown_from_world, corner);
+    let note = if card.tools { "drag the corners" } else { "eye space" };
+    let shown = card.diagram(("View frustum", note), volume.diagram, Look::Orbit(Observer::default()));
+    for (corner, name) in primitive.corners_mut(card.scene).iter_mut().zip(NAMES) {
+        shown.handle(card.ui, &format!("corner {name}"), shown_from_world, corner);
     }
 }
 
-pub fn timeline(desk: &mut Desk, slot: Slot) {
-    let cuts = Figure::of(desk.scene).cuts;
-    let stops: Vec<String> =
-        ["Whole"].into_iter().chain(cuts.iter().map(|cut| cut.plane.label())).map(String::from).collect();
-    desk.scene.cuts = desk.timeline(slot.rect, &stops, desk.scene.cuts).unwrap_or(desk.scene.cuts);
+pub fn layout(_: &Scene) -> PageLayout {
+    PageLayout::rows(
+        &[(Card::Frustum, 1.2), (Card::Picture, 1.0)],
+        &[(Card::Camera, 1.0), (Card::Numbers, 1.0)],
+    )
+    .with_timeline()
 }
+
+pub fn presenting(_: &Scene) -> Vec<&'static str> {
+    vec!["Examples", "Divide first", "Negate the matrix"]
+}
+
+/// One plane after another.
+pub const CUTS: Timeline = Timeline {
+    stops: |scene| {
+        // The planes come in the same order for either primitive.
+        let cuts = Figure::of(scene, Primitive::Segment).cuts;
+        ["Whole"].into_iter().chain(cuts.iter().map(|cut| cut.plane.label())).map(String::from).collect()
+    },
+    position: |scene| scene.cuts,
+    seek: |scene, position| scene.cuts = position,
+    still_cards: &[Card::Camera, Card::Probe],
+};

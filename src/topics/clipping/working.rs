@@ -1,16 +1,16 @@
 //! The clipper's arithmetic: coordinates, the six inequalities, outcodes, and the current cut.
 
-use super::figure::{Figure, NAMES};
+use super::figure::{Figure, NAMES, Primitive};
 use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
 use crate::geometry::convention::Plane;
 use crate::geometry::divide;
 use crate::scene::Scene;
 use crate::text::{Named, fixed, join, short, typeset};
-use crate::topics::desk::{Desk, Slot};
+use crate::topics::card_ui::CardUi;
 use crate::ui::typeset::Block;
 
-pub fn card(desk: &mut Desk, slot: Slot) {
-    let (figure, colours) = (Figure::of(desk.scene), desk.colours);
+pub fn show(card: &mut CardUi, primitive: Primitive) {
+    let (figure, colours) = (Figure::of(card.scene, primitive), card.colours);
     let convention = figure.rig.convention;
     let current = (1..6).contains(&figure.done).then(|| figure.cuts[figure.done - 1].plane);
     let tests = Plane::ALL.iter().map(|&plane| {
@@ -53,10 +53,10 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         ]);
         rows.push(row);
     }
-    let warning = warning(desk.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
-    let text = Block::paragraph(narrate(desk.scene, &figure), colours.ink);
+    let warning = warning(card.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
+    let text = Block::paragraph(narrate(card.scene, &figure), colours.ink);
     let block = Block::column(0.55, [Block::table(rows), text].into_iter().chain(warning));
-    desk.sheet(slot, ("Clip coordinates", "tested before the divide"), block);
+    card.sheet(("Clip coordinates", "tested before the divide"), block);
 }
 
 fn narrate(scene: &Scene, figure: &Figure) -> String {

@@ -5,24 +5,55 @@ use crate::geometry::observer::Observer;
 use crate::geometry::{closed_form, from_rows, hull};
 use crate::render::pane::Draw;
 use crate::scene::Scene;
+use crate::scene::layout::Card;
 use crate::text::{short, typeset};
-use crate::topics::camera_image::Output;
-use crate::topics::desk::{Desk, Look, Slot};
-use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
-use crate::topics::{camera_image, projection};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::cards::{camera_image, depth_image, matrix, volumes};
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::matrix::Matrices;
 use crate::ui::typeset::Block;
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+pub const PAGE: PageDescription = PageDescription {
+    title: "Buffer",
+    cards: &[(Card::Frustum, frustum), (Card::Depth, depth), (Card::Matrix, classical_matrix)],
+    layout: |scene| {
+        if scene.singular {
+            PageLayout::rows(
+                &[(Card::Frustum, 1.0), (Card::Camera, 1.0)],
+                &[(Card::Depth, 1.0), (Card::Matrix, 1.0)],
+            )
+        } else {
+            PageLayout::rows(
+                &[(Card::Camera, 1.0), (Card::Depth, 1.0)],
+                &[(Card::Matrix, 1.0), (Card::Probe, 0.54)],
+            )
+        }
+    },
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["near", "Linearise", "Classical projection"]),
+    timeline: None,
+    camera_draws,
+};
+
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    camera_controls::near_and_far(controls, scene);
     super::format_controls(controls, scene);
     controls.toggle("Linearise", &mut scene.linear_depth);
     controls.toggle("Classical projection", &mut scene.singular);
     controls.note("The classical matrix puts every point on the view plane, and leaves the depth test nothing to compare.");
+    camera_controls::folded(controls, scene, live);
 }
 
-/// Gives every point the depth ½. Halving is exact in floating point, so all of them truly tie.
-pub fn without_depth(mut draws: Vec<Draw>) -> Vec<Draw> {
+/// The classical projection gives every point the depth ½. Halving is exact in floating point, so all
+/// of them truly tie.
+fn camera_draws(scene: &Scene) -> Vec<Draw> {
+    let mut draws = camera_image::objects(scene);
+    if !scene.singular {
+        return draws;
+    }
     // Near to far would happen to look right.
     draws.reverse();
     for draw in &mut draws {
@@ -44,30 +75,23 @@ fn plane_distance(scene: &Scene) -> f64 {
     }
 }
 
-pub fn picture(desk: &mut Desk, slot: Slot) {
-    let (rig, linear) = (desk.scene.rig(), desk.scene.linear_depth && !desk.scene.singular);
-    let (output, note, far) = match (linear, rig.convention.reversed_z) {
-        (true, _) => (Output::LinearDepth, "linearised", 255),
-        (_, true) => (Output::Depth, "near is white", 0),
-        _ => (Output::Depth, "near is black", 255),
-    };
-    let (viewport, response) =
-        camera_image::framed(desk, slot, ("Depth buffer", note), output, [far, far, far, 255]);
-    camera_image::with_probe(desk, viewport, &response);
+/// The classical matrix leaves no distance to show.
+fn depth(card: &mut CardUi) {
+    depth_image::show_as(card, card.scene.linear_depth && !card.scene.singular);
 }
 
-pub fn frustum(desk: &mut Desk, slot: Slot) {
-    let scene = desk.scene.clone();
-    let collapse = f64::from(desk.ui.ctx().animate_bool_with_time(
+fn frustum(card: &mut CardUi) {
+    let scene = card.scene.clone();
+    let collapse = f64::from(card.ui.ctx().animate_bool_with_time(
         egui::Id::unique("collapse"),
         scene.singular,
-        if desk.live.is_still { 0.0 } else { 1.2 },
+        if card.live.is_still { 0.0 } else { 1.2 },
     ));
     if collapse == 0.0 {
-        return projection::frustum(desk, slot);
+        return volumes::frustum(card);
     }
-    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, desk.colours) else {
-        return desk.excuse(slot, "View frustum", NO_VOLUME);
+    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
+        return card.excuse("View frustum", NO_VOLUME);
     };
     let distance = plane_distance(&scene);
     volume.labels(false);
@@ -79,20 +103,19 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
         volume.flattened(flatten);
         volume.diagram.frame(corners);
         let text = typeset(&format!("z = {}", short(volume.rig.ahead(distance).z)));
-        volume.diagram.label(&[corners[3], corners[2]], text, desk.colours.other).bold();
+        volume.diagram.label(&[corners[3], corners[2]], text, card.colours.other).bold();
     }
-    desk.diagram(slot, ("All on one plane", ""), volume.diagram, Look::Orbit(Observer::default()));
+    card.diagram(("All on one plane", ""), volume.diagram, Look::Orbit(Observer::default()));
 }
 
-pub fn matrix(desk: &mut Desk, slot: Slot) {
-    if !desk.scene.singular {
-        return projection::matrix::card(desk, slot);
+fn classical_matrix(card: &mut CardUi) {
+    if !card.scene.singular {
+        return matrix::show(card);
     }
-    let classical = closed_form::classical(&desk.scene.rig(), plane_distance(desk.scene));
-    let style = Matrices { row_height: 2.4, decimals: 3, ..Matrices::new(desk.colours, false) };
-    let equation =
-        Block::row(0.6, projection::matrix::equation(style, classical.value, Some(&classical), false));
+    let classical = closed_form::classical(&card.scene.rig(), plane_distance(card.scene));
+    let style = Matrices { row_height: 2.4, decimals: 3, ..Matrices::new(card.colours, false) };
+    let equation = Block::row(0.6, matrix::equation(style, classical.value, Some(&classical), false));
     let says =
-        Block::paragraph("All depths tie, so whatever is drawn first stays, near or far.", desk.colours.bad);
-    desk.sheet(slot, ("Classical projection", "singular"), Block::column(0.4, [equation, says]));
+        Block::paragraph("All depths tie, so whatever is drawn first stays, near or far.", card.colours.bad);
+    card.sheet(("Classical projection", "singular"), Block::column(0.4, [equation, says]));
 }

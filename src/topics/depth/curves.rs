@@ -5,14 +5,28 @@ use glam::DVec4;
 use crate::geometry::camera::Rig;
 use crate::geometry::depth::{Row, halfway_distance};
 use crate::geometry::divide;
+use crate::scene::layout::Card;
 use crate::scene::{Distances, Field, Scene};
 use crate::text::{Named, fixed, join, round_to, short, significant};
-use crate::topics::desk::{Desk, Live, Slot};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::plot::{Curve, Plot};
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Curves",
+    cards: &[(Card::Picture, plots), (Card::Numbers, table)],
+    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Camera, 1.0), (Card::Numbers, 1.0)]),
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// Something to be read from each row, with its name.
 type Quantity<'a, T> = (&'a str, fn(&Row) -> T);
@@ -36,7 +50,8 @@ fn move_probe(scene: &mut Scene, distance: f64) {
     ));
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    camera_controls::near_and_far(controls, scene);
     let volume = scene.rig().volume;
     let (near, far, colours) = (volume.bounds.near, volume.finite_far(), controls.colours);
     let mut distance = probe_distance(scene).unwrap_or(near);
@@ -68,6 +83,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
         Some((_, Err(problem))) => live.message = Some(problem),
         None => {}
     }
+    camera_controls::folded(controls, scene, live);
 }
 
 /// The same camera with another near plane, if that is a volume at all.
@@ -77,10 +93,10 @@ fn with_near(rig: &Rig, near: f64) -> Option<Rig> {
     volume.check().ok().map(|()| Rig { volume, clip_from_eye: volume.clip_from_eye(rig.convention), ..*rig })
 }
 
-pub fn plots(desk: &mut Desk, slot: Slot) {
-    let (rig, format, colours) = (desk.scene.rig(), desk.scene.depth_format, desk.colours);
+fn plots(card: &mut CardUi) {
+    let (rig, format, colours) = (card.scene.rig(), card.scene.depth_format, card.colours);
     let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
-    let other = desk.scene.compare_near.and_then(|near| with_near(&rig, near));
+    let other = card.scene.compare_near.and_then(|near| with_near(&rig, near));
     let rows = |rig: &Rig| {
         // Half the samples crowd towards the near plane, where the curves bend.
         let start = rig.volume.bounds.near;
@@ -100,7 +116,7 @@ pub fn plots(desk: &mut Desk, slot: Slot) {
     let mut posts = vec![(near, colours.near)];
     posts.extend(rig.volume.bounds.far.is_finite().then_some((far, colours.far)));
     posts.extend(other.map(|other| (other.volume.bounds.near, colours.other)));
-    let marker = probe_distance(desk.scene)
+    let marker = probe_distance(card.scene)
         .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
         .map(|distance| Row::at(distance, &rig, format));
 
@@ -108,7 +124,7 @@ pub fn plots(desk: &mut Desk, slot: Slot) {
         true => format!("half the depth range is spent by distance {}", short(halfway_distance(&rig.volume))),
         false => "in a parallel projection depth is linear".into(),
     };
-    let body = desk.body(slot, ("Depth against distance", note.as_str()), |_, _| ());
+    let body = card.body(("Depth against distance", note.as_str()), |_, _| ());
     let resolution = format!("smallest gap resolved, {}", format.label());
     let quantities: [Quantity<f64>; 3] = [
         ("clip z: a straight line", |row| row.clip_z),
@@ -131,15 +147,15 @@ pub fn plots(desk: &mut Desk, slot: Slot) {
             marker: marker.as_ref().map(point),
             log_y: index == 2,
         };
-        if let Some(distance) = plot.show(desk.ui, rect) {
-            move_probe(desk.scene, round_to(distance, 3).clamp(near.min(far), far.max(near)));
+        if let Some(distance) = plot.show(card.ui, rect) {
+            move_probe(card.scene, round_to(distance, 3).clamp(near.min(far), far.max(near)));
         }
     }
 }
 
-pub fn table(desk: &mut Desk, slot: Slot) {
+fn table(card: &mut CardUi) {
     const MOST: usize = 8;
-    let (scene, colours) = (&*desk.scene, desk.colours);
+    let (scene, colours) = (&*card.scene, card.colours);
     let rig = scene.rig();
     let chosen = scene.distances(5);
     let columns = chosen
@@ -165,5 +181,5 @@ pub fn table(desk: &mut Desk, slot: Slot) {
     });
     let note =
         if chosen.len() > MOST { format!("the first {MOST} of {}", chosen.len()) } else { String::new() };
-    desk.sheet(slot, ("On the way to the depth buffer", note.as_str()), Block::table(rows));
+    card.sheet(("On the way to the depth buffer", note.as_str()), Block::table(rows));
 }

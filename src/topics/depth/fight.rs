@@ -6,12 +6,26 @@ use super::z_buffers::{self, Measurement, TILE_PX, ZBuffer};
 use crate::geometry::depth::Fight;
 use crate::render::tiles::texture_id;
 use crate::scene::Scene;
+use crate::scene::layout::Card;
 use crate::text::{Named, short};
-use crate::topics::desk::{Desk, Slot};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Z-fighting",
+    cards: &[(Card::Picture, tiles)],
+    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]),
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["near", "distance", "gap"]),
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// Near, far, distance and gap.
 const PRESETS: [(&str, [f64; 4]); 3] = [
@@ -20,7 +34,8 @@ const PRESETS: [(&str, [f64; 4]); 3] = [
     ("A careless near plane: 0.001", [0.001, 100.0, 20.0, 0.01]),
 ];
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    camera_controls::near_and_far(controls, scene);
     let (volume, mut fight) = (scene.rig().volume, scene.fight());
     let (near, far) = (
         volume.bounds.near,
@@ -42,28 +57,29 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
         super::set_planes(scene, near, far);
         scene.fight = Some(Fight { distance, gap });
     }
+    camera_controls::folded(controls, scene, live);
 }
 
-pub fn tiles(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (desk.scene.clone(), desk.colours);
+fn tiles(card: &mut CardUi) {
+    let (scene, colours) = (card.scene.clone(), card.colours);
     let fight = scene.fight();
     if let Err(error) = fight.check(&scene.rig().volume) {
-        return desk.excuse(slot, "Z-fighting", format!("Nothing to draw: {error}."));
+        return card.excuse("Z-fighting", format!("Nothing to draw: {error}."));
     }
     let Some(tiles) = z_buffers::tiles(&scene) else {
-        return desk.excuse(slot, "Z-fighting", "This volume is too extreme to place the sheets in.");
+        return card.excuse("Z-fighting", "This volume is too extreme to place the sheets in.");
     };
-    desk.live.tiles = tiles;
+    card.live.tiles = tiles;
     let note = format!(
         "green is at {}; red is {} behind it and should never show",
         short(fight.distance),
         short(fight.gap)
     );
-    let mut body = desk.body(slot, ("Z-fighting", note.as_str()), |_, _| ());
-    let measurement = Measurement::of(&scene, &desk.live.tile_pictures);
+    let mut body = card.body(("Z-fighting", note.as_str()), |_, _| ());
+    let measurement = Measurement::of(&scene, &card.live.tile_pictures);
 
-    for remark in z_buffers::remarks(desk.live.on_gl, measurement.as_ref()) {
-        Block::paragraph(remark, colours.other).fit(desk.ui, card::take_bottom(&mut body, 30.0));
+    for remark in z_buffers::remarks(card.live.on_gl, measurement.as_ref()) {
+        Block::paragraph(remark, colours.other).fit(card.ui, card::take_bottom(&mut body, 30.0));
     }
     let (upper, lower) = body.split_top_bottom_at_fraction(0.5);
     let cells = [upper, lower].map(|row| card::columns(card::inset(row, vec2(0.0, 6.0)), &[1.0; 3])).concat();
@@ -72,10 +88,10 @@ pub fn tiles(desk: &mut Desk, slot: Slot) {
         let height = (cell.height() - 72.0).min(cell.width() / aspect).max(1.0);
         let image = Rect::from_center_size(cell.center(), vec2(height * aspect, height));
         let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
-        desk.ui.painter().image(texture_id(index), image, whole, Color32::WHITE);
+        card.ui.painter().image(texture_id(index), image, whole, Color32::WHITE);
         let line = |y: f32| Rect::from_center_size(pos2(cell.center().x, y), vec2(cell.width(), 30.0));
         let name = format!("{}{}", buffer.format.label(), if buffer.reversed_z { ", reversed" } else { "" });
-        Block::bold(name, colours.ink).fit(desk.ui, line(image.top() - 19.0));
+        Block::bold(name, colours.ink).fit(card.ui, line(image.top() - 19.0));
 
         let Some(wrong) = measurement.as_ref().map(|found| found.buffers[index]) else { continue };
         let colour = if wrong.measured > 0.0 { colours.bad } else { colours.good };
@@ -83,6 +99,6 @@ pub fn tiles(desk: &mut Desk, slot: Slot) {
         if let Some(predicted) = wrong.predicted {
             verdict.push(Block::text(format!("predicted {:.1}%", predicted * 100.0), colours.soft));
         }
-        Block::row(0.9, verdict).fit(desk.ui, line(image.bottom() + 20.0));
+        Block::row(0.9, verdict).fit(card.ui, line(image.bottom() + 20.0));
     }
 }

@@ -8,11 +8,25 @@ use crate::geometry::depth::{DepthFormat, collisions};
 use crate::geometry::volume::FieldOfView;
 use crate::geometry::{Convention, Volume};
 use crate::scene::Scene;
+use crate::scene::layout::Card;
 use crate::text::{Named, short};
-use crate::topics::desk::{Desk, Slot};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card::{self, line_of_text};
 use crate::ui::controls::Controls;
 use crate::ui::theme::{Face, TEXT, TITLE};
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Mappings",
+    cards: &[(Card::Picture, chart)],
+    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]),
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 const MAPPINGS: [(&str, Convention, DepthFormat); 7] = [
     ("standard", Convention::WGPU, DepthFormat::Fixed16),
@@ -26,11 +40,13 @@ const MAPPINGS: [(&str, Convention, DepthFormat); 7] = [
 
 const REEDS: FieldOfView = FieldOfView { fovy_deg: 60.0, aspect: 1.0, near: 0.1, far: 1e4 };
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    camera_controls::near_and_far(controls, scene);
     controls.note("10,001 evenly spaced distances go through each mapping in f32, as in Nathan Reed's “Depth Precision Visualized”.");
     if controls.button("Use his 0.1 to 10,000") {
         super::set_planes(scene, REEDS.near, REEDS.far);
     }
+    camera_controls::folded(controls, scene, live);
 }
 
 /// For each mapping, which neighbouring distances tie in one volume.
@@ -51,32 +67,32 @@ fn row(body: Rect, index: usize) -> Rect {
     card::inset(whole, vec2(0.0, height * 0.2))
 }
 
-pub fn chart(desk: &mut Desk, slot: Slot) {
+fn chart(card: &mut CardUi) {
     static IN_REEDS_RANGE: LazyLock<Comparison> = LazyLock::new(|| Comparison::of(REEDS.volume()));
-    let own = Comparison::of(desk.scene.rig().volume);
+    let own = Comparison::of(card.scene.rig().volume);
     let note = "how often neighbouring distances get the same stored depth";
-    let mut body = desk.body(slot, ("Depth mappings", note), |_, _| ());
+    let mut body = card.body(("Depth mappings", note), |_, _| ());
     let axis = card::take_bottom(&mut body, 30.0);
     let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.3).min(400.0));
     for (index, (name, _, format)) in MAPPINGS.into_iter().enumerate() {
         let (room, name) =
             (row(names.with_max_x(names.right() - 16.0), index), format!("{name}, {}", format.label()));
-        line_of_text(desk.ui, room, &name, Face::Regular, TITLE, desk.colours.ink);
+        line_of_text(card.ui, room, &name, Face::Regular, TITLE, card.colours.ink);
     }
     if own.ties.iter().flatten().any(|&tie| tie) {
-        column(desk, &own, strips, axis);
+        column(card, &own, strips, axis);
     } else {
         // Empty strips make no point, so a range that does stands beside them.
         let halves = card::columns(strips, &[1.0, 1.7]);
-        column(desk, &own, halves[0].with_max_x(halves[0].right() - 24.0), axis);
-        column(desk, &IN_REEDS_RANGE, halves[1], axis);
+        column(card, &own, halves[0].with_max_x(halves[0].right() - 24.0), axis);
+        column(card, &IN_REEDS_RANGE, halves[1], axis);
     }
 }
 
 /// Bars against distance for each mapping, with the total after them and the range below.
-fn column(desk: &Desk, comparison: &Comparison, rect: Rect, axis: Rect) {
+fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
     const BINS: usize = 100;
-    let (painter, colours) = (desk.ui.painter(), desk.colours);
+    let (painter, colours) = (card.ui.painter(), card.colours);
     let (left, right) = (rect.left(), (rect.right() - 110.0).max(rect.left()));
     let share = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
     for (index, ties) in comparison.ties.iter().enumerate() {

@@ -6,14 +6,32 @@ use crate::geometry::camera::{Form, Lens};
 use crate::geometry::formula::{Symbolic, Symbols};
 use crate::geometry::pinhole::Intrinsics;
 use crate::scene::Scene;
+use crate::scene::layout::Card;
 use crate::scene::pasted::snippet;
 use crate::text::{short, typeset};
-use crate::topics::desk::{Desk, Live, Slot};
-use crate::topics::{camera_controls, camera_image, probe};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::{camera_image, probe};
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::matrix::Matrices;
 use crate::ui::theme::{Face, TEXT};
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Pinhole",
+    cards: &[(Card::Camera, image), (Card::Matrix, matrices)],
+    layout: |_| {
+        PageLayout::rows(
+            &[(Card::Frustum, 1.0), (Card::Camera, 1.0)],
+            &[(Card::Matrix, 1.0), (Card::Probe, 0.54)],
+        )
+    },
+    controls,
+    presenting: |_| vec!["fx", "cx", "cy"],
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// The camera as a pinhole, if it is a perspective one.
 fn intrinsics(scene: &Scene) -> Option<Intrinsics> {
@@ -23,7 +41,7 @@ fn intrinsics(scene: &Scene) -> Option<Intrinsics> {
     }
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     // The sliders are a pinhole's whatever the camera's form; touching one makes it so.
     let mut as_pinhole =
         Scene { camera: scene.camera.converted(Form::Pinhole, scene.convention), ..scene.clone() };
@@ -38,40 +56,39 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     camera_controls::objects(controls, scene);
 }
 
-pub fn image(desk: &mut Desk, slot: Slot) {
-    let Some(intrinsics) = intrinsics(desk.scene) else { return camera_image::card(desk, slot) };
+fn image(card: &mut CardUi) {
+    let Some(intrinsics) = intrinsics(card.scene) else { return camera_image::show(card) };
     let note = format!(
         "{} × {} pixels; u runs right and v down",
         short(intrinsics.size_px.x),
         short(intrinsics.size_px.y)
     );
-    let (viewport, response) = camera_image::shaded(desk, slot, &note);
+    let (viewport, response) = camera_image::shaded(card, &note);
     let share = ((intrinsics.centre_px + 0.5) / intrinsics.size_px).as_vec2();
     let centre = viewport.rect.lerp_inside(vec2(share.x, share.y));
-    let (painter, colour) = (desk.ui.painter().with_clip_rect(viewport.rect), desk.colours.other);
+    let (painter, colour) = (card.ui.painter().with_clip_rect(viewport.rect), card.colours.other);
     painter.hline(viewport.rect.x_range(), centre.y, (1.5, colour));
     painter.vline(centre.x, viewport.rect.y_range(), (1.5, colour));
     let text = typeset(&format!("({}, {})", short(intrinsics.centre_px.x), short(intrinsics.centre_px.y)));
     painter.text(centre + vec2(-8.0, -6.0), Align2::RIGHT_BOTTOM, text, Face::Bold.font(TEXT), colour);
-    camera_image::with_probe(desk, viewport, &response);
+    camera_image::with_probe(card, viewport, &response);
 }
 
-pub fn matrices(desk: &mut Desk, slot: Slot) {
-    let Some(intrinsics) = intrinsics(desk.scene) else {
-        return desk.excuse(
-            slot,
+fn matrices(card: &mut CardUi) {
+    let Some(intrinsics) = intrinsics(card.scene) else {
+        return card.excuse(
             "Pinhole",
             "A parallel projection has no pinhole. Move a slider to get the nearest one.",
         );
     };
-    let (rig, style) = (desk.scene.rig(), Matrices::new(desk.colours, false));
+    let (rig, style) = (card.scene.rig(), Matrices::new(card.colours, false));
     let mut symbols = Symbols::default();
     symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
     let symbolic = Symbolic::parse(
         ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
         &symbols,
     );
-    let lit = camera_controls::lit_symbols(desk.live, &Lens::Pinhole(intrinsics));
+    let lit = camera_controls::lit_symbols(card.live, &Lens::Pinhole(intrinsics));
     let three_rows = Matrices { rows: &[0, 1, 2], decimals: 1, lit, ..style };
     let pinhole = Block::row(
         0.4,
@@ -88,10 +105,10 @@ pub fn matrices(desk: &mut Desk, slot: Slot) {
             style.captioned(style.numbers(rig.clip_from_eye, None), "the same frustum"),
         ],
     );
-    let call = snippet::opengl_call(&desk.scene.camera.converted(Form::Frustum, rig.convention), &rig, 4);
+    let call = snippet::opengl_call(&card.scene.camera.converted(Form::Frustum, rig.convention), &rig, 4);
     let block = Block::column(
         0.5,
-        [both].into_iter().chain(call.map(|call| Block::digits(&call, desk.colours.soft))),
+        [both].into_iter().chain(call.map(|call| Block::digits(&call, card.colours.soft))),
     );
-    desk.sheet(slot, ("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
+    card.sheet(("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
 }

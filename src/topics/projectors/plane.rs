@@ -6,16 +6,38 @@ use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{Error, divide, extent, projector};
 use crate::render::pane::Keep;
+use crate::scene::layout::Card;
 use crate::scene::objects::{Object, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::{short, typeset};
-use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::Matrices;
 use crate::ui::slider::Scale;
 use crate::ui::theme::with_alpha;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Onto a plane",
+    cards: &[(Card::Picture, picture), (Card::Matrix, matrix)],
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Matrix, 1.0)]).with_bottom(Bottom::Column(0.3))
+    },
+    controls,
+    presenting: |_| vec!["to ∞", "λ"],
+    timeline: Some(RECEDING),
+    camera_draws: camera_image::objects,
+};
+
+const RECEDING: Timeline = Timeline {
+    stops: |_| vec!["At home".into(), "At infinity".into()],
+    position: |scene| scene.recede,
+    seek: |scene, position| scene.recede = position,
+    still_cards: &[],
+};
 
 struct Preset {
     viewpoint: [f64; 4],
@@ -41,7 +63,7 @@ fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
     Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.lambda))
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
     scene.flat = controls
         .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.flat), 2)
         .unwrap_or(scene.flat);
@@ -69,11 +91,11 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
     controls.numbers("house", &mut scene.object_at.as_mut()[..shown], controls.colours.ink);
 }
 
-pub fn picture(desk: &mut Desk, slot: Slot) {
-    let (scene, colours, flat) = (desk.scene.clone(), desk.colours, desk.scene.flat);
+fn picture(card: &mut CardUi) {
+    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.flat);
     let (viewpoint, plane, matrix) = match setting(&scene) {
         Ok(setting) => setting,
-        Err(error) => return desk.excuse(slot, "Projectors", error),
+        Err(error) => return card.excuse("Projectors", error),
     };
     // The house turns its gable to the plane, so that its image is a house too.
     let normal = plane.truncate().normalize();
@@ -151,19 +173,19 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
         1 => Look::Orbit(Observer::at(25.0, 28.0)),
         _ => Look::Orbit(Observer::at(-122.0, 14.0)),
     };
-    let shown = desk.diagram(slot, ("Projectors", projector::kind(viewpoint, plane)), diagram, look);
+    let shown = card.diagram(("Projectors", projector::kind(viewpoint, plane)), diagram, look);
     if let Some(place) = divide(viewpoint) {
         let mut moved = place;
-        shown.handle(desk.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
-        desk.scene.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
+        shown.handle(card.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
+        card.scene.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
     }
 }
 
-pub fn matrix(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (&*desk.scene, desk.colours);
+fn matrix(card: &mut CardUi) {
+    let (scene, colours) = (&*card.scene, card.colours);
     let title = "M = λ (v πᵀ − (π · v) I)";
     let Ok((viewpoint, plane, matrix)) = setting(scene) else {
-        return desk.excuse(slot, title, "There is no projection.");
+        return card.excuse(title, "There is no projection.");
     };
     let style = Matrices::new(colours, scene.flat);
     let (lambda, product) = (
@@ -188,5 +210,5 @@ pub fn matrix(desk: &mut Desk, slot: Slot) {
         Some(_) => "λ changes M, and not the image".into(),
         None => "v has w = 0: no divide by depth".into(),
     };
-    desk.sheet(slot, (title, note.as_str()), block);
+    card.sheet((title, note.as_str()), block);
 }

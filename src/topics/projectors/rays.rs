@@ -5,15 +5,28 @@ use glam::{DVec2, DVec3};
 use crate::geometry::observer::Observer;
 use crate::geometry::ray::Ray;
 use crate::geometry::trace::Trace;
+use crate::scene::layout::Card;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, join};
-use crate::topics::desk::{Desk, Live, Look, Slot};
-use crate::topics::volume::{NO_VOLUME, VolumeDiagram};
-use crate::topics::{camera_controls, camera_image};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Rays",
+    cards: &[(Card::Frustum, frustum), (Card::Camera, image), (Card::Numbers, working)],
+    layout: |_| PageLayout::rows(&[(Card::Frustum, 1.0), (Card::Camera, 1.0)], &[(Card::Numbers, 1.0)]),
+    controls,
+    presenting: |_| vec!["across", "down"],
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// The chosen pixel's centre, its ray, and what that hits.
 struct Cast {
@@ -34,7 +47,7 @@ impl Cast {
     }
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     let scale = Scale::linear(0.0, 1.0).coloured(controls.colours.probe);
     controls.slider("across", &mut scene.ray.x, scale);
     controls.slider("down", &mut scene.ray.y, scale);
@@ -42,11 +55,11 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     camera_controls::folded(controls, scene, live);
 }
 
-pub fn frustum(desk: &mut Desk, slot: Slot) {
-    let (scene, colour) = (desk.scene.clone(), desk.colours.probe);
-    let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, desk.colours).zip(Cast::of(&scene))
+fn frustum(card: &mut CardUi) {
+    let (scene, colour) = (card.scene.clone(), card.colours.probe);
+    let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, card.colours).zip(Cast::of(&scene))
     else {
-        return desk.excuse(slot, "The pixel's ray", NO_VOLUME);
+        return card.excuse("The pixel's ray", NO_VOLUME);
     };
     volume.objects(true);
     let [start, far] = [0.0, 1.0].map(|share| volume.hull.point(cast.ndc, share));
@@ -60,25 +73,25 @@ pub fn frustum(desk: &mut Desk, slot: Slot) {
         volume.diagram.named_dot(end, "hit", colour).bold();
     }
     volume.labels(false);
-    desk.diagram(slot, ("The pixel's ray", "eye space"), volume.diagram, Look::Orbit(Observer::default()));
+    card.diagram(("The pixel's ray", "eye space"), volume.diagram, Look::Orbit(Observer::default()));
 }
 
-pub fn image(desk: &mut Desk, slot: Slot) {
-    let (viewport, response) = camera_image::shaded(desk, slot, "ring: the pixel; dot: its hit, projected");
+fn image(card: &mut CardUi) {
+    let (viewport, response) = camera_image::shaded(card, "ring: the pixel; dot: its hit, projected");
     if let Some(pointer) = response.interact_pointer_pos() {
-        desk.scene.ray = (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
+        card.scene.ray = (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
     }
-    let Some(cast) = Cast::of(desk.scene) else { return };
+    let Some(cast) = Cast::of(card.scene) else { return };
     viewport
         .project(cast.ray.start.extend(1.0))
-        .map(|at| desk.ui.painter().circle_stroke(at, 15.0, (3.0, desk.colours.probe)));
-    cast.hit.map(|hit| viewport.dot(desk.ui, hit.extend(1.0), desk.colours.probe));
+        .map(|at| card.ui.painter().circle_stroke(at, 15.0, (3.0, card.colours.probe)));
+    cast.hit.map(|hit| viewport.dot(card.ui, hit.extend(1.0), card.colours.probe));
 }
 
-pub fn working(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (&*desk.scene, desk.colours);
+fn working(card: &mut CardUi) {
+    let (scene, colours) = (&*card.scene, card.colours);
     let Some(cast) = Cast::of(scene) else {
-        return desk.excuse(slot, "There and back", "A singular matrix cannot be run backwards.");
+        return card.excuse("There and back", "A singular matrix cannot be run backwards.");
     };
     let row = |name: &str, values: &[f64], decimals, colour| {
         let text = format!("({})", join(values.iter().map(|&value| fixed(value, decimals)), ", "));
@@ -109,5 +122,5 @@ pub fn working(desk: &mut Desk, slot: Slot) {
             titled("Transform the hit, by the matrix", back),
         ],
     );
-    desk.sheet(slot, ("There and back", "both ways make the same image"), block);
+    card.sheet(("There and back", "both ways make the same image"), block);
 }

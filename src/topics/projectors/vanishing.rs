@@ -7,15 +7,31 @@ use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{extent, projector};
 use crate::render::pane::Keep;
+use crate::scene::layout::Card;
 use crate::scene::objects::{Object, STONE};
 use crate::scene::{Scene, shapes};
 use crate::text::{fixed, join};
-use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{Bottom, PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::slider::Scale;
 use crate::ui::theme::Palette;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Vanishing",
+    cards: &[(Card::Picture, in_space), (Card::Detail, on_the_plane), (Card::Numbers, table)],
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0), (Card::Detail, 1.0)], &[(Card::Numbers, 1.0)])
+            .with_bottom(Bottom::LowRow)
+    },
+    controls,
+    presenting: |_| vec!["yaw", "pitch"],
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// The picture plane is z = 0.
 const EYE: DVec4 = DVec4::new(0.0, 0.0, 2.5, 1.0);
@@ -62,7 +78,7 @@ fn families(scene: &Scene, colours: &Palette) -> [Family; 3] {
     })
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
     scene.turn_deg =
         controls.segmented("points", &PRESETS, Some(scene.turn_deg), 3).unwrap_or(scene.turn_deg);
     controls.slider("yaw", &mut scene.turn_deg.x, Scale::symmetric(90.0));
@@ -93,8 +109,8 @@ fn image(diagram: &mut Diagram, families: &[Family; 3]) {
     );
 }
 
-pub fn in_space(desk: &mut Desk, slot: Slot) {
-    let (families, colours) = (families(desk.scene, desk.colours), desk.colours);
+fn in_space(card: &mut CardUi) {
+    let (families, colours) = (families(card.scene, card.colours), card.colours);
     let mut diagram = Diagram::default();
     image(&mut diagram, &families);
     let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
@@ -103,7 +119,7 @@ pub fn in_space(desk: &mut Desk, slot: Slot) {
     diagram.face(&plane, colours.near, 0.06);
     diagram.outline(&plane, Pen::new(colours.near, 2.4));
     let cube =
-        Object { mesh: shapes::CUBE.clone(), world_from_model: world_from_box(desk.scene), tint: STONE };
+        Object { mesh: shapes::CUBE.clone(), world_from_model: world_from_box(card.scene), tint: STONE };
     diagram.object(&cube, Keep::All);
     diagram.frame(plane.into_iter().chain(cube.corners()).chain([EYE.truncate()]));
     for family in &families {
@@ -114,27 +130,27 @@ pub fn in_space(desk: &mut Desk, slot: Slot) {
             .for_each(|point| diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed()));
     }
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
-    desk.diagram(slot, ("Look along the edges", ""), diagram, Look::Orbit(Observer::at(-48.0, 28.0)));
+    card.diagram(("Look along the edges", ""), diagram, Look::Orbit(Observer::at(-48.0, 28.0)));
 }
 
-pub fn on_the_plane(desk: &mut Desk, slot: Slot) {
-    let families = families(desk.scene, desk.colours);
+fn on_the_plane(card: &mut CardUi) {
+    let families = families(card.scene, card.colours);
     let mut diagram = Diagram::default();
     image(&mut diagram, &families);
     let count = families.iter().filter(|family| family.vanishing_point.is_some()).count();
     let note = format!("{}-point perspective", ["one", "two", "three"][count.clamp(1, 3) - 1]);
-    desk.diagram(slot, ("The picture plane", note.as_str()), diagram, Look::Fixed);
+    card.diagram(("The picture plane", note.as_str()), diagram, Look::Fixed);
 }
 
-pub fn table(desk: &mut Desk, slot: Slot) {
-    let colours = desk.colours;
+fn table(card: &mut CardUi) {
+    let colours = card.colours;
     let list = |values: &[f64]| {
         format!("({})", join(values.iter().map(|&value| format!("{:>5}", fixed(value, 2))), ", "))
     };
     let mut rows = vec![
         ["edges", "direction d", "M d", "divided by w"].map(|name| Block::text(name, colours.soft)).to_vec(),
     ];
-    for (family, name) in families(desk.scene, colours).iter().zip(NAMES) {
+    for (family, name) in families(card.scene, colours).iter().zip(NAMES) {
         let point = family.vanishing_point.map_or("at ∞".into(), |point| list(&[point.x, point.y]));
         let cells =
             [list(family.direction.as_ref()), list((image_from_world() * family.direction).as_ref()), point];
@@ -145,5 +161,5 @@ pub fn table(desk: &mut Desk, slot: Slot) {
                 .collect(),
         );
     }
-    desk.sheet(slot, ("Vanishing points", "images of points with w = 0"), Block::table(rows));
+    card.sheet(("Vanishing points", "images of points with w = 0"), Block::table(rows));
 }

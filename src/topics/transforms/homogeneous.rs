@@ -2,34 +2,58 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::{grid_and_axes, whole};
+use super::house::{grid_and_axes, whole};
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{divide, from_rows};
 use crate::scene::Scene;
+use crate::scene::layout::Card;
 use crate::text::{tuple, typeset};
-use crate::topics::desk::{Desk, Look, Slot};
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::Matrices;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
 
+pub const PAGE: PageDescription = PageDescription {
+    title: "Points and w",
+    cards: &[
+        (Card::Picture, lines),
+        (Card::Numbers, coordinates),
+        (Card::Detail, point_and_vector),
+        (Card::Matrix, products),
+    ],
+    layout: |_| {
+        PageLayout::rows(
+            &[(Card::Picture, 1.0), (Card::Detail, 1.0)],
+            &[(Card::Numbers, 1.0), (Card::Matrix, 1.0)],
+        )
+    },
+    controls,
+    presenting: |_| vec!["x", "y", "w"],
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
+
 const NOTHING: &str =
     "All coordinates zero is neither a point nor a direction: no line runs from the origin to itself.";
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     for (label, value) in ["x", "y", "w"].into_iter().zip(scene.homogeneous.as_mut()) {
         controls.slider(label, value, Scale::symmetric(2.0).coloured(controls.colours.probe));
     }
     controls.separator();
+    super::stack_controls::show(controls, scene, live);
 }
 
 /// (x, y, w) with the w axis upright.
-pub fn lines(desk: &mut Desk, slot: Slot) {
-    let (point, colours) = (desk.scene.homogeneous, desk.colours);
+fn lines(card: &mut CardUi) {
+    let (point, colours) = (card.scene.homogeneous, card.colours);
     if point == DVec3::ZERO {
-        return desk.excuse(slot, "A point is a line", NOTHING);
+        return card.excuse("A point is a line", NOTHING);
     }
     let mut diagram = Diagram::default();
     diagram.space(from_rows([DVec4::X, DVec4::Z, DVec4::NEG_Y, DVec4::W].map(Into::into)));
@@ -54,11 +78,11 @@ pub fn lines(desk: &mut Desk, slot: Slot) {
     for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "w"]) {
         diagram.named_arrow(DVec3::ZERO, axis * 1.9, name, Pen::new(colours.faint, 1.6));
     }
-    desk.diagram(slot, ("A point is a line", ""), diagram, Look::Orbit(Observer::at(-18.0, 17.0)));
+    card.diagram(("A point is a line", ""), diagram, Look::Orbit(Observer::at(-18.0, 17.0)));
 }
 
-pub fn coordinates(desk: &mut Desk, slot: Slot) {
-    let (point, colours) = (desk.scene.homogeneous, desk.colours);
+fn coordinates(card: &mut CardUi) {
+    let (point, colours) = (card.scene.homogeneous, card.colours);
     let (style, given) = (Matrices::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
@@ -76,8 +100,7 @@ pub fn coordinates(desk: &mut Desk, slot: Slot) {
         }
         None => "With w = 0 the line never meets w = 1: a point at infinity, or a direction.",
     };
-    desk.sheet(
-        slot,
+    card.sheet(
         ("Homogeneous coordinates", ""),
         Block::column(0.6, [style.equation(parts), Block::paragraph(says, colours.ink)]),
     );
@@ -88,11 +111,11 @@ fn pair(scene: &Scene) -> [DVec4; 2] {
     [1.0, 0.0].map(|w| DVec4::new(scene.homogeneous.x, scene.homogeneous.y, 0.0, w))
 }
 
-pub fn point_and_vector(desk: &mut Desk, slot: Slot) {
-    let ([point, vector], colours) = (pair(desk.scene), desk.colours);
-    let matrix = match whole(desk.scene) {
+fn point_and_vector(card: &mut CardUi) {
+    let ([point, vector], colours) = (pair(card.scene), card.colours);
+    let matrix = match whole(card.scene) {
         Ok(matrix) => matrix,
-        Err(error) => return desk.excuse(slot, "Point and vector", error),
+        Err(error) => return card.excuse("Point and vector", error),
     };
     let mut diagram = Diagram::default();
     diagram.frame([DVec4::W, DVec4::new(1.0, 1.0, 0.0, 1.0), point]);
@@ -118,15 +141,15 @@ pub fn point_and_vector(desk: &mut Desk, slot: Slot) {
         diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
     }
     grid_and_axes(&mut diagram, true, colours);
-    desk.diagram(slot, ("Point and vector", "translation moves only the point"), diagram, Look::Fixed);
+    card.diagram(("Point and vector", "translation moves only the point"), diagram, Look::Fixed);
 }
 
-pub fn products(desk: &mut Desk, slot: Slot) {
-    let Ok(matrix) = whole(desk.scene) else {
-        return desk.excuse(slot, "The same matrix", "There is no product.");
+fn products(card: &mut CardUi) {
+    let Ok(matrix) = whole(card.scene) else {
+        return card.excuse("The same matrix", "There is no product.");
     };
-    let ([point, vector], colours) = (pair(desk.scene), desk.colours);
-    let style = Matrices::new(colours, desk.scene.flat);
+    let ([point, vector], colours) = (pair(card.scene), card.colours);
+    let style = Matrices::new(colours, card.scene.flat);
     let both = |a, b| Matrices { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
     let parts = [
         (style.numbers(matrix, None), "M"),
@@ -134,5 +157,5 @@ pub fn products(desk: &mut Desk, slot: Slot) {
         (style.sign("="), ""),
         (both(matrix * point, matrix * vector), "Mp,  Mv"),
     ];
-    desk.sheet(slot, ("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
+    card.sheet(("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
 }

@@ -5,15 +5,38 @@ use glam::{DMat4, DVec3};
 use crate::geometry::observer::Observer;
 use crate::geometry::transform::rigid_inverse as invert_rigid;
 use crate::render::pane::Keep;
+use crate::scene::layout::Card;
 use crate::scene::objects::{GREEN, Object, Objects, ROSE, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
-use crate::topics::desk::{Desk, Live, Look, Slot};
+use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::Matrices;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Instances",
+    cards: &[
+        (Card::Picture, world),
+        (Card::Camera, camera_image::without_probe),
+        (Card::Matrix, modelview),
+        (Card::Numbers, rigid_inverse),
+    ],
+    layout: |_| {
+        PageLayout::rows(
+            &[(Card::Picture, 1.5), (Card::Camera, 1.0)],
+            &[(Card::Matrix, 1.5), (Card::Numbers, 1.0)],
+        )
+    },
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["angle", camera_controls::ORBIT]),
+    timeline: None,
+    camera_draws: |scene| camera_image::draws_of(&objects(scene), scene),
+};
 
 const NAMES: [&str; 3] = ["M₁", "M₂", "M₃"];
 
@@ -34,7 +57,7 @@ fn world_from_model(scene: &Scene, index: usize) -> DMat4 {
     world_from_layout(scene) * scene.instances[index].world_from_model()
 }
 
-pub fn objects(scene: &Scene) -> Vec<Object> {
+fn objects(scene: &Scene) -> Vec<Object> {
     let mesh = scene.objects.model().map_or(shapes::HOUSE.clone(), |model| model.mesh.clone());
     let (min, max) = mesh.bounds;
     let upright = DMat4::from_scale(DVec3::splat(1.0 / (max - min).max_element().max(1e-9)))
@@ -49,7 +72,7 @@ pub fn objects(scene: &Scene) -> Vec<Object> {
     [GREEN, YELLOW, ROSE].into_iter().enumerate().map(instance).chain([floor]).collect()
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     let options: Vec<_> = NAMES.into_iter().enumerate().collect();
     let index = controls
         .segmented("instance", &options, Some(selected(scene)), 3)
@@ -70,8 +93,8 @@ fn axes(diagram: &mut Diagram, length: f64, pen: Pen) {
     DVec3::AXES.into_iter().for_each(|axis| diagram.arrow(DVec3::ZERO, axis * length, pen));
 }
 
-pub fn world(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (desk.scene.clone(), desk.colours);
+fn world(card: &mut CardUi) {
+    let (scene, colours) = (card.scene.clone(), card.colours);
     let (rig, unit) = (scene.rig(), scene.objects.sphere().1);
     let mut diagram = Diagram::default();
     for object in objects(&scene) {
@@ -110,34 +133,32 @@ pub fn world(desk: &mut Desk, slot: Slot) {
             .for_each(|corner| diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5)));
         diagram.frame_within(1.0, hull.near);
     }
-    desk.diagram(
-        slot,
+    card.diagram(
         ("One model, three instances", "world space"),
         diagram,
         Look::Orbit(Observer::at(62.0, 32.0)),
     );
 }
 
-pub fn modelview(desk: &mut Desk, slot: Slot) {
-    let (index, style) = (selected(desk.scene), Matrices::new(desk.colours, false));
-    let (view, model) = (desk.scene.rig().eye_from_world, world_from_model(desk.scene, index));
+fn modelview(card: &mut CardUi) {
+    let (index, style) = (selected(card.scene), Matrices::new(card.colours, false));
+    let (view, model) = (card.scene.rig().eye_from_world, world_from_model(card.scene, index));
     let parts = [
         (style.numbers(view, None), "view V"),
         (style.numbers(model, None), NAMES[index]),
         (style.sign("="), ""),
         (style.numbers(view * model, None), "modelview"),
     ];
-    desk.sheet(slot, ("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
+    card.sheet(("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
 }
 
-pub fn rigid_inverse(desk: &mut Desk, slot: Slot) {
-    let (placement, style) = (desk.scene.rig().world_from_eye(), Matrices::new(desk.colours, false));
+fn rigid_inverse(card: &mut CardUi) {
+    let (placement, style) = (card.scene.rig().world_from_eye(), Matrices::new(card.colours, false));
     let parts = [
         (style.numbers(placement, None), "C = (R, t)"),
         (style.numbers(invert_rigid(placement), None), "V = (Rᵀ, −Rᵀt)"),
     ];
-    desk.sheet(
-        slot,
+    card.sheet(
         ("V is the inverse of C", ""),
         Block::row(1.0, parts.map(|(block, caption)| style.captioned(block, caption))),
     );

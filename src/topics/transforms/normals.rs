@@ -2,17 +2,39 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::{drawable, frame_house, look, solid_house, whole};
+use super::house::{drawable, frame_house, look, solid_house, whole};
 use crate::geometry::normals::{angle_to_surface_deg, normal_matrix, plane_through};
 use crate::geometry::{divide, extent};
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
 use crate::text::{fixed, typeset};
-use crate::topics::desk::{Desk, Heading, Slot};
+use crate::topics::card_ui::{CardUi, Heading};
+use crate::topics::cards::camera_image;
+use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::Matrices;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Normals",
+    cards: &[
+        (Card::Picture, |card| picture(card, By::Matrix)),
+        (Card::Detail, |card| picture(card, By::InverseTranspose)),
+        (Card::Numbers, |card| working(card, By::Matrix)),
+        (Card::Matrix, |card| working(card, By::InverseTranspose)),
+    ],
+    layout: |_| {
+        PageLayout::rows(
+            &[(Card::Picture, 1.0), (Card::Detail, 1.0)],
+            &[(Card::Numbers, 1.0), (Card::Matrix, 1.0)],
+        )
+    },
+    controls: super::stack_controls::show,
+    presenting: |_| vec!["Examples", "dimension"],
+    timeline: None,
+    camera_draws: camera_image::objects,
+};
 
 /// One of the house's five sides: two points across it, and its plane.
 struct Side {
@@ -28,9 +50,11 @@ fn side(index: usize) -> Side {
     Side { ends: [a, b], plane: plane_through(a, normal) }
 }
 
-/// The first card of each row shows the wrong way, and the second the right one.
-fn is_right(slot: Slot) -> bool {
-    matches!(slot.card, Card::Detail | Card::Matrix)
+/// What carries the normals.
+#[derive(Clone, Copy, PartialEq)]
+enum By {
+    Matrix,
+    InverseTranspose,
 }
 
 /// The matrix for points, and the one that the card uses for normals.
@@ -41,13 +65,13 @@ fn matrices(scene: &Scene, right: bool) -> Result<(DMat4, DMat4), String> {
     Ok((matrix, if right { for_normals } else { matrix }))
 }
 
-pub fn picture(desk: &mut Desk, slot: Slot) {
-    let (right, flat, colours) = (is_right(slot), desk.scene.flat, desk.colours);
+fn picture(card: &mut CardUi, by: By) {
+    let (right, flat, colours) = (by == By::InverseTranspose, card.scene.flat, card.colours);
     let (title, colour) =
         if right { ("Right: by (M⁻¹)ᵀ", colours.good) } else { ("Wrong: by M", colours.bad) };
-    let (matrix, carry) = match matrices(desk.scene, right) {
+    let (matrix, carry) = match matrices(card.scene, right) {
         Ok(found) => found,
-        Err(why) => return desk.excuse(slot, title, why),
+        Err(why) => return card.excuse(title, why),
     };
     let mut diagram = Diagram::default();
     diagram.frame(divide(matrix * DVec4::new(0.5, 0.5, 0.0, 1.0)));
@@ -68,17 +92,17 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
         // Framed by reach rather than by tip, so that both cards show the house at one size.
         diagram.frame([foot + (foot - min.midpoint(max)).normalize_or_zero() * foot.distance(tip)]);
     }
-    desk.diagram(slot, Heading { title, note: "", colours: [Some(colour), None] }, diagram, look(flat));
+    card.diagram(Heading { title, note: "", colours: [Some(colour), None] }, diagram, look(flat));
 }
 
-pub fn working(desk: &mut Desk, slot: Slot) {
-    let (right, colours) = (is_right(slot), desk.colours);
+fn working(card: &mut CardUi, by: By) {
+    let (right, colours) = (by == By::InverseTranspose, card.colours);
     let name = if right { "(M⁻¹)ᵀ" } else { "M" };
     let title = format!("The roof's plane π by {name}");
-    let Ok((matrix, carry)) = matrices(desk.scene, right) else {
-        return desk.excuse(slot, &title, "There is no such matrix.");
+    let Ok((matrix, carry)) = matrices(card.scene, right) else {
+        return card.excuse(&title, "There is no such matrix.");
     };
-    let (style, roof) = (Matrices::new(colours, desk.scene.flat), side(ROOF));
+    let (style, roof) = (Matrices::new(colours, card.scene.flat), side(ROOF));
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =
@@ -93,8 +117,7 @@ pub fn working(desk: &mut Desk, slot: Slot) {
         "π′ · Mp = {}: a point p of the roof {verdict}.",
         typeset(&fixed(if residue.abs() < 1e-9 { 0.0 } else { residue }, 2))
     );
-    desk.sheet(
-        slot,
+    card.sheet(
         (title.as_str(), ""),
         Block::column(0.4, [style.equation(parts), Block::paragraph(says, colour)]),
     );

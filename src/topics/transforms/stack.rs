@@ -2,16 +2,54 @@
 
 use glam::{DMat4, DVec3};
 
-use super::{drawable, frame_house, grid_and_axes, house_edges, look, solid_house, whole};
+use super::house::{drawable, frame_house, grid_and_axes, house_edges, look, solid_house, whole};
 use crate::geometry::Error;
 use crate::geometry::transform::{self, Class};
+use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
 use crate::text::{Named, fixed, join};
-use crate::topics::desk::{Desk, Slot};
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::{camera_image, timeline};
+use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
+use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::Matrices;
 use crate::ui::typeset::Block;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Stack",
+    cards: &[
+        (Card::Picture, picture),
+        (Card::Timeline, timeline::show),
+        (Card::Matrix, matrices),
+        (Card::Numbers, invariants),
+    ],
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Matrix, 1.0), (Card::Numbers, 1.0)])
+            .with_timeline()
+            .with_bottom(Bottom::Column(0.45))
+    },
+    controls,
+    presenting: |_| vec!["Examples", "dimension"],
+    timeline: Some(STEPS),
+    camera_draws: camera_image::objects,
+};
+
+const STEPS: Timeline = Timeline {
+    stops: |scene| {
+        ["Start".into()].into_iter().chain(scene.transforms.iter().map(|step| step.name())).collect()
+    },
+    position,
+    seek: |scene, position| scene.progress = position / scene.transforms.len().max(1) as f64,
+    still_cards: &[Card::Camera, Card::Probe],
+};
+
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    super::stack_controls::show(controls, scene, live);
+    controls.separator();
+    controls.toggle("Show the opposite order", &mut scene.opposite_order);
+}
 
 fn position(scene: &Scene) -> f64 {
     let position = scene.progress * scene.transforms.len() as f64;
@@ -26,11 +64,11 @@ fn square() -> [DVec3; 4] {
     shapes::UNIT_SQUARE.map(|corner| corner.extend(0.0))
 }
 
-pub fn picture(desk: &mut Desk, slot: Slot) {
-    let (scene, colours, flat) = (desk.scene.clone(), desk.colours, desk.scene.flat);
+fn picture(card: &mut CardUi) {
+    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.flat);
     let matrix = match so_far(&scene) {
         Ok(matrix) => drawable(matrix),
-        Err(error) => return desk.excuse(slot, "Transforms", error),
+        Err(error) => return card.excuse("Transforms", error),
     };
     let in_order = |position| transform::product(&scene.transforms, position, flat).map(drawable);
     let opposite = |position| transform::product(scene.transforms.iter().rev(), position, flat).map(drawable);
@@ -72,20 +110,12 @@ pub fn picture(desk: &mut Desk, slot: Slot) {
     }
     diagram.space(DMat4::IDENTITY);
     grid_and_axes(&mut diagram, flat, colours);
-    desk.diagram(slot, ("A stack of transforms", ""), diagram, look(flat));
+    card.diagram(("A stack of transforms", ""), diagram, look(flat));
 }
 
-pub fn timeline(desk: &mut Desk, slot: Slot) {
-    let stops: Vec<String> =
-        ["Start".into()].into_iter().chain(desk.scene.transforms.iter().map(|step| step.name())).collect();
-    if let Some(position) = desk.timeline(slot.rect, &stops, position(desk.scene)) {
-        desk.scene.progress = position / (stops.len() as f64 - 1.0).max(1.0);
-    }
-}
-
-pub fn matrices(desk: &mut Desk, slot: Slot) {
-    let (scene, style) = (&*desk.scene, Matrices::new(desk.colours, desk.scene.flat));
-    let Ok(product) = so_far(scene) else { return desk.excuse(slot, "Product", "There is no product.") };
+fn matrices(card: &mut CardUi) {
+    let (scene, style) = (&*card.scene, Matrices::new(card.colours, card.scene.flat));
+    let Ok(product) = so_far(scene) else { return card.excuse("Product", "There is no product.") };
     let (position, steps) = (position(scene), &scene.transforms);
     let done = position.ceil() as usize;
     let mut parts = Vec::new();
@@ -102,15 +132,15 @@ pub fn matrices(desk: &mut Desk, slot: Slot) {
     parts.push((style.numbers(product, None), "M"));
     let factors = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
     let note = if done == 0 { "M = I".into() } else { format!("M = {factors}") };
-    desk.sheet(slot, ("Product", note.as_str()), style.equation(parts));
+    card.sheet(("Product", note.as_str()), style.equation(parts));
 }
 
-pub fn invariants(desk: &mut Desk, slot: Slot) {
-    let colours = desk.colours;
-    let Ok(product) = so_far(desk.scene) else {
-        return desk.excuse(slot, "What it keeps", "There is nothing to measure.");
+fn invariants(card: &mut CardUi) {
+    let colours = card.colours;
+    let Ok(product) = so_far(card.scene) else {
+        return card.excuse("What it keeps", "There is nothing to measure.");
     };
-    let class = transform::classify(product, desk.scene.flat);
+    let class = transform::classify(product, card.scene.flat);
     let mut rows = vec![["", "before", "after", ""].map(|name| Block::text(name, colours.soft)).to_vec()];
     for (before, after) in
         transform::measure(square(), DMat4::IDENTITY).into_iter().zip(transform::measure(square(), product))
@@ -143,5 +173,5 @@ pub fn invariants(desk: &mut Desk, slot: Slot) {
         Class::Projective => "keeps lines and cross-ratios",
         Class::Singular => "flattens space",
     };
-    desk.sheet(slot, (class.label(), note), Block::table(rows));
+    card.sheet((class.label(), note), Block::table(rows));
 }

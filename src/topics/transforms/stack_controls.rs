@@ -3,10 +3,9 @@
 use glam::DVec3;
 
 use crate::geometry::transform::{Kind, Operation, Transform};
-use crate::scene::layout::Page;
 use crate::scene::{Field, MAX_ITEMS, Scene};
 use crate::text::Named;
-use crate::topics::desk::Live;
+use crate::topics::card_ui::Live;
 use crate::ui::controls::Controls;
 use crate::ui::icons::{self, Icon};
 use crate::ui::slider::Scale;
@@ -47,10 +46,6 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
         if index == live.selected_transform || controls.is_strip() {
             edit(controls, step, scene.flat);
         }
-    }
-    if scene.page == Page::Stack {
-        controls.separator();
-        controls.toggle("Show the opposite order", &mut scene.opposite_order);
     }
 }
 
@@ -112,7 +107,7 @@ fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
             let mut last_row = matrix.row(3).truncate();
             sliders(["w by x", "w by y", "w by z"], &mut last_row, 2, Scale::symmetric(1.0));
             (0..3).for_each(|column| matrix.col_mut(column).w = last_row[column]);
-            super::matrix_rows(controls, matrix, flat);
+            controls.matrix(matrix, flat);
         }
     }
     controls.toggle("Invert this step", &mut step.inverted);

@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use egui::{Color32, Id, Rect, Ui, vec2};
 
+use super::page::PageDescription;
 use crate::geometry::observer::{Observer, Snap};
 use crate::render::pane::Pane;
 use crate::render::tiles::Tile;
@@ -15,7 +16,7 @@ use crate::ui::card::{self, HEADER};
 use crate::ui::diagram::{Diagram, Shown};
 use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{GAP, Palette};
-use crate::ui::timeline::{self, Playback};
+use crate::ui::timeline::Playback;
 use crate::ui::typeset::Block;
 
 /// State that passes from frame to frame but is no part of the document.
@@ -39,14 +40,10 @@ pub struct Live {
     pub on_gl: bool,
 }
 
-/// A card's place on the screen.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub card: Card,
+pub struct CardUi<'a> {
+    pub kind: Card,
     pub rect: Rect,
-}
-
-pub struct Desk<'a> {
+    pub page: &'static PageDescription,
     pub ui: &'a mut Ui,
     pub scene: &'a mut Scene,
     pub live: &'a mut Live,
@@ -82,24 +79,19 @@ impl<'a> From<(&'a str, &'a str)> for Heading<'a> {
     }
 }
 
-impl Desk<'_> {
+impl CardUi<'_> {
     /// Draws a card's header, with `tools` from the right. Returns its body, and what the note took of it.
-    fn header(
-        &mut self,
-        slot: Slot,
-        heading: Heading,
-        tools: impl FnOnce(&mut Ui, &mut Scene),
-    ) -> (Rect, Option<Rect>) {
-        let mut room = card::inset(slot.rect.with_max_y(slot.rect.top() + HEADER), vec2(GAP, 0.0));
+    fn header(&mut self, heading: Heading, tools: impl FnOnce(&mut Ui, &mut Scene)) -> (Rect, Option<Rect>) {
+        let mut room = card::inset(self.rect.with_max_y(self.rect.top() + HEADER), vec2(GAP, 0.0));
         if self.tools && room.width() > 150.0 {
-            let mut ui = card::strip(self.ui, room.translate(vec2(8.0, 0.0)), ("tools", slot.card), true);
+            let mut ui = card::strip(self.ui, room.translate(vec2(8.0, 0.0)), ("tools", self.kind), true);
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.spacing_mut().button_padding.x = 8.0;
-            let is_enlarged = self.scene.enlarged == Some(slot.card);
+            let is_enlarged = self.scene.enlarged == Some(self.kind);
             let (icon, verb) =
                 if is_enlarged { (Icon::Shrink, "Shrink") } else { (Icon::Enlarge, "Enlarge") };
-            if icons::button(&mut ui, icon, &format!("{verb} {}", slot.card.name())).clicked() {
-                self.scene.enlarged = (!is_enlarged).then_some(slot.card);
+            if icons::button(&mut ui, icon, &format!("{verb} {}", self.kind.name())).clicked() {
+                self.scene.enlarged = (!is_enlarged).then_some(self.kind);
             }
             tools(&mut ui, self.scene);
             room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
@@ -109,18 +101,17 @@ impl Desk<'_> {
             (heading.title, title.unwrap_or(self.colours.ink)),
             (heading.note, note.unwrap_or(self.colours.soft)),
         );
-        let below = card::heading(self.ui, room, slot.rect, title, note);
-        (slot.rect.with_min_y((slot.rect.top() + HEADER).min(slot.rect.bottom())), below)
+        let below = card::heading(self.ui, room, self.rect, title, note);
+        (self.rect.with_min_y((self.rect.top() + HEADER).min(self.rect.bottom())), below)
     }
 
     /// Draws a card's header, and returns the room for its contents.
     pub fn body<'h>(
         &mut self,
-        slot: Slot,
         heading: impl Into<Heading<'h>>,
         tools: impl FnOnce(&mut Ui, &mut Scene),
     ) -> Rect {
-        let (body, below) = self.header(slot, heading.into(), tools);
+        let (body, below) = self.header(heading.into(), tools);
         card::inset(
             body.with_min_y(below.map_or(body.top(), |note| note.bottom() + 6.0) - 10.0),
             vec2(GAP, 12.0),
@@ -128,26 +119,20 @@ impl Desk<'_> {
     }
 
     /// A card of typeset text.
-    pub fn sheet<'h>(&mut self, slot: Slot, heading: impl Into<Heading<'h>>, block: Block) {
-        let body = self.body(slot, heading, |_, _| ());
+    pub fn sheet<'h>(&mut self, heading: impl Into<Heading<'h>>, block: Block) {
+        let body = self.body(heading, |_, _| ());
         block.fit(self.ui, body);
     }
 
     /// A card that says why it has nothing to show.
-    pub fn excuse(&mut self, slot: Slot, title: &str, why: impl ToString) {
-        self.sheet(slot, (title, ""), Block::paragraph(why.to_string(), self.colours.bad));
+    pub fn excuse(&mut self, title: &str, why: impl ToString) {
+        self.sheet((title, ""), Block::paragraph(why.to_string(), self.colours.bad));
     }
 
-    pub fn diagram<'h>(
-        &mut self,
-        slot: Slot,
-        heading: impl Into<Heading<'h>>,
-        diagram: Diagram,
-        look: Look,
-    ) -> Shown {
+    pub fn diagram<'h>(&mut self, heading: impl Into<Heading<'h>>, diagram: Diagram, look: Look) -> Shown {
         let front = Observer::snapped(Snap::Front);
         let home = if let Look::Orbit(home) = look { home } else { front };
-        let mut observer = match (look, slot.card) {
+        let mut observer = match (look, self.kind) {
             (Look::Fixed, _) => front,
             (_, Card::Frustum) => self.scene.frustum_view,
             (_, Card::Cvv) => self.scene.cvv_view,
@@ -157,18 +142,15 @@ impl Desk<'_> {
             _ => self.scene.picture_view.unwrap_or(home),
         };
         let before = observer;
-        let has_room = slot.rect.width() > 400.0;
-        let (body, note) = self.header(slot, heading.into(), |ui, _| {
+        let has_room = self.rect.width() > 400.0;
+        let name = self.kind.name();
+        let (body, note) = self.header(heading.into(), |ui, _| {
             let snaps = Snap::ALL.iter().rev().filter(|_| has_room && matches!(look, Look::Orbit(_)));
             for &snap in snaps {
                 let view = if snap == Snap::Oblique { home } else { Observer::snapped(snap) };
                 let button = egui::Button::new(egui::RichText::new(snap.label()).weak())
                     .frame_when_inactive(observer == view);
-                if ui
-                    .add(button)
-                    .accessible_name(format!("{} view of {}", snap.label(), slot.card.name()))
-                    .clicked()
-                {
+                if ui.add(button).accessible_name(format!("{} view of {name}", snap.label())).clicked() {
                     observer = view;
                 }
             }
@@ -176,7 +158,7 @@ impl Desk<'_> {
         let mut shown = diagram.show(
             self.ui,
             card::inset(body, vec2(4.0, 4.0)),
-            Id::unique(("pane", slot.card)),
+            Id::unique(("pane", self.kind)),
             &observer,
             note,
         );
@@ -184,26 +166,12 @@ impl Desk<'_> {
         if !matches!(look, Look::Fixed) {
             shown.steer(self.ui, &mut observer, home, matches!(look, Look::Orbit(_)));
         }
-        match slot.card {
+        match self.kind {
             _ if observer == before => {}
             Card::Frustum => self.scene.frustum_view = observer,
             Card::Cvv => self.scene.cvv_view = observer,
             _ => self.scene.picture_view = (observer != home).then_some(observer),
         }
         shown
-    }
-
-    /// A timeline that fills `rect`. Returns the position, if the user or the playback moved it.
-    pub fn timeline(&mut self, rect: Rect, stops: &[String], position: f64) -> Option<f64> {
-        let mut moved = position;
-        timeline::show(
-            self.ui,
-            card::inset(rect, vec2(12.0, 4.0)),
-            stops,
-            &mut moved,
-            &mut self.live.playback,
-            self.keys,
-        );
-        (moved != position).then_some(moved)
     }
 }

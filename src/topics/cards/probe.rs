@@ -2,12 +2,12 @@
 
 use glam::DVec4;
 
-use super::desk::{Desk, Heading, Slot};
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
 use crate::geometry::rounded;
 use crate::scene::{Scene, objects};
 use crate::text::fixed;
+use crate::topics::card_ui::{CardUi, Heading};
 use crate::ui::controls::Controls;
 use crate::ui::typeset::Block;
 
@@ -33,12 +33,11 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
     });
 }
 
-pub fn card(desk: &mut Desk, slot: Slot) {
-    let colours = desk.colours;
-    let Some(trace) = desk.scene.trace() else {
+pub fn show(card: &mut CardUi) {
+    let colours = card.colours;
+    let Some(trace) = card.scene.trace() else {
         let heading = Heading { colours: [Some(colours.probe), None], ..("Point P", "").into() };
-        return desk.sheet(
-            slot,
+        return card.sheet(
             heading,
             Block::paragraph("Click a surface to follow that point through the pipeline.", colours.soft),
         );
@@ -47,7 +46,7 @@ pub fn card(desk: &mut Desk, slot: Slot) {
     let spaces = [(-1.0, "world"), (0.0, "eye"), (1.0, "NDC"), (2.0, "window")];
     let reached = spaces
         .into_iter()
-        .find(|(morph, _)| desk.scene.world_steps && desk.scene.morph == *morph)
+        .find(|(morph, _)| card.scene.world_steps && card.scene.morph == *morph)
         .map(|space| space.1);
     let row = |name: &str, values: Option<&[f64]>, decimals: [usize; 4], colour| {
         let cell = |(&value, decimals)| {
@@ -69,8 +68,8 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         row("NDC", trace.ndc.as_ref().map(|ndc| &ndc.as_ref()[..]), [3; 4], divided),
         row("window", trace.window.as_ref().map(|window| &window.as_ref()[..]), [1, 1, 3, 3], divided),
     ];
-    if let Lens::Pinhole(intrinsics) = desk.scene.camera.lens {
-        let pixel = intrinsics.pixel(desk.scene.convention.z_mirror() * trace.eye);
+    if let Lens::Pinhole(intrinsics) = card.scene.camera.lens {
+        let pixel = intrinsics.pixel(card.scene.convention.z_mirror() * trace.eye);
         rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
     }
     let caveat = trace.caveat().map(|caveat| Block::paragraph(caveat, colours.bad));
@@ -80,5 +79,5 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         note: &verdict,
         colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
     };
-    desk.sheet(slot, heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
+    card.sheet(heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
 }

@@ -9,15 +9,15 @@ use crate::scene::Scene;
 use crate::scene::pasted::snippet::{self, Language};
 use crate::text::Named;
 use crate::topics::camera_controls::lit_symbols;
-use crate::topics::desk::{Desk, Slot};
+use crate::topics::card_ui::CardUi;
 use crate::ui::matrix::Matrices;
 use crate::ui::typeset::Block;
 
-pub fn card(desk: &mut Desk, slot: Slot) {
-    let (scene, colours) = (&*desk.scene, desk.colours);
+pub fn show(card: &mut CardUi) {
+    let (scene, colours) = (&*card.scene, card.colours);
     let (rig, journey) = (scene.rig(), scene.journey());
     let position = journey.position(scene.morph);
-    let lit = lit_symbols(desk.live, &scene.camera.lens);
+    let lit = lit_symbols(card.live, &scene.camera.lens);
     let style = Matrices { lit, row_height: 2.55, ..Matrices::new(colours, false) };
 
     let (title, shown, block);
@@ -56,7 +56,7 @@ pub fn card(desk: &mut Desk, slot: Slot) {
             style.numbers(so_far, None),
         ];
         let says = Block::paragraph(&step.says, colours.ink);
-        block = if slot.rect.aspect_ratio() < 1.8 {
+        block = if card.rect.aspect_ratio() < 1.8 {
             Block::column(0.7, [Block::row(0.45, parts), says, Block::row(0.45, so_far)])
         } else {
             Block::column(0.4, [Block::row(0.45, parts.into_iter().chain(so_far)), says])
@@ -65,14 +65,14 @@ pub fn card(desk: &mut Desk, slot: Slot) {
         shown = step.matrix;
     }
     let at_the_end = journey.morph(position) == 1.0;
-    let body = desk.body(slot, (title.as_str(), ""), |ui, scene| {
+    let body = card.body((title.as_str(), ""), |ui, scene| {
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, scene, shown));
         ui.toggle_value(&mut scene.show_inverse, "Inverse");
         if at_the_end {
             ui.toggle_value(&mut scene.show_step, "Last step");
         }
     });
-    block.fit(desk.ui, body);
+    block.fit(card.ui, body);
 }
 
 /// Symbols, an equals sign, and numbers.

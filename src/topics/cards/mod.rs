@@ -1,0 +1,24 @@
+//! The cards about the camera, which serve on every page.
+
+pub mod camera_image;
+pub mod depth_image;
+pub mod matrix;
+pub mod probe;
+pub mod timeline;
+pub mod volume_diagram;
+pub mod volumes;
+
+use super::page::Painter;
+use crate::scene::layout::Card;
+
+pub fn shared(card: Card) -> Option<Painter> {
+    match card {
+        Card::Frustum => Some(volumes::frustum),
+        Card::Cvv => Some(volumes::cvv),
+        Card::Camera => Some(camera_image::show),
+        Card::Depth => Some(depth_image::show),
+        Card::Matrix => Some(matrix::show),
+        Card::Probe => Some(probe::show),
+        Card::Picture | Card::Detail | Card::Timeline | Card::Numbers => None,
+    }
+}

@@ -1,0 +1,38 @@
+//! The card that plays a page's timeline.
+
+use egui::{Rect, vec2};
+
+use crate::scene::Scene;
+use crate::scene::layout::Card;
+use crate::topics::card_ui::CardUi;
+use crate::topics::page::Timeline;
+use crate::ui::{card, timeline};
+
+/// The steps of the derivation, which the CVV card follows on any page.
+pub const MORPH: Timeline = Timeline {
+    stops: morph_stops,
+    position: |scene| scene.journey().position(scene.morph),
+    seek: |scene, position| scene.morph = scene.journey().morph(position),
+    still_cards: &[Card::Frustum, Card::Camera, Card::Probe],
+};
+
+fn morph_stops(scene: &Scene) -> Vec<String> {
+    let journey = scene.journey();
+    let start = if journey.before > 0 { "World" } else { "Eye space" };
+    [start.into()].into_iter().chain(journey.steps.into_iter().map(|step| step.name)).collect()
+}
+
+pub fn show(card: &mut CardUi) {
+    show_in(card, card.rect);
+}
+
+pub fn show_in(card: &mut CardUi, rect: Rect) {
+    let Some(Timeline { stops, position, seek, .. }) = card.page.timeline else { return };
+    let before = position(card.scene);
+    let mut moved = before;
+    let rect = card::inset(rect, vec2(12.0, 4.0));
+    timeline::show(card.ui, rect, &stops(card.scene), &mut moved, &mut card.live.playback, card.keys);
+    if moved != before {
+        seek(card.scene, moved);
+    }
+}

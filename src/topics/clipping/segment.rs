@@ -1,0 +1,23 @@
+//! A segment, cut to the stretch of t that is inside all six planes.
+
+use super::figure::{self, Primitive};
+use super::{clip_space, working};
+use crate::scene::layout::Card;
+use crate::topics::cards::timeline;
+use crate::topics::page::PageDescription;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Segment",
+    cards: &[
+        (Card::Frustum, |card| figure::frustum(card, Primitive::Segment)),
+        (Card::Camera, |card| figure::camera(card, Primitive::Segment)),
+        (Card::Picture, |card| clip_space::plot(card, Primitive::Segment)),
+        (Card::Numbers, |card| working::show(card, Primitive::Segment)),
+        (Card::Timeline, timeline::show),
+    ],
+    layout: figure::layout,
+    controls: |controls, scene, live| figure::controls(controls, scene, live, Primitive::Segment),
+    presenting: figure::presenting,
+    timeline: Some(figure::CUTS),
+    camera_draws: |scene| figure::draws(scene, Primitive::Segment),
+};

@@ -1,0 +1,78 @@
+//! What there is to say about a page. Each page's file has one of these, and nothing else knows the page.
+
+use super::card_ui::{CardUi, Live};
+use super::cards;
+use crate::render::pane::Draw;
+use crate::scene::Scene;
+use crate::scene::layout::Card;
+use crate::ui::controls::Controls;
+
+/// Fills one card.
+pub type Painter = fn(&mut CardUi);
+
+pub struct PageDescription {
+    pub title: &'static str,
+    /// Its own cards. Those about the camera serve on every page, unless one here takes their place.
+    pub cards: &'static [(Card, Painter)],
+    pub layout: fn(&Scene) -> PageLayout,
+    pub controls: fn(&mut Controls, &mut Scene, &mut Live),
+    /// The names of the controls that stay when it is presented without a lesson.
+    pub presenting: fn(&Scene) -> Vec<&'static str>,
+    /// What `--animate` plays, and the timeline card shows if the page lists that card.
+    pub timeline: Option<Timeline>,
+    /// What the camera image is an image of.
+    pub camera_draws: fn(&Scene) -> Vec<Draw>,
+}
+
+impl PageDescription {
+    pub fn painter(&self, card: Card) -> Option<Painter> {
+        match self.cards.iter().find(|(own, _)| *own == card) {
+            Some(&(_, painter)) => Some(painter),
+            None => cards::shared(card),
+        }
+    }
+}
+
+/// A way through a scene, by named stops. A position counts stops from 0.
+#[derive(Clone, Copy)]
+pub struct Timeline {
+    pub stops: fn(&Scene) -> Vec<String>,
+    pub position: fn(&Scene) -> f64,
+    pub seek: fn(&mut Scene, f64),
+    /// The cards that it does not move, and so need no timeline when they fill the window.
+    pub still_cards: &'static [Card],
+}
+
+/// Where a page's cards go, with their weights in a row's width.
+#[derive(Clone, Debug, Default)]
+pub struct PageLayout {
+    pub top: Vec<(Card, f32)>,
+    pub timeline: bool,
+    /// A picture that comes first here goes under the controls.
+    pub bottom: Vec<(Card, f32)>,
+    pub bottom_is: Bottom,
+}
+
+impl PageLayout {
+    pub fn rows(top: &[(Card, f32)], bottom: &[(Card, f32)]) -> Self {
+        Self { top: top.into(), timeline: false, bottom: bottom.into(), bottom_is: Bottom::Row }
+    }
+
+    pub fn with_timeline(self) -> Self {
+        Self { timeline: true, ..self }
+    }
+
+    pub fn with_bottom(self, bottom_is: Bottom) -> Self {
+        Self { bottom_is, ..self }
+    }
+}
+
+/// The shape of the part of a page that holds its text.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Bottom {
+    #[default]
+    Row,
+    LowRow,
+    /// At the right, for a picture that wants height more than width. Holds its share of the width.
+    Column(f32),
+}

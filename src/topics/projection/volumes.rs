@@ -1,0 +1,95 @@
+//! The frustum beside the CVV, with the steps that lead from one to the other.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+
+use crate::geometry::derivation::Road;
+use crate::scene::Scene;
+use crate::scene::layout::{Card, Guide};
+use crate::text::{Named, round_to};
+use crate::topics::camera_controls;
+use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::cards::{camera_image, probe, timeline};
+use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::card;
+use crate::ui::controls::{Control, Controls};
+use crate::ui::slider::Scale;
+
+pub const PAGE: PageDescription = PageDescription {
+    title: "Volumes",
+    cards: &[(Card::Timeline, timeline_and_menu)],
+    layout: |_| {
+        PageLayout::rows(
+            &[(Card::Frustum, 1.0), (Card::Cvv, 1.0)],
+            &[(Card::Camera, 1.0), (Card::Matrix, 1.0), (Card::Probe, 0.54)],
+        )
+        .with_timeline()
+    },
+    controls,
+    presenting: |scene| camera_controls::in_this_form(scene, &["fovy", "right", "near", "far"]),
+    timeline: Some(timeline::MORPH),
+    camera_draws: camera_image::objects,
+};
+
+/// Written out, so that a new label for a guide leaves the name of its control alone.
+fn guide_control(guide: Guide) -> Control<'static> {
+    let name = match guide {
+        Guide::Clipped => "What is clipped",
+        Guide::Slices => "Depth slices",
+        Guide::Corners => "Corner coordinates",
+        Guide::Axes | Guide::Labels | Guide::Projectors => guide.name(),
+    };
+    Control::named(name).labelled(guide.label())
+}
+
+fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+    camera_controls::lens(controls, scene, live);
+    controls.separator();
+    camera_controls::pose(controls, scene);
+    probe::controls(controls, scene);
+    controls.section("Show", |controls| {
+        for &guide in Guide::ALL {
+            if controls.toggle(guide_control(guide), &mut scene.guides.contains(&guide))
+                && !scene.guides.remove(&guide)
+            {
+                scene.guides.insert(guide);
+            }
+        }
+        let volume = scene.rig().volume;
+        let (near, far) = (volume.bounds.near, volume.finite_far());
+        controls.optional("View plane", &mut scene.view_plane, || round_to(near + 0.1 * (far - near), 3));
+        if let Some(distance) = &mut scene.view_plane {
+            let from = if volume.is_perspective() { near / 4.0 } else { near.min(far) };
+            controls.slider(
+                "plane",
+                distance,
+                Scale::linear(from, far.max(near)).above(from).coloured(controls.colours.other),
+            );
+        }
+    });
+    camera_controls::objects(controls, scene);
+}
+
+fn timeline_and_menu(card: &mut CardUi) {
+    let mut rect = card.rect;
+    if card.tools {
+        let mut ui = card::strip(card.ui, card::inset(rect, egui::vec2(12.0, 0.0)), "derivation", true);
+        let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+        let button = MenuButton::new(format!("{} road ▾", card.scene.road().name())).config(stay_open);
+        button.ui(&mut ui, |ui| derivation_menu(ui, card.scene));
+        rect.max.x = ui.min_rect().left().max(rect.left());
+    }
+    timeline::show_in(card, rect);
+}
+
+fn derivation_menu(ui: &mut egui::Ui, scene: &mut Scene) {
+    for &road in Road::ALL {
+        if ui.radio(scene.road() == road, format!("{}: {}", road.name(), road.label())).clicked() {
+            scene.road = Some(road);
+        }
+    }
+    ui.separator();
+    ui.checkbox(&mut scene.world_steps, "Begin in the world");
+    ui.checkbox(&mut scene.viewport_step, "End in the window");
+    let (first, last) = scene.morph_range();
+    scene.morph = scene.morph.clamp(first, last);
+}

@@ -1,0 +1,82 @@
+//! The house that the stack of transforms is applied to, and the grid that it stands on.
+
+use glam::{DMat4, DVec3};
+
+use crate::geometry::observer::Observer;
+use crate::geometry::{Error, extent, transform};
+use crate::render::pane::Keep;
+use crate::scene::mesh::Colour;
+use crate::scene::objects::Object;
+use crate::scene::{Scene, shapes};
+use crate::topics::card_ui::Look;
+use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::theme::Palette;
+
+/// The product of the whole stack.
+pub fn whole(scene: &Scene) -> Result<DMat4, Error> {
+    transform::product(&scene.transforms, f64::INFINITY, scene.flat)
+}
+
+/// The same map, with the sign that puts the house in front: M and −M are equal, but only w > 0 is drawn.
+pub fn drawable(matrix: DMat4) -> DMat4 {
+    if (matrix * glam::DVec4::new(0.5, 0.5, 0.0, 1.0)).w < 0.0 { -matrix } else { matrix }
+}
+
+pub fn look(flat: bool) -> Look {
+    if flat { Look::Flat } else { Look::Orbit(Observer::at(24.0, 18.0)) }
+}
+
+/// The house has its front on the unit square of z = 0. In 2D it is only that front.
+fn house_from_unit(flat: bool) -> DMat4 {
+    DMat4::from_scale(DVec3::new(1.0, 1.0, if flat { 1e-2 } else { 1.0 }))
+        * DMat4::from_translation(DVec3::new(0.0, 0.0, -1.0))
+}
+
+pub fn house_edges(flat: bool) -> impl Iterator<Item = [DVec3; 2]> {
+    let edges =
+        shapes::prism_edges(&shapes::GABLE).into_iter().filter(move |[a, b]| !flat || a.z + b.z == 2.0);
+    edges.map(|edge| edge.map(|end| end - DVec3::Z))
+}
+
+/// The house under a matrix. What a projective one sends through infinity is left out.
+pub fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: bool) {
+    let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(flat), tint };
+    diagram.space(matrix);
+    let draw = diagram.object(&house, Keep::HalfSpace(matrix.row(3)));
+    if flat {
+        draw.light = None;
+    } else if let Some(light) = &mut draw.light {
+        light.lit_from_local = matrix * light.lit_from_local;
+    }
+    diagram.space(DMat4::IDENTITY);
+}
+
+/// Frames the house under a matrix, unless that throws it very far.
+pub fn frame_house(diagram: &mut Diagram, matrix: DMat4, flat: bool) {
+    diagram.space(matrix);
+    let corners = house_edges(flat).flatten();
+    if matrix.row(3).truncate() == DVec3::ZERO {
+        diagram.frame(corners)
+    } else {
+        diagram.frame_within(3.0, corners)
+    }
+    diagram.space(DMat4::IDENTITY);
+}
+
+/// A grid in the plane z = 0 and the axes, around all that is framed so far.
+pub fn grid_and_axes(diagram: &mut Diagram, flat: bool, colours: &Palette) {
+    let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ZERO]));
+    let step = 10f64.powf(((max - min).max_element() / 2.0).log10().floor()).max(1.0);
+    let (min, max) = ((min / step - 0.2).floor() * step, (max / step + 0.2).ceil() * step);
+    for (along, across) in [(DVec3::X, DVec3::Y), (DVec3::Y, DVec3::X)] {
+        for line in 0..=(((max - min).dot(across) / step).round() as u32).min(40) {
+            let start = min.with_z(0.0) + across * step * f64::from(line);
+            diagram.line(start, start + along * (max - min), Pen::new(colours.faint, 1.0).faded(0.25));
+        }
+    }
+    let tips = [DVec3::X * max, DVec3::Y * max, DVec3::Z * max];
+    for (tip, name) in tips.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
+        diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(colours.faint, 1.6)).optional();
+        diagram.frame([DVec3::ZERO, tip]);
+    }
+}
