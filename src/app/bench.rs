@@ -94,8 +94,8 @@ fn nudged(scene: &Scene, share: f64) -> Scene {
         operation: Operation::Rotate { angle_deg: 10.0 * share, axis: DVec3::Z },
         inverted: false,
     };
-    scene.transforms.push(turn);
-    scene.recede = 0.3 * share;
-    scene.turn_deg.x += 10.0 * share;
+    scene.transforms.steps.push(turn);
+    scene.projectors.recede = 0.3 * share;
+    scene.projectors.turn_deg.x += 10.0 * share;
     scene
 }

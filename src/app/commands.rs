@@ -81,15 +81,16 @@ impl App {
             Command::Tab(topic) if topic == self.scene.page.topic() => {}
             Command::Tab(topic) => topics::turn_to(topic.pages()[0], &mut self.scene, &mut self.live),
             Command::SwitchTheme => {
-                self.scene.theme = if self.scene.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
+                self.scene.screen.theme =
+                    if self.scene.screen.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
             }
             Command::TextSize(change) => {
                 self.text_size = (self.text_size + change).clamp(*TEXT_SIZES.start(), *TEXT_SIZES.end())
             }
             Command::RestartDevice => self.requests.push(Request::RestartDevice),
             Command::Present => self.presenting = true,
-            Command::Escape if self.scene.enlarged.is_some() && !self.presenting => {
-                self.scene.enlarged = None
+            Command::Escape if self.scene.screen.enlarged.is_some() && !self.presenting => {
+                self.scene.screen.enlarged = None
             }
             Command::Escape => (self.presenting, self.live.message) = (false, None),
             Command::Blank => self.blanked = self.presenting || self.player.is_some(),
@@ -99,7 +100,7 @@ impl App {
             }
             Command::CloseLesson => {
                 (self.player, self.path, self.origin) = (None, None, None);
-                self.scene.panes.clear();
+                self.scene.screen.panes.clear();
             }
             _ => self.run_in_lesson(&command),
         }
@@ -123,7 +124,8 @@ impl App {
         if let Some(player) = &mut self.player {
             return player.go_to(player.index, &self.scene);
         }
-        let mut scene = Scene { page: self.scene.page, theme: self.scene.theme, ..Scene::default() };
+        let mut scene = Scene { page: self.scene.page, ..Scene::default() };
+        scene.screen.theme = self.scene.screen.theme;
         if self.scene.objects.model().is_some() {
             scene.replace_objects(self.scene.objects.clone());
             scene.fit_camera();
@@ -193,8 +195,13 @@ impl App {
             .as_ref()
             .filter(|_| path == self.origin)
             .map(|player| (player.index, player.revealed));
-        let theme = if self.scene.theme == Theme::Dark { Theme::Dark } else { document.scene.theme };
-        (self.scene, self.path, self.origin) = (Scene { theme, ..document.scene }, document.path, path);
+        let was_dark = self.scene.screen.theme == Theme::Dark;
+        self.scene = document.scene;
+        if was_dark {
+            self.scene.screen.theme = Theme::Dark;
+        }
+        self.path = document.path;
+        self.origin = path;
         (self.title, self.saved_lesson) = (document.title, document.lesson.map(Into::into));
         self.player = self.saved_lesson.clone().map(Player::new);
         if self.origin.as_ref().is_some_and(|path| self.recovery.holds(path)) {

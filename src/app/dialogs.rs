@@ -43,7 +43,7 @@ impl Dialog {
     pub fn step(app: &App, replace: bool) -> Self {
         let existing = app.player.as_ref().filter(|_| replace).map(|player| player.step().clone());
         let step = Box::new(LessonStep { scene: app.scene.clone(), ..existing.unwrap_or_default() });
-        Self::Step { step, sliders: join(&app.scene.sliders, ", "), replace }
+        Self::Step { step, sliders: join(&app.scene.screen.sliders, ", "), replace }
     }
 }
 
@@ -197,13 +197,13 @@ impl App {
         let (keep, cancel) =
             ui.horizontal(|ui| (ui.button("Keep").clicked() || entered, ui.button("Cancel").clicked())).inner;
         if keep {
-            step.scene.sliders = sliders
+            step.scene.screen.sliders = sliders
                 .split(',')
                 .map(|name| name.trim().to_string())
                 .filter(|name| !name.is_empty())
                 .take(6)
                 .collect();
-            self.scene.sliders.clone_from(&step.scene.sliders);
+            self.scene.screen.sliders.clone_from(&step.scene.screen.sliders);
             match &mut self.player {
                 Some(player) => player
                     .put(step.clone(), replace)

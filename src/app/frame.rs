@@ -150,12 +150,12 @@ impl Frame {
             View::Depth if app.scene.convention.reversed_z => [0, 0, 0, 255],
             View::Depth => [255; 4],
             _ if framing.transparent => [0; 4],
-            _ => with_alpha(Palette::of(app.scene.theme).card, 1.0),
+            _ => with_alpha(Palette::of(app.scene.screen.theme).card, 1.0),
         };
         let sheet = Sheet {
             panes,
             clear,
-            depth_format: app.scene.depth_format,
+            depth_format: app.scene.depth.format,
             px_per_point: output.pixels_per_point,
         };
         let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);
@@ -182,8 +182,8 @@ impl Frame {
     ) -> (egui::FullOutput, Vec<Pane>) {
         app.catch_up(&self.context);
         app.live.on_gl = self.gpu().is_gl();
-        if self.theme.replace(app.scene.theme) != Some(app.scene.theme) {
-            theme::apply(&self.context, app.scene.theme);
+        if self.theme.replace(app.scene.screen.theme) != Some(app.scene.screen.theme) {
+            theme::apply(&self.context, app.scene.screen.theme);
         }
         // A window too small for the layout shows a corner of it.
         let px_per_point = framing.px_per_point(app);

@@ -43,16 +43,17 @@ pub fn plan(scene: &Scene) -> PageLayout {
     let page = description(scene.page);
     let own = (page.layout)(scene);
     let exists = |card: &Card| page.painter(*card).is_some();
-    if let Some(card) = scene.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
+    if let Some(card) = scene.screen.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
         let moves =
             own.timeline && page.timeline.is_some_and(|timeline| !timeline.still_cards.contains(&card));
         return PageLayout { top: vec![(card, 1.0)], timeline: moves, ..PageLayout::default() };
     }
     let chosen: Vec<Card> = scene
+        .screen
         .panes
         .iter()
         .enumerate()
-        .filter(|(index, card)| exists(card) && !scene.panes[..*index].contains(card))
+        .filter(|(index, card)| exists(card) && !scene.screen.panes[..*index].contains(card))
         .map(|(_, card)| *card)
         .collect();
     if chosen.iter().all(|&card| card == Card::Timeline) {
@@ -135,14 +136,16 @@ pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout 
 
 /// Tick boxes for the cards that are shown.
 pub fn card_menu(ui: &mut egui::Ui, scene: &mut Scene) {
-    let shown = cards_of(&plan(&Scene { enlarged: None, ..scene.clone() }));
+    let mut whole_page = scene.clone();
+    whole_page.screen.enlarged = None;
+    let shown = cards_of(&plan(&whole_page));
     for &card in Card::ALL.iter().filter(|&&card| description(scene.page).painter(card).is_some()) {
         if ui.checkbox(&mut shown.contains(&card), card.label()).changed() {
-            scene.panes =
+            scene.screen.panes =
                 Card::ALL.iter().copied().filter(|other| shown.contains(other) != (*other == card)).collect();
         }
     }
     if ui.button("The usual ones").clicked() {
-        scene.panes.clear();
+        scene.screen.panes.clear();
     }
 }

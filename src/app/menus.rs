@@ -114,7 +114,7 @@ impl App {
     fn view_menu(&mut self, ui: &mut Ui) {
         self.item(
             ui,
-            if self.scene.theme == Theme::Dark { "Light theme" } else { "Dark theme" },
+            if self.scene.screen.theme == Theme::Dark { "Light theme" } else { "Dark theme" },
             Command::SwitchTheme,
         );
         self.item(ui, "Larger text", Command::TextSize(0.1));

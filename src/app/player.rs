@@ -60,12 +60,12 @@ impl Player {
     }
 
     pub fn go_to(&mut self, index: usize, scene: &Scene) {
-        let lessons_theme = self.step().scene.theme;
+        let lessons_theme = self.step().scene.screen.theme;
         (self.index, self.revealed) = (index.min(self.lesson.steps.len() - 1), false);
         let mut to = self.step().scene.clone();
         // The room's lighting outlasts a step, unless the lesson itself changes the theme.
-        if to.theme == lessons_theme {
-            to.theme = scene.theme;
+        if to.screen.theme == lessons_theme {
+            to.screen.theme = scene.screen.theme;
         }
         self.glide = Some(Glide { from: scene.clone(), to, share: 0.0 });
     }
@@ -79,9 +79,9 @@ impl Player {
         let is_a_cut = from.page != to.page || from.objects != to.objects || from == to;
         let duration = 1.0
             + 1.5
-                * ((to.morph - from.morph).abs()
-                    + (to.progress - from.progress).abs()
-                    + (to.recede - from.recede).abs());
+                * ((to.projection.morph - from.projection.morph).abs()
+                    + (to.transforms.progress - from.transforms.progress).abs()
+                    + (to.projectors.recede - from.projectors.recede).abs());
         *share = if is_a_cut { 1.0 } else { *share + seconds / duration };
         *scene = between(from, to, *share);
         self.glide.take_if(|glide| glide.share >= 1.0);

@@ -44,7 +44,7 @@ impl App {
 
     /// The widgets go to `ui`, and what the GPU is to draw under them goes to `panes`.
     pub(super) fn describe(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
-        let (whole, colours) = (ui.max_rect(), Palette::of(self.scene.theme));
+        let (whole, colours) = (ui.max_rect(), Palette::of(self.scene.screen.theme));
         let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
         let page = topics::description(self.scene.page);
         match framing.view {
@@ -139,8 +139,8 @@ impl App {
             rects.push(self.banner(ui, area));
             area.min.y = rects[0].bottom() + GAP;
         }
-        let has_column = (!self.presenting || self.all_controls) && self.scene.enlarged.is_none();
-        let mut names = self.scene.sliders.clone();
+        let has_column = (!self.presenting || self.all_controls) && self.scene.screen.enlarged.is_none();
+        let mut names = self.scene.screen.sliders.clone();
         if names.is_empty() && self.player.is_none() {
             names = (topics::description(self.scene.page).presenting)(&self.scene)
                 .into_iter()
@@ -190,7 +190,7 @@ impl App {
         for &slot in slots {
             self.guarded(|app| {
                 let page = topics::description(app.scene.page);
-                let colours = Palette::of(app.scene.theme);
+                let colours = Palette::of(app.scene.screen.theme);
                 let (scene, live) = (&mut app.scene, &mut app.live);
                 match page.painter(slot.card) {
                     Some(paint) if !held.contains(&slot.card) => {

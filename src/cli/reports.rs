@@ -71,7 +71,7 @@ pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool
 pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
     let rig = scene.rig();
     let rows: Vec<Row> =
-        scene.distances(11).into_iter().map(|distance| Row::at(distance, &rig, scene.depth_format)).collect();
+        scene.distances(11).into_iter().map(|distance| Row::at(distance, &rig, scene.depth.format)).collect();
     if let Some(row) = rows.iter().find(|row| row.w <= 0.0) {
         return Err(Failure::at(
             "--at",
@@ -100,7 +100,7 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
         format!(
             "{}; the resolution is that of {}\n{}",
             rig.convention.describe(),
-            scene.depth_format.label(),
+            scene.depth.format.label(),
             aligned(&lines).join("\n")
         )
     })
@@ -114,7 +114,7 @@ pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
     let (gpu, pictures) =
         Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), TileRenderer::new(gpu).finish(&tiles)?)))?;
     let found = Measurement::of(scene, &pictures).ok_or_else(unusable)?;
-    let chosen = ZBuffer { reversed_z: scene.convention.reversed_z, format: scene.depth_format };
+    let chosen = ZBuffer { reversed_z: scene.convention.reversed_z, format: scene.depth.format };
     let remarks = z_buffers::remarks(gpu.is_gl(), Some(&found));
     if as_json {
         let own = found.buffers.iter().find(|wrong| wrong.buffer == chosen).ok_or_else(unusable)?;

@@ -183,7 +183,7 @@ pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool)
             tests(clip, convention)
         );
     }
-    text += if scene.older_road {
+    text += if scene.clipping.near_and_far_first {
         "Near and far in eye space, then the window after the divide:\n"
     } else {
         "Plane by plane, in clip space:\n"

@@ -8,6 +8,7 @@ use toml::Value;
 
 use super::numbers;
 use super::objects::Instance;
+use super::tabs::InstanceIndex;
 use crate::geometry::depth::Fight;
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::{Kind, Operation, Transform};
@@ -119,6 +120,19 @@ impl Field for f64 {
     }
     fn write(&self) -> Value {
         Value::Float(*self)
+    }
+}
+
+impl Field for InstanceIndex {
+    /// A glide passes through numbers that are not whole.
+    fn read(value: &Value) -> Result<Self, String> {
+        match f64::read(value)? {
+            number @ 1.0..=3.0 => Ok(Self(number.round() as usize - 1)),
+            number => Err(format!("instance ({number}) must lie between 1 and 3")),
+        }
+    }
+    fn write(&self) -> Value {
+        Value::Float((self.0 + 1) as f64)
     }
 }
 

@@ -1,6 +1,21 @@
 //! The parts of the screen that a scene can name: tabs, their pages, cards and guides.
 
+use crate::geometry::observer::Observer;
 use crate::text::{Named, named};
+
+/// How a page is shown.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Screen {
+    pub theme: Theme,
+    /// The cards to show; if empty, the page's own.
+    pub panes: Vec<Card>,
+    pub enlarged: Option<Card>,
+    /// The names of the controls that stay when presenting.
+    pub sliders: Vec<String>,
+    pub frustum_view: Observer,
+    pub cvv_view: Observer,
+    pub picture_view: Option<Observer>,
+}
 
 named! {
     pub enum Topic {

@@ -78,8 +78,9 @@ impl Scene {
 
     /// Also forgets all that was placed with the old objects in mind.
     pub fn replace_objects(&mut self, objects: Objects) {
-        (self.objects, self.probe, self.segment, self.triangle) = (objects, None, None, None);
-        (self.fight, self.view_plane, self.compare_near) = (None, None, None);
+        (self.objects, self.probe, self.clipping.segment, self.clipping.triangle) =
+            (objects, None, None, None);
+        (self.depth.fight, self.projection.view_plane, self.depth.compare_near) = (None, None, None);
     }
 
     /// The settings that turn `base` into this scene.
@@ -150,7 +151,7 @@ impl Scene {
                 (key.set)(&mut scene, &write_numbers(&lerp(from, to))).ok();
             }
         }
-        for (step, from) in scene.transforms.iter_mut().zip(&self.transforms) {
+        for (step, from) in scene.transforms.steps.iter_mut().zip(&self.transforms.steps) {
             let ((kind, to), (old_kind, from)) = (step.parts(), from.parts());
             if kind == old_kind {
                 step.operation = operation(kind, &lerp(from, to));

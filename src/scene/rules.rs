@@ -3,6 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::Scene;
+use super::tabs::Cuts;
 use crate::geometry::{Error, require, require_finite};
 
 fn require_within(name: &'static str, value: f64, (least, most): (f64, f64)) -> Result<(), Error> {
@@ -13,16 +14,15 @@ fn require_within(name: &'static str, value: f64, (least, most): (f64, f64)) -> 
 impl Scene {
     pub fn check(&self) -> Result<(), Error> {
         self.camera.check()?;
-        require_within("morph", self.morph, self.morph_range()).map_err(|mut error| {
+        require_within("morph", self.projection.morph, self.morph_range()).map_err(|mut error| {
             error.subjects.extend(["world-steps", "viewport-step"]);
             error
         })?;
-        require_within("progress", self.progress, (0.0, 1.0))?;
-        require_within("recede", self.recede, (0.0, 1.0))?;
-        require_within("cuts", self.cuts, (0.0, 6.0))?;
-        require_within("instance", self.instance, (1.0, 3.0))?;
+        require_within("progress", self.transforms.progress, (0.0, 1.0))?;
+        require_within("recede", self.projectors.recede, (0.0, 1.0))?;
+        require_within("cuts", self.clipping.cuts.position, (0.0, Cuts::ALL))?;
         for axis in 0..2 {
-            require_within("ray", self.ray[axis], (0.0, 1.0))?;
+            require_within("ray", self.projectors.ray[axis], (0.0, 1.0))?;
             require_within("viewport", self.viewport_px.unwrap_or(DVec2::ONE)[axis], (1.0, 1e6))?;
         }
         require_finite("the value", &self.free_numbers())
@@ -30,26 +30,26 @@ impl Scene {
 
     /// Those that have no range of their own. Files hold nothing beyond 1e12, so neither may the controls.
     fn free_numbers(&self) -> Vec<f64> {
-        let mut points = vec![self.homogeneous, self.object_at];
-        points.extend(self.segment.into_iter().flatten());
-        points.extend(self.triangle.into_iter().flatten());
+        let mut points = vec![self.transforms.homogeneous, self.projectors.object_at];
+        points.extend(self.clipping.segment.into_iter().flatten());
+        points.extend(self.clipping.triangle.into_iter().flatten());
         let mut numbers: Vec<f64> = points.iter().flat_map(DVec3::to_array).collect();
-        for point in [self.probe.unwrap_or_default(), self.viewpoint, self.plane] {
+        for point in [self.probe.unwrap_or_default(), self.projectors.viewpoint, self.projectors.plane] {
             numbers.extend(point.to_array());
         }
-        for step in &self.transforms {
+        for step in &self.transforms.steps {
             numbers.extend(step.parts().1);
         }
-        if let Some(fight) = self.fight {
+        if let Some(fight) = self.depth.fight {
             numbers.extend([fight.distance, fight.gap]);
         }
         numbers.extend([
-            self.view_plane.unwrap_or_default(),
-            self.compare_near.unwrap_or_default(),
-            self.lambda,
+            self.projection.view_plane.unwrap_or_default(),
+            self.depth.compare_near.unwrap_or_default(),
+            self.projectors.lambda,
         ]);
-        numbers.extend(self.turn_deg.to_array());
-        numbers.extend(self.instances.iter().flat_map(|instance| instance.to_array()));
+        numbers.extend(self.projectors.turn_deg.to_array());
+        numbers.extend(self.transforms.instances.iter().flat_map(|instance| instance.to_array()));
         numbers
     }
 }

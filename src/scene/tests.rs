@@ -26,35 +26,34 @@ pub fn scene(text: &str) -> Scene {
 }
 
 fn random_scene(rng: &mut Rng) -> Scene {
-    let mut scene = Scene {
-        page: pick(rng),
-        theme: pick(rng),
-        panes: (0..rng.u8(..3)).map(|_| pick(rng)).collect(),
-        enlarged: rng.bool().then(|| pick(rng)),
-        sliders: if rng.bool() { vec!["near".into(), "x by y".into(), "to ∞".into()] } else { Vec::new() },
-        frustum_view: Observer { pan: DVec2::splat(rng.f64()), ..Observer::at(rng.f64(), rng.f64()) },
-        picture_view: rng.bool().then(Observer::default),
-        camera: camera(rng),
-        convention: conventions().nth(rng.usize(..16)).unwrap(),
-        objects: Objects::Set(pick(rng)),
-        probe: rng.bool().then(|| vector(rng, 1e6).extend(rng.f64() * 1e-9)),
-        viewport_px: rng.bool().then_some(DVec2::new(640.0, 480.0)),
-        road: rng.bool().then(|| pick(rng)),
-        morph: rng.f64(),
-        guides: (0..rng.u8(..4)).map(|_| pick::<Guide>(rng)).collect(),
-        view_plane: rng.bool().then(|| rng.f64()),
-        depth_format: pick(rng),
-        distances: rng.bool().then(|| Distances((0..rng.u8(1..5)).map(|_| rng.f64()).collect())),
-        segment: rng.bool().then(|| [vector(rng, 9.0), vector(rng, 9.0)]),
-        cull_test: pick(rng),
-        transforms: (0..rng.u8(..5))
-            .map(|_| Transform { inverted: rng.bool(), ..Transform::example(pick(rng)) })
-            .collect(),
-        homogeneous: vector(rng, 2.0),
-        plane: vector(rng, 2.0).extend(0.0),
-        lambda: between(rng, -3.0, 3.0),
-        ..Scene::default()
-    };
+    let mut scene = Scene { page: pick(rng), ..Scene::default() };
+    scene.screen.theme = pick(rng);
+    scene.screen.panes = (0..rng.u8(..3)).map(|_| pick(rng)).collect();
+    scene.screen.enlarged = rng.bool().then(|| pick(rng));
+    scene.screen.sliders =
+        if rng.bool() { vec!["near".into(), "x by y".into(), "to ∞".into()] } else { Vec::new() };
+    scene.screen.frustum_view =
+        Observer { pan: DVec2::splat(rng.f64()), ..Observer::at(rng.f64(), rng.f64()) };
+    scene.screen.picture_view = rng.bool().then(Observer::default);
+    scene.camera = camera(rng);
+    scene.convention = conventions().nth(rng.usize(..16)).unwrap();
+    scene.objects = Objects::Set(pick(rng));
+    scene.probe = rng.bool().then(|| vector(rng, 1e6).extend(rng.f64() * 1e-9));
+    scene.viewport_px = rng.bool().then_some(DVec2::new(640.0, 480.0));
+    scene.projection.derivation = rng.bool().then(|| pick(rng));
+    scene.projection.morph = rng.f64();
+    scene.projection.guides = (0..rng.u8(..4)).map(|_| pick::<Guide>(rng)).collect();
+    scene.projection.view_plane = rng.bool().then(|| rng.f64());
+    scene.depth.format = pick(rng);
+    scene.depth.distances = rng.bool().then(|| Distances((0..rng.u8(1..5)).map(|_| rng.f64()).collect()));
+    scene.clipping.segment = rng.bool().then(|| [vector(rng, 9.0), vector(rng, 9.0)]);
+    scene.clipping.cull_test = pick(rng);
+    scene.transforms.steps = (0..rng.u8(..5))
+        .map(|_| Transform { inverted: rng.bool(), ..Transform::example(pick(rng)) })
+        .collect();
+    scene.transforms.homogeneous = vector(rng, 2.0);
+    scene.projectors.plane = vector(rng, 2.0).extend(0.0);
+    scene.projectors.lambda = between(rng, -3.0, 3.0);
     for switch in KEYS.iter().filter(|key| key.shape.is_empty() && key.name != "parallel") {
         (switch.set)(&mut scene, &rng.bool().into()).unwrap();
     }

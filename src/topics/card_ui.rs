@@ -87,11 +87,11 @@ impl CardUi<'_> {
             let mut ui = card::strip(self.ui, room.translate(vec2(8.0, 0.0)), ("tools", self.kind), true);
             ui.spacing_mut().item_spacing.x = 2.0;
             ui.spacing_mut().button_padding.x = 8.0;
-            let is_enlarged = self.scene.enlarged == Some(self.kind);
+            let is_enlarged = self.scene.screen.enlarged == Some(self.kind);
             let (icon, verb) =
                 if is_enlarged { (Icon::Shrink, "Shrink") } else { (Icon::Enlarge, "Enlarge") };
             if icons::button(&mut ui, icon, &format!("{verb} {}", self.kind.name())).clicked() {
-                self.scene.enlarged = (!is_enlarged).then_some(self.kind);
+                self.scene.screen.enlarged = (!is_enlarged).then_some(self.kind);
             }
             tools(&mut ui, self.scene);
             room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
@@ -134,12 +134,12 @@ impl CardUi<'_> {
         let home = if let Look::Orbit(home) = look { home } else { front };
         let mut observer = match (look, self.kind) {
             (Look::Fixed, _) => front,
-            (_, Card::Frustum) => self.scene.frustum_view,
-            (_, Card::Cvv) => self.scene.cvv_view,
+            (_, Card::Frustum) => self.scene.screen.frustum_view,
+            (_, Card::Cvv) => self.scene.screen.cvv_view,
             (Look::Flat, _) => {
-                Observer { yaw_deg: 0.0, pitch_deg: 0.0, ..self.scene.picture_view.unwrap_or(home) }
+                Observer { yaw_deg: 0.0, pitch_deg: 0.0, ..self.scene.screen.picture_view.unwrap_or(home) }
             }
-            _ => self.scene.picture_view.unwrap_or(home),
+            _ => self.scene.screen.picture_view.unwrap_or(home),
         };
         let before = observer;
         let has_room = self.rect.width() > 400.0;
@@ -168,9 +168,9 @@ impl CardUi<'_> {
         }
         match self.kind {
             _ if observer == before => {}
-            Card::Frustum => self.scene.frustum_view = observer,
-            Card::Cvv => self.scene.cvv_view = observer,
-            _ => self.scene.picture_view = (observer != home).then_some(observer),
+            Card::Frustum => self.scene.screen.frustum_view = observer,
+            Card::Cvv => self.scene.screen.cvv_view = observer,
+            _ => self.scene.screen.picture_view = (observer != home).then_some(observer),
         }
         shown
     }

@@ -59,8 +59,8 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
 /// Goes to a page, in its own layout.
 pub fn turn_to(page: Page, scene: &mut Scene, live: &mut Live) {
     if page != scene.page {
-        (scene.page, scene.enlarged, scene.picture_view) = (page, None, None);
-        (scene.panes, scene.sliders) = (Vec::new(), Vec::new());
+        (scene.page, scene.screen.enlarged, scene.screen.picture_view) = (page, None, None);
+        (scene.screen.panes, scene.screen.sliders) = (Vec::new(), Vec::new());
         live.playback = Default::default();
         scene.settle();
     }

@@ -78,10 +78,10 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
     let mut ui = desk(&gpus[0], "");
     let sky = pos2(500.0, 170.0);
     ui.drag(sky, vec2(50.0, 0.0));
-    assert!((ui.app.scene.frustum_view.yaw_deg - 38.0).abs() < 0.1);
+    assert!((ui.app.scene.screen.frustum_view.yaw_deg - 38.0).abs() < 0.1);
     ui.drag(sky, Vec2::ZERO);
     [true, false].into_iter().for_each(|pressed| ui.button(sky, pressed));
-    assert_eq!(ui.app.scene.frustum_view, Observer::default());
+    assert_eq!(ui.app.scene.screen.frustum_view, Observer::default());
 
     // The spire stands below its tip in all three panes.
     for pane in 0..3 {
@@ -100,9 +100,9 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
         );
     }
     ui.click("Side view of cvv");
-    assert_eq!(ui.app.scene.cvv_view, Observer::snapped(Snap::Side));
+    assert_eq!(ui.app.scene.screen.cvv_view, Observer::snapped(Snap::Side));
     ui.click("Enlarge camera");
-    assert!(ui.app.scene.enlarged == Some(Card::Camera) && !ui.text().contains("View frustum"));
+    assert!(ui.app.scene.screen.enlarged == Some(Card::Camera) && !ui.text().contains("View frustum"));
 }
 
 #[test]
@@ -110,11 +110,11 @@ fn the_timeline_steps_scrubs_and_plays() {
     let gpus = gpus();
     let mut ui = desk(&gpus[0], "");
     ui.click("Step back");
-    assert!(ui.text().contains("Step 2: Centre") && ui.app.scene.morph == 2.0 / 3.0);
+    assert!(ui.text().contains("Step 2: Centre") && ui.app.scene.projection.morph == 2.0 / 3.0);
     ui.drag(ui.find("Timeline").center(), vec2(-300.0, 0.0));
-    assert!((0.05..0.3).contains(&ui.app.scene.morph));
+    assert!((0.05..0.3).contains(&ui.app.scene.projection.morph));
     ui.click("Play");
-    assert_eq!(ui.app.scene.morph, 1.0);
+    assert_eq!(ui.app.scene.projection.morph, 1.0);
     ui.click("Copy");
     ui.click("This matrix for NumPy");
     assert!(ui.clipboard.contains("[0.0, 0.0, -2.0, -6.0]"));
@@ -132,7 +132,7 @@ fn a_corner_is_dragged_and_a_stack_is_edited() {
         ui.click(label);
     }
     assert_eq!(
-        ui.app.scene.transforms.iter().map(|step| step.parts().0).collect::<Vec<_>>(),
+        ui.app.scene.transforms.steps.iter().map(|step| step.parts().0).collect::<Vec<_>>(),
         [Kind::Scale, Kind::Rotate, Kind::Free]
     );
     assert!(ui.text().contains("Projective"));
@@ -218,7 +218,7 @@ fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
     let mut ui = desk(&gpus[0], "morph = 0.5");
     ui.app.commands.push(Command::Open("no such file.toml".into()));
     ui.settle();
-    assert!(ui.text().contains("cannot read it") && ui.app.scene.morph == 0.5);
+    assert!(ui.text().contains("cannot read it") && ui.app.scene.projection.morph == 0.5);
 }
 
 #[test]

@@ -29,7 +29,7 @@ fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
                 "{name} {index}"
             );
             assert!(
-                step.scene.sliders.iter().all(|slider| text.lines().any(|line| line == slider)),
+                step.scene.screen.sliders.iter().all(|slider| text.lines().any(|line| line == slider)),
                 "{name} {index}"
             );
         }
@@ -69,7 +69,7 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
     ui.click("near value");
     ui.key(Modifiers::NONE, Key::PageDown);
     (0..10).for_each(|_| _ = ui.frame(Vec::new()));
-    assert!(ui.app.scene.morph > 0.0 && ui.app.scene.morph < 1.0);
+    assert!(ui.app.scene.projection.morph > 0.0 && ui.app.scene.projection.morph < 1.0);
     ui.settle();
     assert_eq!(ui.app.scene, scene("sliders = ['near']\nmorph = 0"));
     assert!(!ui.text().contains("Forty-two") && !ui.text().contains("product"));

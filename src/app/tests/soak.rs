@@ -83,12 +83,9 @@ fn act(ui: &mut Harness, rng: &mut Rng) {
 /// them all first leaves only leaks to show as growth.
 fn warm_up(ui: &mut Harness) {
     for (&page, variant) in Page::ALL.iter().flat_map(|page| (0..12).map(move |variant| (page, variant))) {
-        ui.app.scene = Scene {
-            page,
-            depth_format: DepthFormat::BY_SIZE[variant / 4],
-            linear_depth: variant & 2 != 0,
-            ..Scene::default()
-        };
+        ui.app.scene = Scene { page, ..Scene::default() };
+        ui.app.scene.depth.format = DepthFormat::BY_SIZE[variant / 4];
+        ui.app.scene.depth.linear = variant & 2 != 0;
         ui.app.scene.convention.reversed_z = variant & 1 != 0;
         ui.frame(Vec::new());
     }

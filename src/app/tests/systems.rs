@@ -94,7 +94,7 @@ fn a_copied_file_is_opened_by_pasting() {
         let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
         ui.frame(vec![Event::Paste(text)]);
         ui.settle();
-        assert_eq!(ui.app.scene.morph, 0.5);
+        assert_eq!(ui.app.scene.projection.morph, 0.5);
     }
 }
 

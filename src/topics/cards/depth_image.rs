@@ -4,7 +4,7 @@ use super::camera_image::{self, Output};
 use crate::topics::card_ui::CardUi;
 
 pub fn show(card: &mut CardUi) {
-    show_as(card, card.scene.linear_depth);
+    show_as(card, card.scene.depth.linear);
 }
 
 pub fn show_as(card: &mut CardUi, linear: bool) {

@@ -16,12 +16,12 @@ use crate::ui::typeset::Block;
 pub fn show(card: &mut CardUi) {
     let (scene, colours) = (&*card.scene, card.colours);
     let (rig, journey) = (scene.rig(), scene.journey());
-    let position = journey.position(scene.morph);
+    let position = journey.position(scene.projection.morph);
     let lit = lit_symbols(card.live, &scene.camera.lens);
     let style = Matrices { lit, row_height: 2.55, ..Matrices::new(colours, false) };
 
     let (title, shown, block);
-    if journey.morph(position) == 1.0 && !scene.show_step {
+    if journey.morph(position) == 1.0 && !scene.projection.show_step {
         let symbolic = closed_form::projection(&scene.camera, &rig, &scene.symbols());
         let equation = Block::row(
             0.6,
@@ -29,7 +29,7 @@ pub fn show(card: &mut CardUi) {
                 Matrices { decimals: 3, ..style },
                 rig.clip_from_eye,
                 symbolic.as_ref(),
-                scene.show_inverse,
+                scene.projection.show_inverse,
             ),
         );
         let call = snippet::opengl_call(&scene.camera, &rig, 4).map(|call| {
@@ -50,7 +50,7 @@ pub fn show(card: &mut CardUi) {
         let step = &journey.steps[index];
         let first = if index < journey.before { 0 } else { journey.before };
         let so_far = product(&journey.steps[first..done.max(first)]);
-        let parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.show_inverse);
+        let parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.projection.show_inverse);
         let so_far = [
             Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
             style.numbers(so_far, None),
@@ -67,9 +67,9 @@ pub fn show(card: &mut CardUi) {
     let at_the_end = journey.morph(position) == 1.0;
     let body = card.body((title.as_str(), ""), |ui, scene| {
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, scene, shown));
-        ui.toggle_value(&mut scene.show_inverse, "Inverse");
+        ui.toggle_value(&mut scene.projection.show_inverse, "Inverse");
         if at_the_end {
-            ui.toggle_value(&mut scene.show_step, "Last step");
+            ui.toggle_value(&mut scene.projection.show_step, "Last step");
         }
     });
     block.fit(card.ui, body);
@@ -94,7 +94,7 @@ pub fn equation(style: Matrices, matrix: DMat4, symbolic: Option<&Symbolic>, inv
 }
 
 fn copy_menu(ui: &mut egui::Ui, scene: &Scene, shown: DMat4) {
-    let shown = if scene.show_inverse { inverse(shown).unwrap_or(shown) } else { shown };
+    let shown = if scene.projection.show_inverse { inverse(shown).unwrap_or(shown) } else { shown };
     let rig = scene.rig();
     let matrices = Language::ALL.iter().map(|&language| {
         (format!("This matrix for {}", language.label()), Some(snippet::matrix(shown, language)))

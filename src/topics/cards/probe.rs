@@ -46,7 +46,7 @@ pub fn show(card: &mut CardUi) {
     let spaces = [(-1.0, "world"), (0.0, "eye"), (1.0, "NDC"), (2.0, "window")];
     let reached = spaces
         .into_iter()
-        .find(|(morph, _)| card.scene.world_steps && card.scene.morph == *morph)
+        .find(|(morph, _)| card.scene.projection.world_steps && card.scene.projection.morph == *morph)
         .map(|space| space.1);
     let row = |name: &str, values: Option<&[f64]>, decimals: [usize; 4], colour| {
         let cell = |(&value, decimals)| {

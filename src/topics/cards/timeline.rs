@@ -11,8 +11,8 @@ use crate::ui::{card, timeline};
 /// The steps of the derivation, which the CVV card follows on any page.
 pub const MORPH: Timeline = Timeline {
     stops: morph_stops,
-    position: |scene| scene.journey().position(scene.morph),
-    seek: |scene, position| scene.morph = scene.journey().morph(position),
+    position: |scene| scene.journey().position(scene.projection.morph),
+    seek: |scene, position| scene.projection.morph = scene.journey().morph(position),
     still_cards: &[Card::Frustum, Card::Camera, Card::Probe],
 };
 

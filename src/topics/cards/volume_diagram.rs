@@ -68,7 +68,7 @@ impl<'a> VolumeDiagram<'a> {
     }
 
     fn shows(&self, guide: Guide) -> bool {
-        self.scene.guides.contains(&guide)
+        self.scene.projection.guides.contains(&guide)
     }
 
     fn converges(&self) -> bool {
@@ -230,7 +230,7 @@ impl<'a> VolumeDiagram<'a> {
                 }
             }
         }
-        if let Some(distance) = self.scene.view_plane {
+        if let Some(distance) = self.scene.projection.view_plane {
             self.view_plane(distance, observer);
         }
     }

@@ -32,7 +32,7 @@ pub fn frustum(card: &mut CardUi) {
     volume.objects(true);
     volume.probe(true);
     volume.labels(false);
-    volume.guides(&scene.frustum_view);
+    volume.guides(&scene.screen.frustum_view);
     match &scene.camera.lens {
         Lens::Reference(reference) => volume.view_reference(reference),
         _ => volume.axes(0.0),
@@ -45,7 +45,7 @@ pub fn frustum(card: &mut CardUi) {
 pub fn cvv(card: &mut CardUi) {
     let scene = card.scene.clone();
     let journey = scene.journey();
-    let position = journey.position(scene.morph);
+    let position = journey.position(scene.projection.morph);
     let morph = journey.morph(position);
     let (title, note) = match position.ceil() as usize {
         _ if morph == 1.0 => ("Canonical view volume".into(), "NDC".into()),
@@ -60,9 +60,9 @@ pub fn cvv(card: &mut CardUi) {
     volume.objects(false);
     volume.probe(true);
     volume.labels(position.fract() == 0.0 && morph >= 1.0);
-    volume.guides(&scene.cvv_view);
+    volume.guides(&scene.screen.cvv_view);
     volume.axes(morph.clamp(0.0, 1.0).powi(3));
-    if morph > 0.0 && morph < 1.0 && scene.guides.contains(&Guide::Axes) {
+    if morph > 0.0 && morph < 1.0 && scene.projection.guides.contains(&Guide::Axes) {
         // Where it is all heading: without this, a pane that keeps itself framed would hide the scaling.
         let (near, far) = scene.convention.near_and_far();
         let pen = Pen::new(card.colours.faint, 1.4).dashed().faded(0.45);

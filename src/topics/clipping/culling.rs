@@ -42,7 +42,8 @@ fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
             [index % ROWS, index / ROWS].map(|place| f64::from(place) - f64::from(ROWS - 1) / 2.0);
         let at = centre + DVec3::new(column * 0.27 - 0.055, -0.22, row * 0.25 + 0.06) * radius;
         let mut object = Object::placed(&shapes::HOUSE, at, DVec3::splat(0.11 * radius), STONE);
-        let fate = scene.cull_test.fate(extent(object.corners()), rig.clip_from_world(), rig.convention);
+        let fate =
+            scene.clipping.cull_test.fate(extent(object.corners()), rig.clip_from_world(), rig.convention);
         object.tint = [GREEN, YELLOW, STONE][fate as usize];
         (object, fate)
     };
@@ -53,14 +54,14 @@ fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
 fn drawn(scene: &Scene) -> Vec<Object> {
     crowd(scene)
         .into_iter()
-        .filter(|(_, fate)| !scene.cull || *fate != Fate::Discarded)
+        .filter(|(_, fate)| !scene.clipping.cull || *fate != Fate::Discarded)
         .map(|(object, _)| object)
         .collect()
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
-    controls.choice("test", &mut scene.cull_test, Test::ALL, 1);
-    controls.toggle("Cull", &mut scene.cull);
+    controls.choice("test", &mut scene.clipping.cull_test, Test::ALL, 1);
+    controls.toggle("Cull", &mut scene.clipping.cull);
     camera_controls::turn(controls, scene);
     camera_controls::near_and_far(controls, scene);
     camera_controls::folded(controls, scene, live);
@@ -73,7 +74,7 @@ fn frustum(card: &mut CardUi) {
     };
     volume.labels(false);
     let (shown_from_world, mut diagram) = (volume.shown_from_world(), volume.diagram);
-    let facing = (scene.frustum_view.rotation() * shown_from_world).transpose();
+    let facing = (scene.screen.frustum_view.rotation() * shown_from_world).transpose();
     diagram.space(shown_from_world);
     for (object, fate) in crowd(&scene) {
         let (min, max) = extent(object.corners());
@@ -81,7 +82,7 @@ fn frustum(card: &mut CardUi) {
         diagram.frame_within(0.9, [min, max]);
         // Only the bounds that straddle a plane are worth the clutter.
         let pen = Pen::new(card.colours.other, 1.4).faded(0.45);
-        if fate == Fate::Clipped && scene.cull_test == Test::Sphere {
+        if fate == Fate::Clipped && scene.clipping.cull_test == Test::Sphere {
             let rim = |i| {
                 facing.transform_vector3(
                     glam::DVec2::from_angle(f64::from(i) * std::f64::consts::TAU / 24.0).extend(0.0),
@@ -110,7 +111,7 @@ fn counts(card: &mut CardUi) {
         );
         Block::bold(format!("■ {count} {}", fate.label()), colour)
     };
-    let how = match card.scene.cull_test {
+    let how = match card.scene.clipping.cull_test {
         Test::Sphere => {
             "Each sphere is tested against six planes, which are sums and differences of the matrix's rows."
         }

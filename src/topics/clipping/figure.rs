@@ -35,8 +35,8 @@ pub enum Primitive {
 impl Primitive {
     fn corners_mut(self, scene: &mut Scene) -> &mut [DVec3] {
         match self {
-            Self::Segment => scene.segment.insert(scene.segment()),
-            Self::Triangle => scene.triangle.insert(scene.triangle()),
+            Self::Segment => scene.clipping.segment.insert(scene.segment()),
+            Self::Triangle => scene.clipping.triangle.insert(scene.triangle()),
         }
     }
 }
@@ -55,13 +55,13 @@ pub struct Figure {
 impl Figure {
     pub fn of(scene: &Scene, primitive: Primitive) -> Self {
         let mut rig = scene.rig();
-        rig.clip_from_eye *= if scene.negate { -1.0 } else { 1.0 };
+        rig.clip_from_eye *= if scene.clipping.negate { -1.0 } else { 1.0 };
         let corners = match primitive {
             Primitive::Segment => scene.segment().to_vec(),
             Primitive::Triangle => scene.triangle().to_vec(),
         };
         let world: Vec<_> = corners.iter().map(|corner| corner.extend(1.0)).collect();
-        let cuts = match scene.older_road {
+        let cuts = match scene.clipping.near_and_far_first {
             true => clipping::near_and_far_first(&world, &rig),
             false => clipping::in_clip_space(&world, rig.clip_from_world(), rig.convention),
         };
@@ -70,7 +70,7 @@ impl Figure {
             rig,
             world,
             cuts,
-            done: scene.cuts as usize,
+            done: scene.clipping.cuts.done(),
         }
     }
 
@@ -105,17 +105,18 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live, pri
         primitive.corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
     }
     let axes: Vec<_> = Axis::ALL.iter().copied().zip(["x and w", "y and w", "z and w"]).collect();
-    scene.clip_axis = controls.segmented("axis", &axes, Some(scene.clip_axis), 3).unwrap_or(scene.clip_axis);
-    controls.toggle("Near and far first", &mut scene.older_road);
-    controls.toggle("Divide first", &mut scene.divide_first);
-    controls.toggle("Negate the matrix", &mut scene.negate);
+    scene.clipping.axis =
+        controls.segmented("axis", &axes, Some(scene.clipping.axis), 3).unwrap_or(scene.clipping.axis);
+    controls.toggle("Near and far first", &mut scene.clipping.near_and_far_first);
+    controls.toggle("Divide first", &mut scene.clipping.divide_first);
+    controls.toggle("Negate the matrix", &mut scene.clipping.negate);
     camera_controls::folded(controls, scene, live);
 }
 
 /// The figure for the camera image: whole, for the GPU to clip.
 pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
     let figure = Figure::of(scene, primitive);
-    let (points, gpu_from_points) = if scene.divide_first {
+    let (points, gpu_from_points) = if scene.clipping.divide_first {
         let divided =
             figure.clip.iter().map(|&clip| divide(clip).unwrap_or(clip.truncate() * 1e9).extend(1.0));
         (divided.collect(), figure.rig.convention.gpu_from_clip())
@@ -216,7 +217,7 @@ pub const CUTS: Timeline = Timeline {
         let cuts = Figure::of(scene, Primitive::Segment).cuts;
         ["Whole"].into_iter().chain(cuts.iter().map(|cut| cut.plane.label())).map(String::from).collect()
     },
-    position: |scene| scene.cuts,
-    seek: |scene, position| scene.cuts = position,
+    position: |scene| scene.clipping.cuts.position,
+    seek: |scene, position| scene.clipping.cuts.position = position,
     still_cards: &[Card::Camera, Card::Probe],
 };

@@ -81,7 +81,7 @@ fn narrate(scene: &Scene, figure: &Figure) -> String {
         (6, _) => format!("After all six planes the triangle is a polygon of {} corners.", after.len()),
         (done, _) => {
             let plane = figure.cuts[done - 1].plane;
-            let place = match (scene.older_road, done) {
+            let place = match (scene.clipping.near_and_far_first, done) {
                 (false, _) => "",
                 (true, 1 | 2) => ", in 3D eye space,",
                 (true, _) => ", in 2D after the divide,",
@@ -105,7 +105,7 @@ fn narrate(scene: &Scene, figure: &Figure) -> String {
 fn warning(scene: &Scene, figure: &Figure) -> Option<&'static str> {
     let signs_differ =
         figure.clip.iter().any(|clip| clip.w <= 0.0) && figure.clip.iter().any(|clip| clip.w > 0.0);
-    match (scene.divide_first, scene.negate) {
+    match (scene.clipping.divide_first, scene.clipping.negate) {
         (true, _) if signs_differ => {
             Some("Divided first, the corner with w < 0 jumps to the other side: the green misses the dashes.")
         }

@@ -20,7 +20,7 @@ pub const PAGE: PageDescription = PageDescription {
     title: "Buffer",
     cards: &[(Card::Frustum, frustum), (Card::Depth, depth), (Card::Matrix, classical_matrix)],
     layout: |scene| {
-        if scene.singular {
+        if scene.depth.singular {
             PageLayout::rows(
                 &[(Card::Frustum, 1.0), (Card::Camera, 1.0)],
                 &[(Card::Depth, 1.0), (Card::Matrix, 1.0)],
@@ -41,8 +41,8 @@ pub const PAGE: PageDescription = PageDescription {
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     camera_controls::near_and_far(controls, scene);
     super::format_controls(controls, scene);
-    controls.toggle("Linearise", &mut scene.linear_depth);
-    controls.toggle("Classical projection", &mut scene.singular);
+    controls.toggle("Linearise", &mut scene.depth.linear);
+    controls.toggle("Classical projection", &mut scene.depth.singular);
     controls.note("The classical matrix puts every point on the view plane, and leaves the depth test nothing to compare.");
     camera_controls::folded(controls, scene, live);
 }
@@ -51,7 +51,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
 /// of them truly tie.
 fn camera_draws(scene: &Scene) -> Vec<Draw> {
     let mut draws = camera_image::objects(scene);
-    if !scene.singular {
+    if !scene.depth.singular {
         return draws;
     }
     // Near to far would happen to look right.
@@ -69,7 +69,11 @@ fn camera_draws(scene: &Scene) -> Vec<Draw> {
 fn plane_distance(scene: &Scene) -> f64 {
     let volume = scene.rig().volume;
     if volume.is_perspective() {
-        scene.view_plane.filter(|&d| d > 0.0).unwrap_or((volume.bounds.near + volume.finite_far()) / 2.0)
+        scene
+            .projection
+            .view_plane
+            .filter(|&d| d > 0.0)
+            .unwrap_or((volume.bounds.near + volume.finite_far()) / 2.0)
     } else {
         0.0
     }
@@ -77,14 +81,14 @@ fn plane_distance(scene: &Scene) -> f64 {
 
 /// The classical matrix leaves no distance to show.
 fn depth(card: &mut CardUi) {
-    depth_image::show_as(card, card.scene.linear_depth && !card.scene.singular);
+    depth_image::show_as(card, card.scene.depth.linear && !card.scene.depth.singular);
 }
 
 fn frustum(card: &mut CardUi) {
     let scene = card.scene.clone();
     let collapse = f64::from(card.ui.ctx().animate_bool_with_time(
         egui::Id::unique("collapse"),
-        scene.singular,
+        scene.depth.singular,
         if card.live.is_still { 0.0 } else { 1.2 },
     ));
     if collapse == 0.0 {
@@ -109,7 +113,7 @@ fn frustum(card: &mut CardUi) {
 }
 
 fn classical_matrix(card: &mut CardUi) {
-    if !card.scene.singular {
+    if !card.scene.depth.singular {
         return matrix::show(card);
     }
     let classical = closed_form::classical(&card.scene.rig(), plane_distance(card.scene));

@@ -63,23 +63,23 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
         move_probe(scene, distance);
     }
     super::format_controls(controls, scene);
-    controls.optional("Compare another near", &mut scene.compare_near, || {
+    controls.optional("Compare another near", &mut scene.depth.compare_near, || {
         round_to(near.abs().max(far / 100.0) / 4.0, 2)
     });
-    if let Some(other) = &mut scene.compare_near {
+    if let Some(other) = &mut scene.depth.compare_near {
         controls.slider(
             "near′",
             other,
             Scale::logarithmic(far.abs() / 1e4, far.abs()).below(far * 0.98).coloured(colours.other),
         );
     }
-    let listed = scene.distances.as_ref().map(|chosen| join(&chosen.0, ", ")).unwrap_or_default();
+    let listed = scene.depth.distances.as_ref().map(|chosen| join(&chosen.0, ", ")).unwrap_or_default();
     match controls
         .text("table at", &listed, "evenly spaced")
         .map(|text| (text.trim().is_empty(), Distances::read(&text.into())))
     {
-        Some((true, _)) => scene.distances = None,
-        Some((_, Ok(chosen))) => scene.distances = Some(chosen),
+        Some((true, _)) => scene.depth.distances = None,
+        Some((_, Ok(chosen))) => scene.depth.distances = Some(chosen),
         Some((_, Err(problem))) => live.message = Some(problem),
         None => {}
     }
@@ -94,9 +94,9 @@ fn with_near(rig: &Rig, near: f64) -> Option<Rig> {
 }
 
 fn plots(card: &mut CardUi) {
-    let (rig, format, colours) = (card.scene.rig(), card.scene.depth_format, card.colours);
+    let (rig, format, colours) = (card.scene.rig(), card.scene.depth.format, card.colours);
     let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
-    let other = card.scene.compare_near.and_then(|near| with_near(&rig, near));
+    let other = card.scene.depth.compare_near.and_then(|near| with_near(&rig, near));
     let rows = |rig: &Rig| {
         // Half the samples crowd towards the near plane, where the curves bend.
         let start = rig.volume.bounds.near;
@@ -164,7 +164,7 @@ fn table(card: &mut CardUi) {
         .map(|&distance| (distance, colours.ink))
         .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
     let columns: Vec<_> =
-        columns.map(|(distance, colour)| (Row::at(distance, &rig, scene.depth_format), colour)).collect();
+        columns.map(|(distance, colour)| (Row::at(distance, &rig, scene.depth.format), colour)).collect();
     let lines: [Quantity<String>; 6] = [
         ("distance", |row| short(row.distance)),
         ("clip z", |row| fixed(row.clip_z, 3)),

@@ -51,11 +51,11 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
         &mut fight.gap,
         Scale::logarithmic(room * 1e-8, room * 0.01).below(((far - fight.distance) / 2.0).max(0.0)),
     );
-    scene.fight = Some(fight);
+    scene.depth.fight = Some(fight);
     controls.note("The cures: push near out, widen the gap, use more bits, or reverse Z in a float buffer.");
     if let Some(&[near, far, distance, gap]) = controls.menu("Examples", &PRESETS) {
         super::set_planes(scene, near, far);
-        scene.fight = Some(Fight { distance, gap });
+        scene.depth.fight = Some(Fight { distance, gap });
     }
     camera_controls::folded(controls, scene, live);
 }

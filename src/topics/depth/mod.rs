@@ -14,8 +14,8 @@ use crate::ui::controls::Controls;
 
 fn format_controls(controls: &mut Controls, scene: &mut Scene) {
     let formats: Vec<_> = DepthFormat::BY_SIZE.into_iter().zip(["16 bits", "24 bits", "float"]).collect();
-    scene.depth_format =
-        controls.segmented("format", &formats, Some(scene.depth_format), 3).unwrap_or(scene.depth_format);
+    scene.depth.format =
+        controls.segmented("format", &formats, Some(scene.depth.format), 3).unwrap_or(scene.depth.format);
     controls.toggle("Reversed Z", &mut scene.convention.reversed_z);
 }
 

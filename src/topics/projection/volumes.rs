@@ -48,16 +48,18 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     probe::controls(controls, scene);
     controls.section("Show", |controls| {
         for &guide in Guide::ALL {
-            if controls.toggle(guide_control(guide), &mut scene.guides.contains(&guide))
-                && !scene.guides.remove(&guide)
+            if controls.toggle(guide_control(guide), &mut scene.projection.guides.contains(&guide))
+                && !scene.projection.guides.remove(&guide)
             {
-                scene.guides.insert(guide);
+                scene.projection.guides.insert(guide);
             }
         }
         let volume = scene.rig().volume;
         let (near, far) = (volume.bounds.near, volume.finite_far());
-        controls.optional("View plane", &mut scene.view_plane, || round_to(near + 0.1 * (far - near), 3));
-        if let Some(distance) = &mut scene.view_plane {
+        controls.optional("View plane", &mut scene.projection.view_plane, || {
+            round_to(near + 0.1 * (far - near), 3)
+        });
+        if let Some(distance) = &mut scene.projection.view_plane {
             let from = if volume.is_perspective() { near / 4.0 } else { near.min(far) };
             controls.slider(
                 "plane",
@@ -84,12 +86,12 @@ fn timeline_and_menu(card: &mut CardUi) {
 fn derivation_menu(ui: &mut egui::Ui, scene: &mut Scene) {
     for &road in Road::ALL {
         if ui.radio(scene.road() == road, format!("{}: {}", road.name(), road.label())).clicked() {
-            scene.road = Some(road);
+            scene.projection.derivation = Some(road);
         }
     }
     ui.separator();
-    ui.checkbox(&mut scene.world_steps, "Begin in the world");
-    ui.checkbox(&mut scene.viewport_step, "End in the window");
+    ui.checkbox(&mut scene.projection.world_steps, "Begin in the world");
+    ui.checkbox(&mut scene.projection.viewport_step, "End in the window");
     let (first, last) = scene.morph_range();
-    scene.morph = scene.morph.clamp(first, last);
+    scene.projection.morph = scene.projection.morph.clamp(first, last);
 }

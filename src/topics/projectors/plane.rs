@@ -34,8 +34,8 @@ pub const PAGE: PageDescription = PageDescription {
 
 const RECEDING: Timeline = Timeline {
     stops: |_| vec!["At home".into(), "At infinity".into()],
-    position: |scene| scene.recede,
-    seek: |scene, position| scene.recede = position,
+    position: |scene| scene.projectors.recede,
+    seek: |scene, position| scene.projectors.recede = position,
     still_cards: &[],
 };
 
@@ -57,42 +57,49 @@ const PRESETS: [(&str, Preset); 5] = [
 
 /// The viewpoint, the plane and the matrix, with z left out in 2D.
 fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
-    let keep = DVec4::new(1.0, 1.0, if scene.flat { 0.0 } else { 1.0 }, 1.0);
-    let (viewpoint, plane) = (projector::receded(scene.viewpoint, scene.recede) * keep, scene.plane * keep);
-    projector::check(viewpoint, plane, scene.lambda)?;
-    Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.lambda))
+    let keep = DVec4::new(1.0, 1.0, if scene.transforms.flat { 0.0 } else { 1.0 }, 1.0);
+    let (viewpoint, plane) = (
+        projector::receded(scene.projectors.viewpoint, scene.projectors.recede) * keep,
+        scene.projectors.plane * keep,
+    );
+    projector::check(viewpoint, plane, scene.projectors.lambda)?;
+    Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.projectors.lambda))
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
-    scene.flat = controls
-        .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.flat), 2)
-        .unwrap_or(scene.flat);
+    scene.transforms.flat = controls
+        .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.transforms.flat), 2)
+        .unwrap_or(scene.transforms.flat);
     if let Some(preset) = controls.menu("Examples", &PRESETS) {
-        (scene.viewpoint, scene.plane, scene.object_at) =
+        (scene.projectors.viewpoint, scene.projectors.plane, scene.projectors.object_at) =
             (preset.viewpoint.into(), preset.plane.into(), preset.object_at.into());
-        (scene.lambda, scene.recede, scene.picture_view) = (preset.lambda, 0.0, None);
-        scene.flat &= scene.plane.z == 0.0;
+        (scene.projectors.lambda, scene.projectors.recede, scene.screen.picture_view) =
+            (preset.lambda, 0.0, None);
+        scene.transforms.flat &= scene.projectors.plane.z == 0.0;
     }
-    controls.slider("to ∞", &mut scene.recede, Scale::linear(0.0, 1.0));
-    controls.slider("λ", &mut scene.lambda, Scale::symmetric(3.0));
+    controls.slider("to ∞", &mut scene.projectors.recede, Scale::linear(0.0, 1.0));
+    controls.slider("λ", &mut scene.projectors.lambda, Scale::symmetric(3.0));
     controls.separator();
-    let shown = if scene.flat { 2 } else { 3 };
-    for (label, value) in ["v x", "v y", "v z"].into_iter().zip(scene.viewpoint.as_mut()).take(shown) {
+    let shown = if scene.transforms.flat { 2 } else { 3 };
+    for (label, value) in
+        ["v x", "v y", "v z"].into_iter().zip(scene.projectors.viewpoint.as_mut()).take(shown)
+    {
         controls.slider(label, value, Scale::symmetric(8.0));
     }
-    controls.numbers("v w", &mut scene.viewpoint.as_mut()[3..], controls.colours.ink);
+    controls.numbers("v w", &mut scene.projectors.viewpoint.as_mut()[3..], controls.colours.ink);
     controls.separator();
     let colour = controls.colours.other;
-    for (label, value) in ["π a", "π b", "π c"].into_iter().zip(scene.plane.as_mut()).take(shown) {
+    for (label, value) in ["π a", "π b", "π c"].into_iter().zip(scene.projectors.plane.as_mut()).take(shown)
+    {
         controls.slider(label, value, Scale::symmetric(3.0).coloured(colour));
     }
-    controls.slider("π d", &mut scene.plane.w, Scale::symmetric(8.0).coloured(colour));
+    controls.slider("π d", &mut scene.projectors.plane.w, Scale::symmetric(8.0).coloured(colour));
     controls.separator();
-    controls.numbers("house", &mut scene.object_at.as_mut()[..shown], controls.colours.ink);
+    controls.numbers("house", &mut scene.projectors.object_at.as_mut()[..shown], controls.colours.ink);
 }
 
 fn picture(card: &mut CardUi) {
-    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.flat);
+    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
     let (viewpoint, plane, matrix) = match setting(&scene) {
         Ok(setting) => setting,
         Err(error) => return card.excuse("Projectors", error),
@@ -104,7 +111,8 @@ fn picture(card: &mut CardUi) {
     } else {
         DMat4::IDENTITY
     };
-    let (at, depth) = if flat { (scene.object_at.with_z(0.0), 1e-3) } else { (scene.object_at, 1.2) };
+    let (at, depth) =
+        if flat { (scene.projectors.object_at.with_z(0.0), 1e-3) } else { (scene.projectors.object_at, 1.2) };
     let place = DMat4::from_translation(at)
         * turn
         * DMat4::from_scale(DVec3::new(1.2, 1.2, depth))
@@ -121,7 +129,7 @@ fn picture(card: &mut CardUi) {
     }
     edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(colours.ink, 1.6)));
     // The frame is that of the viewpoint at home, and holds still as it recedes.
-    let home = divide(scene.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
+    let home = divide(scene.projectors.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
     diagram.frame(house.corners().into_iter().chain(home).chain([projector::foot(at, plane)]));
 
     // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
@@ -177,7 +185,7 @@ fn picture(card: &mut CardUi) {
     if let Some(place) = divide(viewpoint) {
         let mut moved = place;
         shown.handle(card.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
-        card.scene.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
+        card.scene.projectors.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
     }
 }
 
@@ -187,9 +195,9 @@ fn matrix(card: &mut CardUi) {
     let Ok((viewpoint, plane, matrix)) = setting(scene) else {
         return card.excuse(title, "There is no projection.");
     };
-    let style = Matrices::new(colours, scene.flat);
+    let style = Matrices::new(colours, scene.transforms.flat);
     let (lambda, product) = (
-        typeset(&format!("λ = {}", short(scene.lambda))),
+        typeset(&format!("λ = {}", short(scene.projectors.lambda))),
         typeset(&format!("π · v = {}", short(plane.dot(viewpoint)))),
     );
     let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
@@ -201,7 +209,7 @@ fn matrix(card: &mut CardUi) {
             style.equation([(style.numbers(matrix, None), "M")]),
         ],
     );
-    let is_classic = !scene.flat
+    let is_classic = !scene.transforms.flat
         && plane.normalize().abs() == DVec4::Z
         && viewpoint.truncate().with_z(0.0) == DVec3::ZERO
         && viewpoint.z < 0.0;

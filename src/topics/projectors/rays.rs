@@ -40,7 +40,7 @@ struct Cast {
 impl Cast {
     fn of(scene: &Scene) -> Option<Self> {
         let size = scene.viewport_px();
-        let pixel = (scene.ray * size).floor().min(size - 1.0) + 0.5;
+        let pixel = (scene.projectors.ray * size).floor().min(size - 1.0) + 0.5;
         let ndc = (pixel / size * 2.0 - 1.0) * DVec2::new(1.0, -1.0);
         let ray = Ray::of_camera(ndc, &scene.rig())?;
         Some(Self { pixel, ndc, ray, hit: objects::cast(&ray, &scene.objects.list()).map(|hit| hit.point) })
@@ -49,8 +49,8 @@ impl Cast {
 
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     let scale = Scale::linear(0.0, 1.0).coloured(controls.colours.probe);
-    controls.slider("across", &mut scene.ray.x, scale);
-    controls.slider("down", &mut scene.ray.y, scale);
+    controls.slider("across", &mut scene.projectors.ray.x, scale);
+    controls.slider("down", &mut scene.projectors.ray.y, scale);
     controls.note("Or drag in the camera image.");
     camera_controls::folded(controls, scene, live);
 }
@@ -79,7 +79,8 @@ fn frustum(card: &mut CardUi) {
 fn image(card: &mut CardUi) {
     let (viewport, response) = camera_image::shaded(card, "ring: the pixel; dot: its hit, projected");
     if let Some(pointer) = response.interact_pointer_pos() {
-        card.scene.ray = (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
+        card.scene.projectors.ray =
+            (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
     }
     let Some(cast) = Cast::of(card.scene) else { return };
     viewport

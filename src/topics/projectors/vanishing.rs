@@ -45,7 +45,7 @@ fn image_from_world() -> DMat4 {
 
 /// The box is below the eye, so that its top shows. Pitch is as if the eye looked down at it.
 fn world_from_box(scene: &Scene) -> DMat4 {
-    let [yaw, pitch] = scene.turn_deg.to_array().map(f64::to_radians);
+    let [yaw, pitch] = scene.projectors.turn_deg.to_array().map(f64::to_radians);
     let centre = DVec3::new(1.6 * (1.0 - yaw.abs() / 0.6).max(0.0), -2.0 + 1.9 * pitch.sin(), -2.0);
     DMat4::from_translation(centre)
         * DMat4::from_rotation_x(pitch)
@@ -79,10 +79,11 @@ fn families(scene: &Scene, colours: &Palette) -> [Family; 3] {
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
-    scene.turn_deg =
-        controls.segmented("points", &PRESETS, Some(scene.turn_deg), 3).unwrap_or(scene.turn_deg);
-    controls.slider("yaw", &mut scene.turn_deg.x, Scale::symmetric(90.0));
-    controls.slider("pitch", &mut scene.turn_deg.y, Scale::symmetric(60.0));
+    scene.projectors.turn_deg = controls
+        .segmented("points", &PRESETS, Some(scene.projectors.turn_deg), 3)
+        .unwrap_or(scene.projectors.turn_deg);
+    controls.slider("yaw", &mut scene.projectors.turn_deg.x, Scale::symmetric(90.0));
+    controls.slider("pitch", &mut scene.projectors.turn_deg.y, Scale::symmetric(60.0));
     controls.note(
         "Edges that are parallel to the picture plane stay parallel. Every other family meets in a point.",
     );

@@ -42,7 +42,7 @@ const NOTHING: &str =
     "All coordinates zero is neither a point nor a direction: no line runs from the origin to itself.";
 
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
-    for (label, value) in ["x", "y", "w"].into_iter().zip(scene.homogeneous.as_mut()) {
+    for (label, value) in ["x", "y", "w"].into_iter().zip(scene.transforms.homogeneous.as_mut()) {
         controls.slider(label, value, Scale::symmetric(2.0).coloured(controls.colours.probe));
     }
     controls.separator();
@@ -51,7 +51,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
 
 /// (x, y, w) with the w axis upright.
 fn lines(card: &mut CardUi) {
-    let (point, colours) = (card.scene.homogeneous, card.colours);
+    let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
     if point == DVec3::ZERO {
         return card.excuse("A point is a line", NOTHING);
     }
@@ -82,7 +82,7 @@ fn lines(card: &mut CardUi) {
 }
 
 fn coordinates(card: &mut CardUi) {
-    let (point, colours) = (card.scene.homogeneous, card.colours);
+    let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
     let (style, given) = (Matrices::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
@@ -108,7 +108,7 @@ fn coordinates(card: &mut CardUi) {
 
 /// The same x and y, with w = 1 and with w = 0.
 fn pair(scene: &Scene) -> [DVec4; 2] {
-    [1.0, 0.0].map(|w| DVec4::new(scene.homogeneous.x, scene.homogeneous.y, 0.0, w))
+    [1.0, 0.0].map(|w| DVec4::new(scene.transforms.homogeneous.x, scene.transforms.homogeneous.y, 0.0, w))
 }
 
 fn point_and_vector(card: &mut CardUi) {
@@ -149,7 +149,7 @@ fn products(card: &mut CardUi) {
         return card.excuse("The same matrix", "There is no product.");
     };
     let ([point, vector], colours) = (pair(card.scene), card.colours);
-    let style = Matrices::new(colours, card.scene.flat);
+    let style = Matrices::new(colours, card.scene.transforms.flat);
     let both = |a, b| Matrices { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
     let parts = [
         (style.numbers(matrix, None), "M"),

@@ -14,7 +14,7 @@ use crate::ui::theme::Palette;
 
 /// The product of the whole stack.
 pub fn whole(scene: &Scene) -> Result<DMat4, Error> {
-    transform::product(&scene.transforms, f64::INFINITY, scene.flat)
+    transform::product(&scene.transforms.steps, f64::INFINITY, scene.transforms.flat)
 }
 
 /// The same map, with the sign that puts the house in front: M and −M are equal, but only w > 0 is drawn.

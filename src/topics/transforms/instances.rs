@@ -7,6 +7,7 @@ use crate::geometry::transform::rigid_inverse as invert_rigid;
 use crate::render::pane::Keep;
 use crate::scene::layout::Card;
 use crate::scene::objects::{GREEN, Object, Objects, ROSE, STONE, YELLOW};
+use crate::scene::tabs::InstanceIndex;
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Live, Look};
@@ -40,10 +41,6 @@ pub const PAGE: PageDescription = PageDescription {
 
 const NAMES: [&str; 3] = ["M₁", "M₂", "M₃"];
 
-fn selected(scene: &Scene) -> usize {
-    scene.instance.round() as usize - 1
-}
-
 /// The instances are laid out for the village; other objects get the same layout at their own scale.
 fn world_from_layout(scene: &Scene) -> DMat4 {
     let ((centre, radius), (usual_centre, usual_radius)) =
@@ -54,7 +51,7 @@ fn world_from_layout(scene: &Scene) -> DMat4 {
 }
 
 fn world_from_model(scene: &Scene, index: usize) -> DMat4 {
-    world_from_layout(scene) * scene.instances[index].world_from_model()
+    world_from_layout(scene) * scene.transforms.instances[index].world_from_model()
 }
 
 fn objects(scene: &Scene) -> Vec<Object> {
@@ -74,11 +71,11 @@ fn objects(scene: &Scene) -> Vec<Object> {
 
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     let options: Vec<_> = NAMES.into_iter().enumerate().collect();
-    let index = controls
-        .segmented("instance", &options, Some(selected(scene)), 3)
-        .inspect(|index| scene.instance = *index as f64 + 1.0);
-    let index = index.unwrap_or(selected(scene));
-    let instance = &mut scene.instances[index];
+    let tab = &mut scene.transforms;
+    if let Some(index) = controls.segmented("instance", &options, Some(tab.instance.0), 3) {
+        tab.instance = InstanceIndex(index);
+    }
+    let instance = &mut tab.instances[tab.instance.0];
     controls.slider("x", &mut instance.x, Scale::symmetric(2.0));
     controls.slider("z", &mut instance.z, Scale::linear(-6.0, -2.0));
     controls.slider("angle", &mut instance.turn_deg, Scale::symmetric(180.0));
@@ -102,7 +99,7 @@ fn world(card: &mut CardUi) {
         diagram.frame(object.corners());
     }
     for (index, name) in NAMES.into_iter().enumerate() {
-        let is_selected = index == selected(&scene);
+        let is_selected = index == scene.transforms.instance.0;
         diagram.space(world_from_model(&scene, index));
         axes(
             &mut diagram,
@@ -141,7 +138,7 @@ fn world(card: &mut CardUi) {
 }
 
 fn modelview(card: &mut CardUi) {
-    let (index, style) = (selected(card.scene), Matrices::new(card.colours, false));
+    let (index, style) = (card.scene.transforms.instance.0, Matrices::new(card.colours, false));
     let (view, model) = (card.scene.rig().eye_from_world, world_from_model(card.scene, index));
     let parts = [
         (style.numbers(view, None), "view V"),

@@ -66,7 +66,7 @@ fn matrices(scene: &Scene, right: bool) -> Result<(DMat4, DMat4), String> {
 }
 
 fn picture(card: &mut CardUi, by: By) {
-    let (right, flat, colours) = (by == By::InverseTranspose, card.scene.flat, card.colours);
+    let (right, flat, colours) = (by == By::InverseTranspose, card.scene.transforms.flat, card.colours);
     let (title, colour) =
         if right { ("Right: by (M⁻¹)ᵀ", colours.good) } else { ("Wrong: by M", colours.bad) };
     let (matrix, carry) = match matrices(card.scene, right) {
@@ -102,7 +102,7 @@ fn working(card: &mut CardUi, by: By) {
     let Ok((matrix, carry)) = matrices(card.scene, right) else {
         return card.excuse(&title, "There is no such matrix.");
     };
-    let (style, roof) = (Matrices::new(colours, card.scene.flat), side(ROOF));
+    let (style, roof) = (Matrices::new(colours, card.scene.transforms.flat), side(ROOF));
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =

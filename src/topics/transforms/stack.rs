@@ -38,26 +38,27 @@ pub const PAGE: PageDescription = PageDescription {
 
 const STEPS: Timeline = Timeline {
     stops: |scene| {
-        ["Start".into()].into_iter().chain(scene.transforms.iter().map(|step| step.name())).collect()
+        ["Start".into()].into_iter().chain(scene.transforms.steps.iter().map(|step| step.name())).collect()
     },
     position,
-    seek: |scene, position| scene.progress = position / scene.transforms.len().max(1) as f64,
+    seek: |scene, position| scene.transforms.progress = position / scene.transforms.steps.len().max(1) as f64,
     still_cards: &[Card::Camera, Card::Probe],
 };
 
 fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     super::stack_controls::show(controls, scene, live);
     controls.separator();
-    controls.toggle("Show the opposite order", &mut scene.opposite_order);
+    controls.toggle("Show the opposite order", &mut scene.transforms.opposite_order);
 }
 
 fn position(scene: &Scene) -> f64 {
-    let position = scene.progress * scene.transforms.len() as f64;
+    let position = scene.transforms.progress * scene.transforms.steps.len() as f64;
     if (position - position.round()).abs() < 2e-3 { position.round() } else { position }
 }
 
 fn so_far(scene: &Scene) -> Result<DMat4, Error> {
-    whole(scene).and_then(|_| transform::product(&scene.transforms, position(scene), scene.flat))
+    whole(scene)
+        .and_then(|_| transform::product(&scene.transforms.steps, position(scene), scene.transforms.flat))
 }
 
 fn square() -> [DVec3; 4] {
@@ -65,18 +66,19 @@ fn square() -> [DVec3; 4] {
 }
 
 fn picture(card: &mut CardUi) {
-    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.flat);
+    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
     let matrix = match so_far(&scene) {
         Ok(matrix) => drawable(matrix),
         Err(error) => return card.excuse("Transforms", error),
     };
-    let in_order = |position| transform::product(&scene.transforms, position, flat).map(drawable);
-    let opposite = |position| transform::product(scene.transforms.iter().rev(), position, flat).map(drawable);
-    let has_ghost = scene.opposite_order && scene.transforms.len() > 1;
+    let in_order = |position| transform::product(&scene.transforms.steps, position, flat).map(drawable);
+    let opposite =
+        |position| transform::product(scene.transforms.steps.iter().rev(), position, flat).map(drawable);
+    let has_ghost = scene.transforms.opposite_order && scene.transforms.steps.len() > 1;
 
     // Every stop is framed, so that the view holds still while the timeline plays.
     let mut diagram = Diagram::default();
-    for stop in (0..=scene.transforms.len()).map(|stop| stop as f64) {
+    for stop in (0..=scene.transforms.steps.len()).map(|stop| stop as f64) {
         let stages = [in_order(stop).ok(), opposite(stop).ok().filter(|_| has_ghost)];
         stages.into_iter().flatten().for_each(|stage| frame_house(&mut diagram, stage, flat));
     }
@@ -114,15 +116,16 @@ fn picture(card: &mut CardUi) {
 }
 
 fn matrices(card: &mut CardUi) {
-    let (scene, style) = (&*card.scene, Matrices::new(card.colours, card.scene.flat));
+    let (scene, style) = (&*card.scene, Matrices::new(card.colours, card.scene.transforms.flat));
     let Ok(product) = so_far(scene) else { return card.excuse("Product", "There is no product.") };
-    let (position, steps) = (position(scene), &scene.transforms);
+    let (position, steps) = (position(scene), &scene.transforms.steps);
     let done = position.ceil() as usize;
     let mut parts = Vec::new();
     let name = steps.get(done.wrapping_sub(1)).map(|step| step.name()).unwrap_or_default();
     if done > 1 {
-        let step = steps[done - 1].matrix(position - (done - 1) as f64, scene.flat).unwrap_or_default();
-        let before = transform::product(steps, (done - 1) as f64, scene.flat).unwrap_or_default();
+        let step =
+            steps[done - 1].matrix(position - (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
+        let before = transform::product(steps, (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
         parts.extend([
             (style.numbers(step, None), name.as_str()),
             (style.numbers(before, None), "the steps before"),
@@ -140,7 +143,7 @@ fn invariants(card: &mut CardUi) {
     let Ok(product) = so_far(card.scene) else {
         return card.excuse("What it keeps", "There is nothing to measure.");
     };
-    let class = transform::classify(product, card.scene.flat);
+    let class = transform::classify(product, card.scene.transforms.flat);
     let mut rows = vec![["", "before", "after", ""].map(|name| Block::text(name, colours.soft)).to_vec()];
     for (before, after) in
         transform::measure(square(), DMat4::IDENTITY).into_iter().zip(transform::measure(square(), product))

@@ -22,29 +22,29 @@ const PRESETS: [(&str, (bool, &str)); 7] = [
 ];
 
 pub fn show(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
-    scene.flat = controls
-        .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.flat), 2)
-        .unwrap_or(scene.flat);
+    scene.transforms.flat = controls
+        .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.transforms.flat), 2)
+        .unwrap_or(scene.transforms.flat);
     if let Some(&(flat, steps)) = controls.menu("Examples", &PRESETS) {
-        (scene.flat, scene.transforms, scene.progress) =
+        (scene.transforms.flat, scene.transforms.steps, scene.transforms.progress) =
             (flat, Vec::read(&steps.into()).unwrap_or_default(), 1.0);
         live.selected_transform = 0;
     }
     controls.note("Applied from the top down:");
-    list(controls, &mut scene.transforms, &mut live.selected_transform);
+    list(controls, &mut scene.transforms.steps, &mut live.selected_transform);
     let kinds: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.label(), kind)).collect();
-    if scene.transforms.len() < MAX_ITEMS
+    if scene.transforms.steps.len() < MAX_ITEMS
         && let Some(&kind) = controls.menu("Add a step", &kinds)
     {
-        live.selected_transform = scene.transforms.len();
-        scene.transforms.push(Transform::example(kind));
+        live.selected_transform = scene.transforms.steps.len();
+        scene.transforms.steps.push(Transform::example(kind));
     }
     controls.separator();
-    live.selected_transform = live.selected_transform.min(scene.transforms.len().saturating_sub(1));
-    for (index, step) in scene.transforms.iter_mut().enumerate() {
+    live.selected_transform = live.selected_transform.min(scene.transforms.steps.len().saturating_sub(1));
+    for (index, step) in scene.transforms.steps.iter_mut().enumerate() {
         // When presenting there is no list to select from, so any step's sliders may be asked for.
         if index == live.selected_transform || controls.is_strip() {
-            edit(controls, step, scene.flat);
+            edit(controls, step, scene.transforms.flat);
         }
     }
 }

@@ -1,0 +1,154 @@
+//! The settings that belong to one tab. A *position* counts a timeline's stops, and may lie between two.
+
+use std::collections::BTreeSet;
+
+use glam::{DVec2, DVec3, DVec4};
+
+use super::Distances;
+use super::layout::{Axis, Guide};
+use super::objects::Instance;
+use crate::geometry::culling;
+use crate::geometry::depth::{DepthFormat, Fight};
+use crate::geometry::derivation::Road;
+use crate::geometry::transform::{Kind, Transform};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ProjectionTab {
+    pub derivation: Option<Road>,
+    /// −1 is the world, 0 eye space, 1 the CVV and 2 the window.
+    pub morph: f64,
+    pub world_steps: bool,
+    pub viewport_step: bool,
+    pub show_step: bool,
+    pub show_inverse: bool,
+    pub guides: BTreeSet<Guide>,
+    /// Its distance from the eye.
+    pub view_plane: Option<f64>,
+}
+
+impl Default for ProjectionTab {
+    fn default() -> Self {
+        Self {
+            derivation: None,
+            morph: 1.0,
+            world_steps: false,
+            viewport_step: false,
+            show_step: false,
+            show_inverse: false,
+            guides: [Guide::Axes, Guide::Labels, Guide::Clipped].into(),
+            view_plane: None,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct DepthTab {
+    pub format: DepthFormat,
+    pub distances: Option<Distances>,
+    pub compare_near: Option<f64>,
+    pub linear: bool,
+    pub singular: bool,
+    pub fight: Option<Fight>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ClippingTab {
+    pub segment: Option<[DVec3; 2]>,
+    pub triangle: Option<[DVec3; 3]>,
+    pub cuts: Cuts,
+    pub axis: Axis,
+    pub near_and_far_first: bool,
+    pub divide_first: bool,
+    pub negate: bool,
+    pub cull_test: culling::Test,
+    pub cull: bool,
+}
+
+impl Default for ClippingTab {
+    fn default() -> Self {
+        Self {
+            segment: None,
+            triangle: None,
+            cuts: Cuts { position: Cuts::ALL },
+            axis: Axis::X,
+            near_and_far_first: false,
+            divide_first: false,
+            negate: false,
+            cull_test: culling::Test::Sphere,
+            cull: true,
+        }
+    }
+}
+
+/// How far clipping has come through the six planes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cuts {
+    pub position: f64,
+}
+
+impl Cuts {
+    pub const ALL: f64 = 6.0;
+
+    pub fn done(self) -> usize {
+        self.position as usize
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct TransformsTab {
+    pub steps: Vec<Transform>,
+    /// The fraction of the steps that is applied.
+    pub progress: f64,
+    pub flat: bool,
+    pub opposite_order: bool,
+    pub homogeneous: DVec3,
+    pub instances: [Instance; 3],
+    pub instance: InstanceIndex,
+}
+
+impl Default for TransformsTab {
+    fn default() -> Self {
+        Self {
+            steps: [Kind::Rotate, Kind::Scale, Kind::Translate].map(Transform::example).into(),
+            progress: 1.0,
+            flat: false,
+            opposite_order: true,
+            homogeneous: DVec3::new(0.9, 0.6, 0.6),
+            instances: [[-0.9, -3.0, 20.0, 0.6], [1.0, -3.7, 40.0, 0.8], [-0.2, -5.2, -25.0, 1.1]]
+                .map(Instance::from),
+            instance: InstanceIndex(0),
+        }
+    }
+}
+
+/// From 0 here, and from 1 in files.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct InstanceIndex(pub usize);
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct ProjectorsTab {
+    pub viewpoint: DVec4,
+    pub plane: DVec4,
+    pub object_at: DVec3,
+    pub lambda: f64,
+    /// 0 leaves the viewpoint where it is, and 1 takes it to infinity.
+    pub recede: f64,
+    /// The yaw and pitch of the box on the vanishing page.
+    pub turn_deg: DVec2,
+    /// As fractions of the image, from its top left.
+    pub ray: DVec2,
+}
+
+impl Default for ProjectorsTab {
+    fn default() -> Self {
+        Self {
+            viewpoint: DVec4::new(-4.0, 0.5, 0.5, 1.0),
+            plane: DVec4::new(1.0, 0.0, 0.0, -3.0),
+            object_at: DVec3::new(-0.5, 0.0, 0.0),
+            lambda: 1.0,
+            recede: 0.0,
+            turn_deg: DVec2::new(35.0, 0.0),
+            ray: DVec2::new(0.66, 0.5),
+        }
+    }
+}
