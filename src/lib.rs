@@ -4,7 +4,7 @@
 //! builds projection and view matrices in any convention, and [`run`], which is the program itself.
 
 // Each module imports only from those that come before it in this order:
-// text, failure, geometry, scene, render, ui, topics, app, cli.
+// text, failure, platform, geometry, scene, render, ui, topics, app, cli.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -12,6 +12,7 @@ mod app;
 mod cli;
 mod failure;
 pub mod geometry;
+mod platform;
 mod render;
 mod scene;
 mod text;

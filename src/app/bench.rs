@@ -1,7 +1,5 @@
 //! The time of a whole frame while a slider moves, beside the least that any frame could take.
 
-use std::time::Instant;
-
 use glam::{DMat4, DVec3};
 
 use super::App;
@@ -11,6 +9,7 @@ use crate::failure::Outcome;
 use crate::geometry::camera::Lens;
 use crate::geometry::convention::Plane;
 use crate::geometry::transform::{Operation, Transform};
+use crate::platform::Instant;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::pane::{Draw, Pane};

@@ -7,8 +7,10 @@ use super::jobs::{Done, Loaded, Purpose};
 use super::player::Player;
 use super::{App, Request, TEXT_SIZES};
 use crate::failure::Outcome;
+use crate::platform::dialogs::Answer;
+use crate::platform::files;
+use crate::scene::Scene;
 use crate::scene::layout::{Theme, Topic};
-use crate::scene::{Scene, files};
 use crate::text::join;
 use crate::topics;
 
@@ -170,18 +172,20 @@ impl App {
 
     pub(super) fn finish(&mut self, done: Done, context: &egui::Context) {
         match done {
-            Done::Chosen(purpose, chosen) => {
+            Done::Answered(purpose, Answer::Chosen(chosen)) => {
                 // The system's dialog has asked about replacing only the name that was typed into it.
                 let path = purpose.complete(chosen.clone());
                 self.last_named = Some(path.clone());
-                if path != chosen && path.exists() {
+                if path != chosen && files::exists(&path) {
                     self.dialog = Some(Dialog::Replace(purpose, path));
                 } else {
                     self.use_path(purpose, path, context);
                 }
             }
-            Done::Cancelled => self.after_saving = None,
-            Done::NoDialog(purpose) => self.dialog = Some(Dialog::Path(purpose, String::new())),
+            Done::Answered(_, Answer::Cancelled) => self.after_saving = None,
+            Done::Answered(purpose, Answer::NoDialog) => {
+                self.dialog = Some(Dialog::Path(purpose, String::new()))
+            }
             Done::Loaded(loaded) => self.adopt(*loaded).unwrap_or_else(|failure| self.tell(failure)),
         }
     }

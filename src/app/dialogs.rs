@@ -8,9 +8,10 @@ use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
 use super::player::Player;
-use super::recovery::{self, Abandoned};
+use super::recovery::Abandoned;
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
+use crate::platform::{copies, files};
 use crate::scene::layout::{Card, Page};
 use crate::scene::lesson::{Lesson, LessonStep};
 use crate::scene::pasted::{self, diagnosis};
@@ -242,7 +243,7 @@ impl App {
             self.last_named.clone_from(&copy.original);
             self.commands.push(Command::Open(copy.path.clone()));
         } else if discard {
-            recovery::discard(&copy.path);
+            copies::discard(&copy.path);
         }
         open || discard || later
     }
@@ -267,7 +268,7 @@ impl App {
         let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name("Path");
         let path = purpose.complete(text.trim().into());
         // Replacing a file takes a click on a button that says so.
-        let replaces = purpose != Purpose::Open && path.exists();
+        let replaces = purpose != Purpose::Open && files::exists(&path);
         let entered =
             field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) && !replaces;
         focused(field);

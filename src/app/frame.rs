@@ -1,13 +1,14 @@
 //! The one frame path. The window, the capture and the benchmark all come through [`Frame::draw`], so
 //! a capture shows exactly what the window shows.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use egui::epaint::{ImageDelta, TextureAtlas};
 use egui::{RawInput, Rect, ViewportId, pos2, vec2};
 
 use super::App;
 use crate::failure::Outcome;
+use crate::platform::Instant;
 use crate::render::compositor::{Compositor, Finish};
 use crate::render::gpu::Gpu;
 use crate::render::pane::Pane;

@@ -14,7 +14,6 @@ mod jobs;
 mod layout;
 mod lecture;
 mod menus;
-mod placement;
 mod player;
 mod recovery;
 mod screen;

@@ -2,14 +2,14 @@
 //!
 //! Some endings leave no time to ask: the Dock's Quit on macOS, logging off, a closed terminal, a crash.
 
-use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::App;
 use super::dialogs::Dialog;
 use crate::failure::{Failure, Outcome};
-use crate::scene::files;
+use crate::platform::copies::{self, OwnCopy};
+use crate::platform::files;
 use crate::scene::lesson::Lesson;
 
 /// By default it has no folder, and keeps nothing.
@@ -18,12 +18,6 @@ pub struct Recovery {
     folder: Option<PathBuf>,
     own: Option<OwnCopy>,
     kept: Option<Arc<Lesson>>,
-}
-
-struct OwnCopy {
-    path: PathBuf,
-    /// Locked while this program runs, so that another window leaves the copy alone.
-    lock: File,
 }
 
 /// Begins a copy's first line, which names the file that the lesson came from.
@@ -38,7 +32,8 @@ pub struct Abandoned {
 
 impl Abandoned {
     fn read(path: PathBuf) -> Self {
-        let text = std::fs::read_to_string(&path).unwrap_or_default();
+        let text = files::read(&path, files::MAX_TEXT_BYTES).unwrap_or_default();
+        let text = String::from_utf8_lossy(&text);
         let original = text.lines().next().and_then(|line| line.strip_prefix(ORIGINAL));
         let steps = text.parse::<toml::Table>().unwrap_or_default().remove("step");
         let title =
@@ -51,23 +46,9 @@ impl Abandoned {
     }
 }
 
-fn lock_path(copy: &Path) -> PathBuf {
-    copy.with_extension("lock")
-}
-
-pub fn discard(copy: &Path) {
-    std::fs::remove_file(copy).ok();
-    std::fs::remove_file(lock_path(copy)).ok();
-}
-
 impl Recovery {
     pub fn in_folder(folder: PathBuf) -> Self {
         Self { folder: Some(folder), ..Self::default() }
-    }
-
-    pub fn for_this_user() -> Self {
-        let state = dirs::state_dir().or_else(dirs::data_local_dir).unwrap_or_else(std::env::temp_dir);
-        Self::in_folder(state.join("frustum-lab").join("unsaved"))
     }
 
     pub fn path(&self) -> Option<&Path> {
@@ -78,18 +59,6 @@ impl Recovery {
         self.folder.as_deref() == Some(files::folder_of(path))
     }
 
-    /// The newest copy whose program has ended.
-    fn abandoned(&self) -> Option<PathBuf> {
-        let is_in_use = |copy: &Path| {
-            File::open(lock_path(copy))
-                .is_ok_and(|lock| matches!(lock.try_lock(), Err(std::fs::TryLockError::WouldBlock)))
-        };
-        let copies = self.folder.as_ref()?.read_dir().ok()?.flatten().map(|entry| entry.path());
-        copies
-            .filter(|path| files::extension(path) == "toml" && !is_in_use(path))
-            .max_by_key(|path| path.metadata().and_then(|metadata| metadata.modified()).ok())
-    }
-
     /// Makes the copy hold `unsaved`, or removes it.
     fn keep(&mut self, unsaved: Option<Arc<Lesson>>, original: Option<&Path>) -> Outcome {
         let Some(folder) = &self.folder else { return Ok(()) };
@@ -98,9 +67,8 @@ impl Recovery {
         }
         self.kept = unsaved;
         let Some(lesson) = &self.kept else {
-            if let Some(OwnCopy { path, lock }) = self.own.take() {
-                drop(lock);
-                discard(&path);
+            if let Some(own) = self.own.take() {
+                own.discard();
             }
             return Ok(());
         };
@@ -108,7 +76,7 @@ impl Recovery {
             Some(own) => own,
             none => none.insert(OwnCopy::new(folder).map_err(|error| Failure::at(folder.display(), error))?),
         };
-        let original = original.and_then(|path| std::path::absolute(path).ok()).unwrap_or_default();
+        let original = original.map(files::absolute).unwrap_or_default();
         let original = original.to_string_lossy().replace(char::is_control, " ");
         files::write_atomically(&own.path, |file| {
             write!(file, "{ORIGINAL}{original}\n{}", lesson.to_toml(folder))
@@ -116,20 +84,10 @@ impl Recovery {
     }
 }
 
-impl OwnCopy {
-    fn new(folder: &Path) -> std::io::Result<Self> {
-        std::fs::create_dir_all(folder)?;
-        let (lock, path) =
-            tempfile::Builder::new().prefix("lesson-").suffix(".lock").tempfile_in(folder)?.keep()?;
-        // Where there are no locks, the worst is that a second window offers this copy.
-        lock.try_lock().ok();
-        Ok(Self { path: path.with_extension("toml"), lock })
-    }
-}
-
 impl App {
     pub(super) fn offer_recovery(&mut self) {
-        self.dialog = self.recovery.abandoned().map(Abandoned::read).map(Dialog::Recover);
+        let abandoned = self.recovery.folder.as_deref().and_then(copies::newest_abandoned);
+        self.dialog = abandoned.map(Abandoned::read).map(Dialog::Recover);
     }
 
     /// Returns whether the copy is up to date.
@@ -153,7 +111,7 @@ impl App {
             && self.keep_copy()
             && self.recovery.path() != Some(&copy)
         {
-            discard(&copy);
+            copies::discard(&copy);
         }
     }
 }

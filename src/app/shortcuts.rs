@@ -8,8 +8,9 @@ use super::App;
 use super::commands::Command;
 use super::dialogs::Dialog;
 use super::jobs::Purpose;
+use crate::platform::files;
 use crate::scene::layout::Topic;
-use crate::scene::{files, model};
+use crate::scene::model;
 use crate::text::Named;
 
 const fn plain(key: Key) -> KeyboardShortcut {
@@ -128,7 +129,7 @@ fn copied_file(text: &str) -> Option<PathBuf> {
     };
     let has_known_type =
         model::is_model(&path) || ["toml", "png"].contains(&files::extension(&path).as_str());
-    (path.is_absolute() && !text.contains('\n') && (has_known_type || path.is_file())).then_some(path)
+    (path.is_absolute() && !text.contains('\n') && (has_known_type || files::is_file(&path))).then_some(path)
 }
 
 const HELP: [(&str, &str); 19] = [

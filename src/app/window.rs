@@ -2,11 +2,11 @@
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
-use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
+use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Fullscreen, Window, WindowId};
 
 use super::capture::Studio;
@@ -15,12 +15,12 @@ use super::frame::{Frame, Framing, new_context};
 use super::jobs::Done;
 use super::recovery::Recovery;
 use super::surface::{Rejects, Surface};
-use super::{App, Request, placement};
+use super::{App, Request};
 use crate::failure::{Failure, Outcome};
+use crate::platform::{Instant, console, copies, files, windowing};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::target::Target;
-use crate::scene::files;
 use crate::scene::patch::Setting;
 
 /// How long the panes must be still before a software adapter redraws them smoothly.
@@ -37,18 +37,18 @@ pub struct Options {
 }
 
 pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Options) -> Outcome {
-    app.recovery = Recovery::for_this_user();
+    app.recovery = Recovery::in_folder(copies::folder());
     app.jobs.load(file, flags);
-    let event_loop = event_loop();
+    let event_loop = windowing::event_loop();
     if let Some(Done::Loaded(loaded)) =
         app.jobs.wait(if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })
     {
         app.adopt(*loaded)?;
     }
-    let event_loop = event_loop.map_err(|_| no_display())?;
+    let event_loop = event_loop?;
     app.offer_recovery();
     let proxy = event_loop.create_proxy();
-    app.jobs.wake_with(move || _ = proxy.send_event(()));
+    app.jobs.waker.set(move || _ = proxy.send_event(()));
     let mut host = Host {
         app,
         options,
@@ -66,27 +66,6 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         .run_app(&mut host)
         .map_err(|error| Failure::Unavailable(format!("the display was lost: {error}")));
     host.outcome.and(ended)
-}
-
-fn no_display() -> Failure {
-    let libraries = if cfg!(target_os = "linux") {
-        ", or its libraries are missing (on Debian and Ubuntu: libwayland-client0 and libxkbcommon0 for Wayland; \
-         libx11-xcb1, libxcursor1, libxi6 and libxkbcommon-x11-0 for X11)"
-    } else {
-        ""
-    };
-    Failure::Unavailable(format!(
-        "no display was found{libraries}. Without a display, `frustum-lab capture -o figure.png` draws the \
-         same picture to a file"
-    ))
-}
-
-/// On macOS the default menu would take Cmd+Q, and end the program without a word to the window.
-fn event_loop() -> Result<EventLoop<()>, winit::error::EventLoopError> {
-    let mut builder = EventLoop::with_user_event();
-    #[cfg(target_os = "macos")]
-    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
-    builder.build()
 }
 
 /// All that is made anew when the device is lost.
@@ -120,9 +99,9 @@ struct Host {
 
 impl Host {
     fn open_window(&mut self, event_loop: &ActiveEventLoop) -> Outcome {
-        placement::monitor(event_loop, self.options.monitor)?;
+        windowing::monitor(event_loop, self.options.monitor)?;
         let window = event_loop
-            .create_window(placement::attributes(event_loop))
+            .create_window(windowing::attributes(event_loop))
             .map_err(|error| Failure::Unavailable(format!("no window could be opened: {error}")))?;
         let scale = Some(window.scale_factor() as f32);
         let mut input =
@@ -130,7 +109,7 @@ impl Host {
         input.egui_input_mut().focused = window.has_focus();
         window.request_redraw();
         let window = Arc::new(window);
-        self.app.jobs.window = Arc::downgrade(&window);
+        self.app.jobs.dialogs.parent = Arc::downgrade(&window);
         self.open = Some(Open { graphics: None, input, window });
         Ok(())
     }
@@ -196,7 +175,7 @@ impl Host {
         surface.gpu.queue.present(texture);
         self.strikes = 0;
         self.frames_shown += 1;
-        placement::decorate(window, self.frames_shown);
+        windowing::decorate(window, self.frames_shown);
         input.handle_platform_output(window, drawn.platform);
         let wants_rest = !drawn.is_final && !input.is_any_pointer_button_down();
         self.due = match Instant::now().checked_add(drawn.repaint_after) {
@@ -211,7 +190,7 @@ impl Host {
         if self.app.presenting != self.is_full_screen {
             self.is_full_screen = self.app.presenting;
             // A projector that has been unplugged since leaves the current monitor.
-            let monitor = placement::monitor(event_loop, self.options.monitor).unwrap_or_default();
+            let monitor = windowing::monitor(event_loop, self.options.monitor).unwrap_or_default();
             window.set_fullscreen(self.app.presenting.then_some(Fullscreen::Borderless(monitor)));
         }
         let title = self.app.window_title();
@@ -314,7 +293,7 @@ impl ApplicationHandler for Host {
         if self.app.keep_copy()
             && let Some(path) = self.app.recovery.path()
         {
-            files::tell(format!("the unsaved lesson is in {}", path.display()));
+            console::tell(format!("the unsaved lesson is in {}", path.display()));
         }
         // The surface must go before the display does.
         self.open = None;

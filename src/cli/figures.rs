@@ -14,9 +14,9 @@ use crate::app::compare::{self, Tolerance};
 use crate::app::frame::Framing;
 use crate::app::gif::Gif;
 use crate::failure::{Failure, Outcome};
+use crate::platform::{console, files};
 use crate::render::adapters::Fallback;
 use crate::scene::document::Document;
-use crate::scene::files;
 use crate::scene::picture::Picture;
 use crate::text::{Named, join, quoted};
 
@@ -240,7 +240,7 @@ impl Batch<'_> {
         }
         for label in app.unknown_controls() {
             self.bar.suspend(|| {
-                files::tell(format!(
+                console::tell(format!(
                     "warning: {}: `sliders` names {}, which its page does not have",
                     path.display(),
                     quoted(label)
@@ -291,7 +291,7 @@ impl Batch<'_> {
 
 fn write(path: &Path, contents: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
     if path == Path::new("-") {
-        files::write_stdout(contents)
+        console::write_stdout(contents)
     } else {
         files::write_atomically(path, contents)
     }

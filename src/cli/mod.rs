@@ -15,10 +15,12 @@ use clap::{CommandFactory, Parser};
 
 use crate::app::{App, window};
 use crate::failure::{Failure, Outcome};
+use crate::platform::{console, files};
+use crate::scene::Scene;
 use crate::scene::document::Document;
+use crate::scene::encoding;
 use crate::scene::model::Loader;
 use crate::scene::patch::Setting;
-use crate::scene::{Scene, files};
 use args::{Arguments, Command, Subject};
 
 /// Runs the program, given its arguments with the program's name first.
@@ -43,7 +45,7 @@ pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode
 
 /// Tells the user of a failure, and returns its exit code.
 fn report(failure: &Failure) -> u8 {
-    files::tell(format!("error: {failure}"));
+    console::tell(format!("error: {failure}"));
     failure.exit_code()
 }
 
@@ -85,7 +87,7 @@ fn dispatch(arguments: Arguments) -> Outcome {
             String::from_utf8_lossy(&script).into()
         }
     };
-    files::write_stdout(|out| writeln!(out, "{}", text.trim_end()))
+    console::write_stdout(|out| writeln!(out, "{}", text.trim_end()))
 }
 
 fn read_pasted(file: Option<&Path>) -> Outcome<String> {
@@ -93,20 +95,20 @@ fn read_pasted(file: Option<&Path>) -> Outcome<String> {
         Some(path) => files::read(path, files::MAX_TEXT_BYTES)?,
         None => {
             if std::io::stdin().is_terminal() {
-                files::tell("Paste a matrix or a call, then press Ctrl+D (on Windows, Ctrl+Z and Enter).");
+                console::tell("Paste a matrix or a call, then press Ctrl+D (on Windows, Ctrl+Z and Enter).");
             }
             files::read_from(std::io::stdin(), 0, files::MAX_TEXT_BYTES)
                 .map_err(|error| Failure::at("standard input", error))?
         }
     };
-    Ok(files::decode(&bytes).into())
+    Ok(encoding::decode(&bytes).into())
 }
 
 /// Opens a file, with its warnings on standard error. `step` is counted from 1.
 fn open(file: Option<&Path>, flags: &[Setting], step: Option<std::num::NonZeroUsize>) -> Outcome<Document> {
     let mut loader = Loader::default();
     let mut document = Document::open(file, flags, &mut loader)?;
-    loader.warnings.iter().for_each(|warning| files::tell(format!("warning: {warning}")));
+    loader.warnings.iter().for_each(|warning| console::tell(format!("warning: {warning}")));
     if let Some(step) = step {
         document.scene = document.step(step.get() - 1)?.clone();
     }

@@ -5,7 +5,7 @@ use wgpu::{Backends, DeviceType};
 
 use super::gpu::Gpu;
 use crate::failure::{Failure, Outcome};
-use crate::scene::files;
+use crate::platform::{self, console};
 
 /// The back ends to try, in turn. GL comes last and alone, because merely loading it takes time.
 /// `WGPU_BACKEND` narrows the choice.
@@ -16,12 +16,12 @@ pub fn back_ends() -> impl Iterator<Item = Backends> {
 
 pub fn instance(backends: Backends, descriptor: wgpu::InstanceDescriptor) -> wgpu::Instance {
     let flags = wgpu::InstanceFlags::empty().with_env();
-    hushed(|| wgpu::Instance::new(wgpu::InstanceDescriptor { backends, flags, ..descriptor }))
+    console::hushed(|| wgpu::Instance::new(wgpu::InstanceDescriptor { backends, flags, ..descriptor }))
 }
 
 /// An instance's adapters, best first.
 pub fn of(instance: &wgpu::Instance, software_only: bool) -> Vec<wgpu::Adapter> {
-    let mut adapters = hushed(|| pollster::block_on(instance.enumerate_adapters(Backends::all())));
+    let mut adapters = console::hushed(|| platform::block_on(instance.enumerate_adapters(Backends::all())));
     adapters.retain(|adapter| !software_only || adapter.get_info().device_type == DeviceType::Cpu);
     let order = [
         DeviceType::DiscreteGpu,
@@ -39,12 +39,6 @@ pub fn headless(backends: Backends, software_only: bool) -> Vec<wgpu::Adapter> {
     of(&instance(backends, wgpu::InstanceDescriptor::new_without_display_handle()), software_only)
 }
 
-/// Drivers print to standard error while they look for displays that are not there.
-fn hushed<T>(work: impl FnOnce() -> T) -> T {
-    let _silence = gag::Gag::stderr();
-    work()
-}
-
 /// What to say when no adapter is left. `last` is how the last one failed, if there was one.
 pub fn none_left(software_only: bool, last: Option<&Failure>) -> Failure {
     let kind = if software_only { "software" } else { "graphics" };
@@ -52,13 +46,13 @@ pub fn none_left(software_only: bool, last: Option<&Failure>) -> Failure {
         Some(failure) => format!("no {kind} adapter works; {failure}"),
         None => format!("no {kind} adapter was found"),
     };
-    let narrowed = match std::env::var("WGPU_BACKEND") {
-        Ok(names) => format!(" WGPU_BACKEND allows only `{names}`."),
-        Err(_) => String::new(),
+    let narrowed = match platform::variable("WGPU_BACKEND") {
+        Some(names) => format!(" WGPU_BACKEND allows only `{names}`."),
+        None => String::new(),
     };
     Failure::Unavailable(format!(
         "{problem}.{narrowed} {} The commands matrix, trace, depth, clip and explain need none",
-        advice(std::env::consts::OS, software_only)
+        advice(platform::OS, software_only)
     ))
 }
 
@@ -113,7 +107,7 @@ impl Fallback {
 }
 
 pub fn warn(failure: &Failure) {
-    files::tell(format!("warning: going on to the next adapter, because {failure}"));
+    console::tell(format!("warning: going on to the next adapter, because {failure}"));
 }
 
 #[cfg(test)]

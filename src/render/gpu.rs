@@ -5,6 +5,7 @@ use std::sync::{Arc, Mutex};
 use wgpu::DeviceType;
 
 use crate::failure::{Failure, Outcome};
+use crate::platform;
 use crate::text::join;
 
 #[derive(Clone)]
@@ -34,7 +35,7 @@ impl Gpu {
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) = pollster::block_on(adapter.request_device(&descriptor))
+        let (device, queue) = platform::block_on(adapter.request_device(&descriptor))
             .map_err(|error| failure(&adapter.get_info(), error))?;
         let trouble = Arc::new(Mutex::new(None));
         let reporter = || {

@@ -6,8 +6,10 @@ use super::lesson::Lesson;
 use super::model::{self, Loader};
 use super::patch::Setting;
 use super::source;
-use super::{Scene, builtin, files, keys, picture};
+use super::{Scene, builtin, keys, picture};
 use crate::failure::{Failure, Outcome};
+use crate::platform::files;
+use crate::scene::encoding;
 use crate::text::nearest;
 
 #[derive(Clone, Debug, Default)]
@@ -58,10 +60,10 @@ impl Document {
     fn read(path: &Path, loader: &mut Loader) -> Outcome<Self> {
         let name = path.display().to_string();
         let folder = path.parent().unwrap_or(Path::new(""));
-        if !path.is_file() {
+        if !files::is_file(path) {
             if let Some(text) = builtin::find(&name) {
                 return Self::parse(text, &name, folder, loader);
-            } else if !path.exists() && path.extension().is_none() && path.components().count() == 1 {
+            } else if !files::exists(path) && path.extension().is_none() && path.components().count() == 1 {
                 let guess = nearest(&name, builtin::all().map(|(name, _)| name)).unwrap_or_default();
                 return Err(Failure::at(
                     name,
@@ -80,7 +82,7 @@ impl Document {
             )),
             _ => {
                 let document = Self::parse(
-                    &files::decode(&files::read(path, files::MAX_TEXT_BYTES)?),
+                    &encoding::decode(&files::read(path, files::MAX_TEXT_BYTES)?),
                     &name,
                     folder,
                     loader,

@@ -4,8 +4,8 @@
 
 pub mod builtin;
 pub mod document;
+pub mod encoding;
 mod field;
-pub mod files;
 pub mod keys;
 pub mod layout;
 pub mod lesson;

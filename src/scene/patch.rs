@@ -14,6 +14,7 @@ use super::objects::Objects;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
 use crate::geometry::{self, Pose, rounded};
+use crate::platform::console;
 use crate::text::{Named, round_to};
 
 #[derive(Clone)]
@@ -120,8 +121,7 @@ impl Scene {
                 _ if text.chars().all(|c| c.is_ascii_alphanumeric() || ",.-/_".contains(c)) => {
                     format!(" --{} {text}", key.name)
                 }
-                _ if cfg!(windows) => format!(" --{} \"{}\"", key.name, text.replace('"', "\"\"")),
-                _ => format!(" --{} '{}'", key.name, text.replace('\'', r"'\''")),
+                _ => format!(" --{} {}", key.name, console::shell_quoted(&text)),
             };
         }
         line

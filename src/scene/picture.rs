@@ -1,11 +1,12 @@
 //! Pictures as PNG files. A captured figure carries its scene, so that opening it brings the view back.
 
-use std::io::{self, BufReader, Write};
+use std::io::{self, BufRead, Seek, Write};
 use std::path::Path;
 
 use png::{BitDepth, ColorType};
 
 use crate::failure::{Failure, Outcome};
+use crate::platform::files;
 
 const SCENE_KEYWORD: &str = "frustum-lab scene";
 
@@ -82,9 +83,9 @@ fn unreadable(path: &Path, error: impl std::fmt::Display) -> Failure {
     Failure::at(path.display(), format!("cannot read it as a PNG: {error}"))
 }
 
-fn open(path: &Path) -> Outcome<png::Reader<BufReader<std::fs::File>>> {
-    let file = std::fs::File::open(path).map_err(|error| unreadable(path, error))?;
-    let mut decoder = png::Decoder::new(BufReader::new(file));
+fn open(path: &Path) -> Outcome<png::Reader<impl BufRead + Seek + use<>>> {
+    let file = files::open(path).map_err(|error| unreadable(path, error))?;
+    let mut decoder = png::Decoder::new(file);
     decoder.set_transformations(png::Transformations::normalize_to_color8());
     decoder.read_info().map_err(|error| unreadable(path, error))
 }

@@ -8,8 +8,9 @@ use toml::{Spanned, Value};
 use super::field::Field;
 use super::keys::{self, KEYS};
 use super::patch::Setting;
-use super::{Scene, files, numbers};
+use super::{Scene, numbers};
 use crate::failure::{Failure, Outcome};
+use crate::platform::files;
 use crate::text::{join, nearest, quoted};
 
 /// The newest version of the format that this program reads, and the one that it writes.

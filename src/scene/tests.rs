@@ -10,11 +10,13 @@ use super::lesson::{Lesson, LessonStep};
 use super::model::Loader;
 use super::objects::Objects;
 use super::patch::Setting;
-use super::{Distances, Scene, builtin, files};
+use super::{Distances, Scene, builtin};
 use crate::failure::Outcome;
 use crate::geometry::observer::Observer;
 use crate::geometry::tests::{between, camera, conventions, pick, vector};
 use crate::geometry::transform::Transform;
+use crate::platform::files;
+use crate::scene::encoding;
 
 pub fn parse(text: &str) -> Outcome<Document> {
     Document::parse(text, "test.toml", Path::new(""), &mut Loader::default())
@@ -162,7 +164,7 @@ fn files_read_the_same_however_they_were_saved_or_typed() {
     let text = "[[step]]\ntitle = 'Café'\neye = [-1.0, 2.0, 3.0]\nconvention = 'opengl'\n";
     let expected = parse(text).unwrap().lesson;
     for bytes in encodings(text) {
-        assert_eq!(parse(&files::decode(&bytes)).unwrap().lesson, expected);
+        assert_eq!(parse(&encoding::decode(&bytes)).unwrap().lesson, expected);
     }
     for eye in ["[−1, 2, 3]", "'(−1, 2, 3)'", "'-1 2 3'", "[-1, '4/2', 3]", "'[-1; 2; 3]'"] {
         assert_eq!(
@@ -208,7 +210,7 @@ pub fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
 fn damaged_files_give_an_error_or_a_valid_scene() {
     let (mut rng, mut refused) = (Rng::with_seed(22), 0);
     for (_, text) in builtin::all().collect::<Vec<_>>().repeat(60) {
-        match parse(&files::decode(&damage(text.as_bytes(), &mut rng))) {
+        match parse(&encoding::decode(&damage(text.as_bytes(), &mut rng))) {
             Ok(document) => document.scene.check().unwrap(),
             Err(error) => refused += usize::from(error.to_string().starts_with("test.toml, line ")),
         }

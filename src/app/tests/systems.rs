@@ -8,6 +8,7 @@ use crate::app::frame::Frame;
 use crate::app::jobs::{Done, Purpose};
 use crate::app::recovery::Recovery;
 use crate::app::{App, Request};
+use crate::platform::dialogs::Answer;
 use crate::render::target::{FORMAT, Target};
 use crate::render::tests::{gpus, spare};
 use crate::scene::tests::scene;
@@ -19,7 +20,10 @@ fn a_name_that_gains_its_extension_replaces_nothing_unasked() {
     let mut ui = Harness::new(&gpus[0], App::showing(scene("morph = 0.5")));
     let choose = |ui: &mut Harness, name: &str| {
         std::fs::write(&path, "last year's").unwrap();
-        ui.app.finish(Done::Chosen(Purpose::SaveScene, folder.path().join(name)), &ui.studio.frame.context);
+        ui.app.finish(
+            Done::Answered(Purpose::SaveScene, Answer::Chosen(folder.path().join(name))),
+            &ui.studio.frame.context,
+        );
         ui.settle();
     };
     let is_replaced = || std::fs::read_to_string(&path).unwrap().contains("morph = 0.5");

@@ -14,7 +14,7 @@ use super::{Draft, Flaw, PLAIN, check_size, colour};
 use crate::geometry::Pose;
 use crate::geometry::camera::{Camera, Lens};
 use crate::geometry::volume::{Bounds, FieldOfView};
-use crate::scene::files;
+use crate::scene::encoding;
 use crate::text::{quoted, round_to};
 
 const COMPRESSIONS: [(&str, &str); 3] = [
@@ -25,7 +25,7 @@ const COMPRESSIONS: [(&str, &str); 3] = [
 
 pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
     let (text, blob) = if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes.into(), None) };
-    let root = parse(&files::decode(&text))?;
+    let root = parse(&encoding::decode(&text))?;
     let nodes = placed_nodes(&root)?;
     let mut primitives = Vec::new();
     let (mut faces, mut vertices) = (0usize, 0usize);

@@ -15,10 +15,10 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU32, Ordering};
 
-use super::files;
 use super::mesh::{Colour, Mesh, MeshBuilder};
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
+use crate::platform::files;
 use crate::text::quoted;
 
 /// Triangles, lines and points together.
@@ -78,7 +78,7 @@ impl Loader {
         if let Some(model) = self.loaded.get(&absolute) {
             return Ok(model.clone());
         }
-        if !absolute.is_file() {
+        if !files::is_file(&absolute) {
             return Err(Failure::at(path.display(), "it is not an ordinary file"));
         }
         let mut draft = Draft {
@@ -163,7 +163,7 @@ impl Draft {
             return Err(format!("{} is not a local file, and nothing is ever fetched", quoted(&name)));
         }
         let path = self.folder.join(&name);
-        if !path.is_file() {
+        if !files::is_file(&path) {
             return Err(format!("{} is missing", quoted(&name)));
         }
         files::read(&path, MAX_FILE_BYTES).map_err(|error| error.to_string())

@@ -8,14 +8,15 @@ use glam::DVec3;
 
 use super::feed::{Feed, Position};
 use super::{Draft, Flaw, PLAIN, check_size, colour};
-use crate::scene::{files, numbers};
+use crate::scene::encoding;
+use crate::scene::numbers;
 use crate::text::quoted;
 
 /// `tobj` holds a hundred bytes a face until a group ends, so groups are kept short.
 const FACES_A_GROUP: usize = 1 << 14;
 
 pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
-    let text = files::decode(&bytes);
+    let text = encoding::decode(&bytes);
     let mut tidier = Tidier::survey(&text)?;
     let (position, warnings) = (Position::default(), RefCell::new(Vec::new()));
     let feed = Feed::new(&text, &position, &draft.progress, |line, out| tidier.tidy(line, out));
@@ -69,7 +70,7 @@ fn materials(names: &str, draft: &Draft, warnings: &mut Vec<String>) -> tobj::MT
     let parsed = libraries.and_then(|libraries| {
         let mut wanted = String::new();
         for library in &libraries {
-            for line in files::decode(library).lines().map(str::trim) {
+            for line in encoding::decode(library).lines().map(str::trim) {
                 match line.split_whitespace().collect::<Vec<_>>()[..] {
                     ["Kd", grey] => wanted += &format!("Kd {grey} {grey} {grey}\n"),
                     ["Kd" | "newmtl", _, ..] => wanted += &format!("{line}\n"),

@@ -4,8 +4,9 @@ use ply_rs_bw::parser::{Parser, Reader};
 use ply_rs_bw::ply::{Encoding, Property, PropertyAccess, PropertyAccessResult};
 
 use super::{Draft, Flaw, PLAIN, check_size, colour};
+use crate::scene::encoding;
 use crate::scene::mesh::Vertex;
-use crate::scene::{files, numbers};
+use crate::scene::numbers;
 use crate::text::quoted;
 
 /// Any row of any element: a vertex, a face, a strip or an edge.
@@ -64,8 +65,8 @@ impl PropertyAccess for Row {
 }
 
 pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
-    let is_text = files::decode(&bytes[..bytes.len().min(4096)]).contains("format ascii");
-    let text = if is_text { files::decode(bytes) } else { "".into() };
+    let is_text = encoding::decode(&bytes[..bytes.len().min(4096)]).contains("format ascii");
+    let text = if is_text { encoding::decode(bytes) } else { "".into() };
     let bytes = if is_text { text.as_bytes() } else { bytes };
 
     let end = bytes
@@ -74,7 +75,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
         .ok_or("it is not a PLY file: no `end_header`")?;
     let body_start =
         bytes[end..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |at| end + at + 1);
-    let (header_text, mut body) = (files::decode(&bytes[..body_start]), &bytes[body_start..]);
+    let (header_text, mut body) = (encoding::decode(&bytes[..body_start]), &bytes[body_start..]);
     // Exporters write all sorts of lines into the header; each becomes a comment, to keep the count.
     let tidy = |line: &str| match line.split_whitespace().next().map(str::to_lowercase).as_deref() {
         Some("ply") => "ply\n".into(),

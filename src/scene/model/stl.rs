@@ -6,7 +6,8 @@ use glam::Vec3;
 
 use super::feed::{Feed, Position};
 use super::{Draft, Flaw, PLAIN, check_size};
-use crate::scene::{files, numbers};
+use crate::scene::encoding;
+use crate::scene::numbers;
 use crate::text::quoted;
 
 const HEADER: usize = 84;
@@ -18,9 +19,9 @@ pub fn read(mut bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
         .map(|count| count.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)));
     // Binary files may begin with "solid" too, so the length decides first.
     let length_fits = claimed.is_some_and(|count| bytes.len() == HEADER + FACET * count);
-    let opening = files::decode(&bytes[..bytes.len().min(1024)]).to_lowercase();
+    let opening = encoding::decode(&bytes[..bytes.len().min(1024)]).to_lowercase();
     if !length_fits && opening.trim_start().starts_with("solid") && !opening.contains('\0') {
-        return read_text(&files::decode(&bytes), draft);
+        return read_text(&encoding::decode(&bytes), draft);
     }
     let claimed = claimed.ok_or("it is too short to be an STL file")?;
     let held = (bytes.len() - HEADER) / FACET;

@@ -1,7 +1,7 @@
-//! Where the window opens, and how large.
+//! What each window system needs: where the window opens, how large, and with what around it.
 
 use winit::dpi::{LogicalSize, PhysicalPosition};
-use winit::event_loop::ActiveEventLoop;
+use winit::event_loop::{ActiveEventLoop, EventLoop};
 use winit::monitor::MonitorHandle;
 use winit::window::{Window, WindowAttributes};
 
@@ -65,4 +65,25 @@ pub fn decorate(window: &Window, frames_shown: u64) {
         2 => window.set_decorations(true),
         _ => {}
     }
+}
+
+fn no_display() -> Failure {
+    let libraries = if cfg!(target_os = "linux") {
+        ", or its libraries are missing (on Debian and Ubuntu: libwayland-client0 and libxkbcommon0 for Wayland; \
+         libx11-xcb1, libxcursor1, libxi6 and libxkbcommon-x11-0 for X11)"
+    } else {
+        ""
+    };
+    Failure::Unavailable(format!(
+        "no display was found{libraries}. Without a display, `frustum-lab capture -o figure.png` draws the \
+         same picture to a file"
+    ))
+}
+
+/// On macOS the default menu would take Cmd+Q, and end the program without a word to the window.
+pub fn event_loop() -> Outcome<EventLoop<()>> {
+    let mut builder = EventLoop::with_user_event();
+    #[cfg(target_os = "macos")]
+    winit::platform::macos::EventLoopBuilderExtMacOS::with_default_menu(&mut builder, false);
+    builder.build().map_err(|_| no_display())
 }

@@ -1,11 +1,8 @@
-//! The one way in and the one way out for files: bounded reads, any common text encoding, and
-//! writes that either happen whole or not at all.
+//! The one way in and the one way out for files: bounded reads, and writes that
+//! either happen whole or not at all.
 
-use std::borrow::Cow;
-use std::io::{self, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Component, Path, PathBuf};
-
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use crate::failure::{Failure, Outcome};
 use crate::text::join;
@@ -20,6 +17,20 @@ pub fn read(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
     read_from(file, length, limit).map_err(cannot)
 }
 
+/// For a reader that takes only part of a file.
+pub fn open(path: &Path) -> io::Result<impl BufRead + Seek + use<>> {
+    std::fs::File::open(path).map(BufReader::new)
+}
+
+pub fn exists(path: &Path) -> bool {
+    path.exists()
+}
+
+/// Not a folder, a pipe or a device.
+pub fn is_file(path: &Path) -> bool {
+    path.is_file()
+}
+
 /// `length` is what the source says it holds, which for a pipe is 0.
 pub fn read_from(source: impl Read, length: u64, limit: u64) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
@@ -31,18 +42,6 @@ pub fn read_from(source: impl Read, length: u64, limit: u64) -> io::Result<Vec<u
         return Err(io::Error::other(format!("it is larger than the limit of {} MiB", limit >> 20)));
     }
     Ok(bytes)
-}
-
-/// UTF-8 or UTF-16, with or without a byte-order mark; what is neither is taken as Windows-1252.
-pub fn decode(bytes: &[u8]) -> Cow<'_, str> {
-    let (encoding, mark) = Encoding::for_bom(bytes).unwrap_or_else(|| match bytes {
-        [1..=255, 0, _, 0, ..] => (UTF_16LE, 0),
-        [0, 1..=255, 0, _, ..] => (UTF_16BE, 0),
-        _ if Encoding::utf8_valid_up_to(bytes) == bytes.len() => (encoding_rs::UTF_8, 0),
-        _ => (WINDOWS_1252, 0),
-    });
-    let text = encoding.decode_without_bom_handling(&bytes[mark..]).0;
-    if text.contains('\n') { text } else { text.replace('\r', "\n").into() }
 }
 
 /// Writes a temporary file beside `path`, and renames it only when all went well.
@@ -104,25 +103,18 @@ pub fn canonical(path: &Path) -> io::Result<PathBuf> {
         .or_else(|error| if path.exists() { std::path::absolute(path) } else { Err(error) })
 }
 
-fn buffered(sink: impl Write, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+pub(super) fn buffered(
+    sink: impl Write,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> io::Result<()> {
     let mut sink = BufWriter::new(sink);
     write(&mut sink)?;
     sink.flush()
 }
 
-/// Writes results to standard output. A reader that has gone, as `head` does, is no failure.
-pub fn write_stdout(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    match buffered(io::stdout().lock(), write) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Failure::at("standard output", format!("cannot write it: {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-/// Writes a message to standard error. If that fails there is nobody left to tell.
-pub fn tell(message: impl std::fmt::Display) {
-    writeln!(io::stderr(), "{message}").ok();
+/// Of a file that need not exist.
+pub fn absolute(path: &Path) -> PathBuf {
+    std::path::absolute(path).unwrap_or(path.into())
 }
 
 pub fn folder_of(path: &Path) -> &Path {
