@@ -1,6 +1,10 @@
 //! Symbolic matrices. Every entry that a projection needs is one sum of products over another, so
 //! that is all a [`Formula`] can be. One text gives the typeset entry, its value, and the sliders
 //! that it depends on.
+//!
+//! In that text, spaces surround `+`, `-` and `/`, and part the factors of a product. All that follows
+//! the `/` is the denominator, so `1 / 2 n` is 1/(2n). A sum on either side of it needs brackets.
+//! Formulas are the program's own and never a user's, so a malformed one is a panic that quotes it.
 
 use glam::DMat4;
 
@@ -26,6 +30,10 @@ impl Symbols {
         if self.negates(name) { -value } else { value }
     }
 
+    fn has(&self, name: &str) -> bool {
+        self.values.iter().any(|(known, _)| known == name)
+    }
+
     fn negates(&self, name: &str) -> bool {
         self.signed && matches!(name, "n" | "f")
     }
@@ -47,12 +55,23 @@ pub struct Formula {
 }
 
 impl Formula {
-    /// Reads text such as `-(r + l) / 2 n`, where spaces surround operators and part factors.
-    fn parse(text: &str, symbols: &Symbols) -> Self {
-        let (above, below) = text.split_once(" / ").unwrap_or((text, ""));
-        let (above_negative, numerator) = parse_sum(above.trim(), symbols);
-        let (below_negative, denominator) = parse_sum(below.trim(), symbols);
-        Self { negative: above_negative != below_negative, numerator, denominator }
+    /// Reads text such as `-(r + l) / 2 n`.
+    fn parse(text: &str, symbols: &Symbols) -> Result<Self, String> {
+        let Some((above, below)) = text.split_once(" / ") else {
+            let Sum { negative, terms, .. } = Sum::parse(text, symbols)?;
+            return Ok(Self { negative, numerator: terms, denominator: Vec::new() });
+        };
+        let (above, below) = (Sum::parse(above, symbols)?, Sum::parse(below, symbols)?);
+        if above.needs_brackets || below.needs_brackets {
+            return Err("a sum beside `/` needs brackets".into());
+        } else if below.terms.is_empty() {
+            return Err("it divides by zero".into());
+        }
+        Ok(Self {
+            negative: above.negative != below.negative,
+            numerator: above.terms,
+            denominator: below.terms,
+        })
     }
 
     pub fn is_zero(&self) -> bool {
@@ -72,29 +91,67 @@ impl Formula {
     }
 }
 
-/// Returns whether a minus sign was taken out of the sum, and the terms that remain.
-fn parse_sum(text: &str, symbols: &Symbols) -> (bool, Vec<Term>) {
-    let bracketed = text.strip_prefix("-(").or(text.strip_prefix('('));
-    let inner = bracketed.and_then(|rest| rest.strip_suffix(')')).unwrap_or(text);
-    let mut terms = Vec::new();
-    for term in inner.replace(" - ", " + -1 ").split(" + ").filter(|term| !term.is_empty()) {
-        let mut parsed = Term { coefficient: 1.0, symbols: Vec::new() };
-        for factor in term.split_whitespace() {
-            if let Ok(number) = factor.parse::<f64>() {
-                parsed.coefficient *= number;
-            } else {
-                let name = factor.trim_start_matches('-');
-                parsed.coefficient *= if (name != factor) != symbols.negates(name) { -1.0 } else { 1.0 };
-                parsed.symbols.push(name.into());
+struct Sum {
+    /// A minus sign was taken out, so that the first term is positive.
+    negative: bool,
+    terms: Vec<Term>,
+    needs_brackets: bool,
+}
+
+impl Sum {
+    fn parse(text: &str, symbols: &Symbols) -> Result<Self, String> {
+        let text = text.trim();
+        let (inner, mut negative) = match (text.strip_prefix("-("), text.strip_prefix('(')) {
+            (Some(rest), _) => (rest.strip_suffix(')').ok_or("a bracket must hold the whole sum")?, true),
+            (_, Some(rest)) => (rest.strip_suffix(')').ok_or("a bracket must hold the whole sum")?, false),
+            _ => (text, false),
+        };
+        let mut terms = Vec::new();
+        for added in inner.split(" + ") {
+            for (index, product) in added.split(" - ").enumerate() {
+                let mut term = Term::parse(product, symbols)?;
+                if index > 0 {
+                    term.coefficient = -term.coefficient;
+                }
+                terms.push(term);
             }
         }
-        terms.extend((parsed.coefficient != 0.0).then_some(parsed));
+        let needs_brackets = terms.len() > 1 && inner == text;
+        terms.retain(|term| term.coefficient != 0.0);
+        if terms.first().is_some_and(|term| term.coefficient < 0.0) {
+            negative = !negative;
+            for term in &mut terms {
+                term.coefficient = -term.coefficient;
+            }
+        }
+        Ok(Self { negative, terms, needs_brackets })
     }
-    let leading_minus = terms.first().is_some_and(|term| term.coefficient < 0.0);
-    if leading_minus {
-        terms.iter_mut().for_each(|term| term.coefficient = -term.coefficient);
+}
+
+impl Term {
+    fn parse(text: &str, symbols: &Symbols) -> Result<Self, String> {
+        if text.trim().is_empty() {
+            return Err("a term is missing".into());
+        }
+        let mut term = Self { coefficient: 1.0, symbols: Vec::new() };
+        for (index, factor) in text.split_whitespace().enumerate() {
+            let name = factor.strip_prefix('-').unwrap_or(factor);
+            if name != factor && index > 0 || name.starts_with(['+', '-']) {
+                return Err(format!("the sign in `{factor}` needs a space on both sides"));
+            } else if name != factor {
+                term.coefficient = -1.0;
+            }
+            match name.parse::<f64>() {
+                Ok(number) if number.is_finite() => term.coefficient *= number,
+                _ if symbols.has(name) => {
+                    term.coefficient *= if symbols.negates(name) { -1.0 } else { 1.0 };
+                    term.symbols.push(name.into());
+                }
+                _ => return Err(format!("`{name}` is neither a number nor a defined symbol")),
+            }
+        }
+        Ok(term)
     }
-    (leading_minus != text.starts_with("-("), terms)
 }
 
 /// A sum as the pieces to print in a row: operators, numbers and symbols.
@@ -149,9 +206,13 @@ pub struct Symbolic {
 impl Symbolic {
     /// Reads four rows of four formulas, parted by `|`.
     pub fn parse(rows: [&str; 4], symbols: &Symbols) -> Self {
-        let rows = rows.map(|row| {
-            let mut entries = row.split('|');
-            std::array::from_fn(|_| Formula::parse(entries.next().unwrap_or("0").trim(), symbols))
+        let formula = |text: &str| {
+            Formula::parse(text, symbols)
+                .unwrap_or_else(|problem| panic!("the formula `{}` is malformed: {problem}", text.trim()))
+        };
+        let rows = rows.map(|row| match row.split('|').collect::<Vec<_>>()[..] {
+            [a, b, c, d] => [a, b, c, d].map(formula),
+            _ => panic!("the row `{row}` must have four formulas"),
         });
         let value = from_rows(rows.each_ref().map(|row| row.each_ref().map(|entry| entry.evaluate(symbols))));
         Self { rows, value }
@@ -180,5 +241,47 @@ impl Symbolic {
             self.value.col_mut(column)[row] *= -1.0;
         }
         self
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn symbols() -> Symbols {
+        let mut symbols = Symbols::default();
+        symbols.define("l r n f", [1.0, 3.0, 2.0, 6.0]);
+        symbols
+    }
+
+    #[test]
+    fn what_could_be_misread_is_refused() {
+        let malformed = [
+            "(n+f)",
+            "n / r - l",
+            "n + f / 2",
+            "n -f",
+            "n / r / l",
+            "(n + f",
+            "2 (n + f)",
+            "n + ",
+            "",
+            "q",
+            "n / 0",
+        ];
+        for text in malformed {
+            assert!(Formula::parse(text, &symbols()).is_err(), "{text}");
+        }
+        for (text, value) in
+            [("n / (r - l)", 1.0), ("-(n + f) / 2 n", -2.0), ("-1 f - -1 n", -4.0), ("0", 0.0)]
+        {
+            assert_eq!(Formula::parse(text, &symbols()).unwrap().evaluate(&symbols()), value, "{text}");
+        }
+    }
+
+    #[test]
+    #[should_panic(expected = "the formula `(n+f)` is malformed")]
+    fn a_malformed_formula_fails_whatever_test_meets_it_by_name() {
+        Symbolic::translation(["0", "0", "(n+f)"], &symbols());
     }
 }

@@ -130,6 +130,9 @@ impl Volume {
         let (z0, z1) = convention.near_and_far();
         let matrix = match self.projectors {
             Projectors::Converging => {
+                // Clip z is αz + β, and w is −z. Put z = −n, and then z = −f:
+                //     −αn + β = z0·n        −αf + β = z1·f
+                // Their difference gives α, and then either gives β. For f = ∞, take the limits.
                 let (alpha, beta) = if f.is_finite() {
                     ((z1 * f - z0 * n) / (n - f), (z1 - z0) * f * n / (n - f))
                 } else {
