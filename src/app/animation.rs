@@ -1,7 +1,7 @@
 //! A timeline or a lesson as a run of frames, made and written one at a time.
 
 use super::App;
-use super::frame::View;
+use super::frame::CaptureView;
 use super::player::between;
 use crate::failure::Outcome;
 use crate::scene::Scene;
@@ -13,9 +13,9 @@ const STOP_TIME: u16 = 90;
 const READING_TIME: u16 = 350;
 
 /// Whether there is anything to play in this view.
-pub fn moves(app: &App, view: View) -> bool {
+pub fn moves(app: &App, view: CaptureView) -> bool {
     let has_timeline = topics::description(app.scene.page).timeline.is_some();
-    app.player.is_some() || has_timeline || matches!(view, View::Volumes | View::Cvv)
+    app.player.is_some() || has_timeline || matches!(view, CaptureView::Volumes | CaptureView::Cvv)
 }
 
 /// Takes `app` through its lesson, or else along its page's timeline, in `frames_a_step` frames from

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec3};
 
 use super::App;
-use super::capture::Studio;
+use super::capture::Offscreen;
 use super::frame::Framing;
 use crate::failure::Outcome;
 use crate::geometry::camera::Lens;
@@ -13,7 +13,7 @@ use crate::platform::Instant;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::pane::{Draw, Pane};
-use crate::render::renderer::{Quality, Renderer, Sheet};
+use crate::render::renderer::{Pass, Quality, Renderer};
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::text::Named;
@@ -40,12 +40,12 @@ fn median(mut times: Vec<f64>) -> f64 {
 }
 
 pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
-    let Studio { mut frame, target, framing } = Studio::new(gpu, Framing::screen(SIZE_PX))?;
+    let Offscreen { mut frame, target, framing } = Offscreen::new(gpu, Framing::screen(SIZE_PX))?;
     // The floor: clear colour and depth, and draw one flat quad over 40% of the target.
     let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255]);
     let pane = Pane { rect_px: [0, 0, SIZE_PX[0], SIZE_PX[1]], draws: vec![quad], ..Pane::default() };
     let (floor, mut renderer) =
-        (Sheet { panes: vec![pane], clear: [255; 4], ..Sheet::default() }, Renderer::new(gpu));
+        (Pass { panes: vec![pane], clear: [255; 4], ..Pass::default() }, Renderer::new(gpu));
 
     let (mut floors, mut pages) = (Vec::new(), Vec::new());
     for &page in Page::ALL {
@@ -80,21 +80,19 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
     Ok(Timings { floor_ms: median(floors), pages })
 }
 
-/// The scene with a slider of every page moved a little, by `share` of the drag.
-fn nudged(scene: &Scene, share: f64) -> Scene {
+/// The scene with a slider of every page moved a little, by `t` of the drag.
+fn nudged(scene: &Scene, t: f64) -> Scene {
     let mut scene = scene.clone();
-    let bounds = scene.rig().volume.bounds;
-    let shift = 0.1 * share * (scene.rig().volume.finite_far() - bounds.near);
+    let bounds = scene.view().volume.bounds;
+    let shift = 0.1 * t * (scene.view().volume.finite_far() - bounds.near);
     if let Lens::Matrix(matrix) = &mut scene.camera.lens {
-        matrix.x_axis.x *= 1.0 + 0.1 * share;
+        matrix.x_axis.x *= 1.0 + 0.1 * t;
     }
     scene.camera.move_plane(Plane::Near, bounds.near + shift, scene.edit_rules());
-    let turn = Transform {
-        operation: Operation::Rotate { angle_deg: 10.0 * share, axis: DVec3::Z },
-        inverted: false,
-    };
+    let turn =
+        Transform { operation: Operation::Rotate { angle_deg: 10.0 * t, axis: DVec3::Z }, inverted: false };
     scene.transforms.steps.push(turn);
-    scene.projectors.recede = 0.3 * share;
-    scene.projectors.turn_deg.x += 10.0 * share;
+    scene.projectors.recede = 0.3 * t;
+    scene.projectors.turn_deg.x += 10.0 * t;
     scene
 }

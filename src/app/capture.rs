@@ -1,7 +1,7 @@
 //! Frames drawn into a texture and read back. No display is needed.
 
 use super::App;
-use super::frame::{Frame, Framing, View};
+use super::frame::{CaptureView, Frame, Framing};
 use crate::failure::{Failure, Outcome};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
@@ -11,13 +11,13 @@ use crate::scene::picture::{Channels, Picture};
 /// Whatever the adapter allows, more than this would not fit in a few gigabytes.
 const MAX_PIXELS: u64 = 2 * 8192 * 8192;
 
-pub struct Studio {
+pub struct Offscreen {
     pub(super) frame: Frame,
     pub(super) target: Target,
     pub(super) framing: Framing,
 }
 
-impl Studio {
+impl Offscreen {
     pub fn new(gpu: &Gpu, framing: Framing) -> Outcome<Self> {
         let ([width, height], side) = (framing.size_px, gpu.max_side_px());
         if width.max(height) > side {
@@ -39,11 +39,11 @@ impl Studio {
     pub fn capture(&mut self, app: &mut App) -> Outcome<Picture> {
         // Nothing that egui remembers of one figure may show in the next.
         self.frame.context.data_mut(|data| data.clear());
-        app.live.is_still = true;
-        let finish = if self.framing.view == View::Depth { Finish::Exact } else { Finish::Smooth };
+        app.state.is_still = true;
+        let finish = if self.framing.view == CaptureView::Depth { Finish::Exact } else { Finish::Smooth };
         self.frame.draw(app, Default::default(), self.framing, &self.target, finish)?;
         let mut picture = self.target.read(self.frame.gpu())?;
-        if self.framing.view == View::Depth {
+        if self.framing.view == CaptureView::Depth {
             picture.bytes = picture.bytes.chunks_exact(4).flat_map(|pixel| [pixel[0], pixel[1]]).collect();
             picture.channels = Channels::Grey16;
         } else if self.framing.transparent {

@@ -81,7 +81,7 @@ impl App {
             Command::Quit => self.requests.push(Request::Quit),
             Command::Help => self.dialog = Some(Dialog::Help),
             Command::Tab(topic) if topic == self.scene.page.topic() => {}
-            Command::Tab(topic) => topics::turn_to(topic.pages()[0], &mut self.scene, &mut self.live),
+            Command::Tab(topic) => topics::turn_to(topic.pages()[0], &mut self.scene, &mut self.state),
             Command::SwitchTheme => {
                 self.scene.screen.theme =
                     if self.scene.screen.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
@@ -94,7 +94,7 @@ impl App {
             Command::Escape if self.scene.screen.enlarged.is_some() && !self.presenting => {
                 self.scene.screen.enlarged = None
             }
-            Command::Escape => (self.presenting, self.live.message) = (false, None),
+            Command::Escape => (self.presenting, self.state.message) = (false, None),
             Command::Blank => self.blanked = self.presenting || self.player.is_some(),
             Command::Controls => self.all_controls ^= true,
             Command::AddStep | Command::EditStep => {
@@ -110,7 +110,7 @@ impl App {
 
     fn run_in_lesson(&mut self, command: &Command) {
         let Some(player) = &mut self.player else { return };
-        self.live.playback = Default::default();
+        self.state.playback = Default::default();
         match *command {
             Command::Next => player.next(&self.scene),
             Command::Previous => player.previous(&self.scene),
@@ -216,8 +216,8 @@ impl App {
         step.or(first_step.map(|step| (step, false)))
             .into_iter()
             .for_each(|(step, revealed)| self.jump_to(step, revealed));
-        self.live.playback = Default::default();
-        self.live.message = (!warnings.is_empty()).then(|| join(warnings.iter().take(3), "\n"));
+        self.state.playback = Default::default();
+        self.state.message = (!warnings.is_empty()).then(|| join(warnings.iter().take(3), "\n"));
         Ok(())
     }
 }

@@ -94,7 +94,7 @@ impl App {
 
     fn notices(&mut self, ui: &Ui) {
         let progress = self.jobs.progress();
-        if self.live.message.is_none() && progress.is_none() {
+        if self.state.message.is_none() && progress.is_none() {
             return;
         }
         let area = egui::Area::new(Id::unique("notice"))
@@ -103,16 +103,16 @@ impl App {
         area.show(ui.ctx(), |ui| {
             egui::Frame::popup(ui.style()).inner_margin(16).show(ui, |ui| {
                 ui.set_max_width(800.0);
-                if let Some(share) = progress {
-                    ui.label(format!("Loading… {:.0}%", share * 100.0));
+                if let Some(fraction) = progress {
+                    ui.label(format!("Loading… {:.0}%", fraction * 100.0));
                     ui.add(
-                        egui::ProgressBar::new(share)
+                        egui::ProgressBar::new(fraction)
                             .desired_width(420.0)
                             .desired_height(10.0)
                             .fill(Palette::current(ui).near),
                     );
                     ui.ctx().request_repaint_after_secs(0.15);
-                } else if let Some(message) = &self.live.message {
+                } else if let Some(message) = &self.state.message {
                     ui.label(message);
                 }
             });
@@ -168,7 +168,7 @@ impl App {
             .inner;
         if let Some(diagnosis) = diagnosis.ok().filter(|_| adopt) {
             self.scene.adopt(&diagnosis, expected);
-            topics::turn_to(Page::Volumes, &mut self.scene, &mut self.live);
+            topics::turn_to(Page::Volumes, &mut self.scene, &mut self.state);
         }
         adopt || close
     }
@@ -208,7 +208,7 @@ impl App {
             match &mut self.player {
                 Some(player) => player
                     .put(step.clone(), replace)
-                    .unwrap_or_else(|problem| self.live.message = Some(problem)),
+                    .unwrap_or_else(|problem| self.state.message = Some(problem)),
                 None => {
                     // A new lesson must not be saved over the scene that it began from.
                     let player =

@@ -12,14 +12,14 @@ use crate::platform::Instant;
 use crate::render::compositor::{Compositor, Finish};
 use crate::render::gpu::Gpu;
 use crate::render::pane::Pane;
-use crate::render::renderer::Sheet;
+use crate::render::renderer::Pass;
 use crate::render::target::Target;
 use crate::scene::layout::Theme;
 use crate::text::named;
 use crate::ui::theme::{self, Palette, with_alpha};
 
 named! {
-    pub enum View {
+    pub enum CaptureView {
         Screen = "screen", "the whole window";
         Volumes = "volumes", "the frustum and the CVV";
         Frustum = "frustum", "the frustum";
@@ -32,7 +32,7 @@ named! {
 /// What a frame shows, and at what size.
 #[derive(Clone, Copy, Debug)]
 pub struct Framing {
-    pub view: View,
+    pub view: CaptureView,
     pub size_px: [u32; 2],
     pub transparent: bool,
 }
@@ -42,18 +42,18 @@ const PRESENTING: f32 = 1.2;
 
 impl Framing {
     pub fn screen(size_px: [u32; 2]) -> Self {
-        Self { view: View::Screen, size_px, transparent: false }
+        Self { view: CaptureView::Screen, size_px, transparent: false }
     }
 
     /// The least room in points that the view is laid out in.
     fn least_size(self, app: &App) -> egui::Vec2 {
         match self.view {
             // Any narrower, and larger text would only squeeze the matrix.
-            View::Screen if app.presenting => {
+            CaptureView::Screen if app.presenting => {
                 (vec2(1600.0, 1080.0) / app.text_size / PRESENTING).max(vec2(1066.0, 0.0))
             }
-            View::Screen => (vec2(1600.0, 1080.0) / app.text_size).max(vec2(1280.0, 0.0)),
-            View::Volumes => vec2(1540.0, 640.0) / app.text_size,
+            CaptureView::Screen => (vec2(1600.0, 1080.0) / app.text_size).max(vec2(1280.0, 0.0)),
+            CaptureView::Volumes => vec2(1540.0, 640.0) / app.text_size,
             _ => vec2(860.0, 860.0) / app.text_size,
         }
     }
@@ -130,37 +130,37 @@ impl Frame {
         let start = Instant::now();
         let (mut output, mut panes) = self.describe(app, input, framing);
         let cpu_time = start.elapsed();
-        let tiles = std::mem::take(&mut app.live.tiles);
+        let tiles = std::mem::take(&mut app.state.tiles);
         let mut awaits_tiles = false;
         if !tiles.is_empty() {
             let renderer = self.compositor.tile_renderer();
-            if app.live.is_still {
+            if app.state.is_still {
                 // A figure cannot wait for a later frame, so it waits for the pixels and goes again.
-                app.live.tile_pictures = renderer.finish(&tiles)?;
+                app.state.tile_pictures = renderer.finish(&tiles)?;
                 let (again, same_panes) = self.describe(app, RawInput::default(), framing);
                 output.append(again);
                 panes = same_panes;
             } else {
                 awaits_tiles = renderer.advance(&tiles);
-                app.live.tile_pictures = renderer.pictures.clone();
+                app.state.tile_pictures = renderer.pictures.clone();
             }
         }
 
         let clear = match framing.view {
             // The depth of nothing is that of the far plane.
-            View::Depth if app.scene.convention.reversed_z => [0, 0, 0, 255],
-            View::Depth => [255; 4],
+            CaptureView::Depth if app.scene.convention.reversed_z => [0, 0, 0, 255],
+            CaptureView::Depth => [255; 4],
             _ if framing.transparent => [0; 4],
             _ => with_alpha(Palette::of(app.scene.screen.theme).card, 1.0),
         };
-        let sheet = Sheet {
+        let pass = Pass {
             panes,
             clear,
             depth_format: app.scene.depth.format,
             px_per_point: output.pixels_per_point,
         };
         let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);
-        let is_final = self.compositor.compose(target, &sheet, finish, shapes, output.textures_delta);
+        let is_final = self.compositor.compose(target, &pass, finish, shapes, output.textures_delta);
         let repaint_after = match output.viewport_output.get(&ViewportId::ROOT) {
             _ if awaits_tiles => Duration::ZERO,
             Some(viewport) => viewport.repaint_delay,
@@ -182,7 +182,7 @@ impl Frame {
         framing: Framing,
     ) -> (egui::FullOutput, Vec<Pane>) {
         app.catch_up(&self.context);
-        app.live.on_gl = self.gpu().is_gl();
+        app.state.on_gl = self.gpu().is_gl();
         if self.theme.replace(app.scene.screen.theme) != Some(app.scene.screen.theme) {
             theme::apply(&self.context, app.scene.screen.theme);
         }
@@ -202,7 +202,7 @@ impl Frame {
         let output = self.context.run_ui(input, |ui| {
             // egui may go over a frame twice, to measure something new.
             panes.clear();
-            app.live.tiles.clear();
+            app.state.tiles.clear();
             app.describe(ui, framing, &mut panes);
         });
         (output, panes)

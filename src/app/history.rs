@@ -13,13 +13,13 @@ const DEPTH: usize = 200;
 
 /// The work at one moment, and the files that it then belonged to.
 #[derive(Clone)]
-struct Moment {
+struct Snapshot {
     scene: Scene,
     lesson: Option<(Arc<Lesson>, usize)>,
     files: (Option<PathBuf>, Option<PathBuf>, String),
 }
 
-impl Moment {
+impl Snapshot {
     fn is_same_work(&self, other: &Self) -> bool {
         let place = |moment: &Self| moment.lesson.as_ref().map(|(lesson, step)| (Arc::as_ptr(lesson), *step));
         self.scene == other.scene && place(self) == place(other)
@@ -28,15 +28,15 @@ impl Moment {
 
 #[derive(Default)]
 pub struct History {
-    past: VecDeque<Moment>,
-    present: Option<Moment>,
-    future: Vec<Moment>,
+    past: VecDeque<Snapshot>,
+    present: Option<Snapshot>,
+    future: Vec<Snapshot>,
 }
 
 impl App {
     /// Call when the scene is at rest, so that a whole drag is undone at once.
     pub(super) fn record(&mut self) {
-        let now = Moment {
+        let now = Snapshot {
             scene: self.scene.clone(),
             lesson: self.player.as_ref().map(|player| (player.lesson.clone(), player.index)),
             files: (self.origin.clone(), self.path.clone(), self.title.clone()),
@@ -68,10 +68,10 @@ impl App {
         }
     }
 
-    fn restore(&mut self, moment: Moment) {
+    fn restore(&mut self, moment: Snapshot) {
         self.history.present = Some(moment.clone());
         self.player = moment.lesson.map(|(lesson, step)| Player::at(lesson, step, false));
         (self.scene, (self.origin, self.path, self.title)) = (moment.scene, moment.files);
-        self.live.playback = Default::default();
+        self.state.playback = Default::default();
     }
 }

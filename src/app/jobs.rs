@@ -83,7 +83,7 @@ impl Jobs {
     }
 
     pub fn progress(&self) -> Option<f32> {
-        self.loading.as_ref().map(|(_, progress)| progress.share())
+        self.loading.as_ref().map(|(_, progress)| progress.fraction())
     }
 
     /// The file being loaded, if it is ready within `patience`.

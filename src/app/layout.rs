@@ -85,8 +85,8 @@ pub fn of_cards(cards: &[Card]) -> PageLayout {
 }
 
 pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout {
-    let share = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
-    let bottom_height = (area.height() * share).clamp(760.0 * share, 440.0).min(area.height() * 0.45);
+    let fraction = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
+    let bottom_height = (area.height() * fraction).clamp(760.0 * fraction, 440.0).min(area.height() * 0.45);
     let (mut slots, mut bottom, mut controls) = (Vec::new(), &plan.bottom[..], None);
     if has_controls {
         let mut column = area.with_max_x(area.left() + CONTROLS_WIDTH);
@@ -99,10 +99,10 @@ pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout 
         }
         controls = Some(column);
     }
-    if let Bottom::Column(share) = plan.bottom_is
+    if let Bottom::Column(fraction) = plan.bottom_is
         && !bottom.is_empty()
     {
-        let mut column = area.with_min_x(area.right() - area.width() * share);
+        let mut column = area.with_min_x(area.right() - area.width() * fraction);
         area.max.x = column.left() - GAP;
         let height = (column.height() + GAP) / bottom.len() as f32 - GAP;
         slots.extend(

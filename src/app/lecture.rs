@@ -15,7 +15,7 @@ impl App {
         let colours = Palette::current(ui);
         let inner = card::inset(area, vec2(GAP + 4.0, 8.0));
         let mut headline = inner.with_max_y(inner.top() + 44.0);
-        if !self.live.is_still {
+        if !self.state.is_still {
             headline.max.x = self.lecture_buttons(ui, headline) - GAP;
         }
         let Some(player) = &self.player else {

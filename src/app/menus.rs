@@ -162,7 +162,7 @@ fn convention_menu(ui: &mut Ui, scene: &mut Scene) {
     ui.separator();
     ui.checkbox(&mut scene.convention.reversed_z, "Reversed Z");
     ui.checkbox(&mut scene.convention.left_handed, "Left-handed eye space");
-    let volume = scene.rig().volume;
+    let volume = scene.view().volume;
     let mut is_infinite = volume.bounds.far.is_infinite();
     let can_be = volume.is_perspective() && scene.camera.form().is_some();
     if ui.add_enabled(can_be, egui::Checkbox::new(&mut is_infinite, "Far plane at infinity")).changed() {

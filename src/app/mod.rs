@@ -30,7 +30,7 @@ use std::sync::Arc;
 use crate::scene::Scene;
 use crate::scene::document::Document;
 use crate::scene::lesson::Lesson;
-use crate::topics::card_ui::Live;
+use crate::topics::card_ui::UiState;
 use commands::Command;
 use dialogs::Dialog;
 use history::History;
@@ -56,7 +56,7 @@ pub struct App {
     /// A scene's title is shown nowhere, but is kept for saving.
     title: String,
     history: History,
-    live: Live,
+    state: UiState,
     jobs: Jobs,
     recovery: Recovery,
     dialog: Option<Dialog>,
@@ -95,7 +95,7 @@ impl App {
             last_named: None,
             path: document.path,
             title: document.title,
-            live: Live::default(),
+            state: UiState::default(),
             jobs: Jobs::default(),
             recovery: Recovery::default(),
             dialog: None,
@@ -124,7 +124,7 @@ impl App {
     }
 
     /// A copy that looks the same, to take a picture of.
-    fn likeness(&self) -> Self {
+    fn copy_for_capture(&self) -> Self {
         let player = self
             .player
             .as_ref()
@@ -158,7 +158,7 @@ impl App {
     }
 
     fn tell(&mut self, message: impl ToString) {
-        self.live.message = Some(message.to_string());
+        self.state.message = Some(message.to_string());
     }
 
     fn has_unsaved_lesson(&self) -> bool {

@@ -18,12 +18,12 @@ pub struct Player {
 struct Glide {
     from: Scene,
     to: Scene,
-    share: f64,
+    t: f64,
 }
 
-/// The scene at a `share` of the time from one step to the next, starting and ending gently.
-pub fn between(from: &Scene, to: &Scene, share: f64) -> Scene {
-    if share < 1.0 { from.blend(to, share * share * (3.0 - 2.0 * share)) } else { to.clone() }
+/// The scene at a fraction `t` of the time from one step to the next, starting and ending gently.
+pub fn between(from: &Scene, to: &Scene, t: f64) -> Scene {
+    if t < 1.0 { from.blend(to, t * t * (3.0 - 2.0 * t)) } else { to.clone() }
 }
 
 impl Player {
@@ -67,7 +67,7 @@ impl Player {
         if to.screen.theme == lessons_theme {
             to.screen.theme = scene.screen.theme;
         }
-        self.glide = Some(Glide { from: scene.clone(), to, share: 0.0 });
+        self.glide = Some(Glide { from: scene.clone(), to, t: 0.0 });
     }
 
     pub fn is_gliding(&self) -> bool {
@@ -75,16 +75,16 @@ impl Player {
     }
 
     pub fn advance(&mut self, scene: &mut Scene, seconds: f64) {
-        let Some(Glide { from, to, share }) = &mut self.glide else { return };
+        let Some(Glide { from, to, t }) = &mut self.glide else { return };
         let is_a_cut = from.page != to.page || from.objects != to.objects || from == to;
         let duration = 1.0
             + 1.5
                 * ((to.projection.morph - from.projection.morph).abs()
                     + (to.transforms.progress - from.transforms.progress).abs()
                     + (to.projectors.recede - from.projectors.recede).abs());
-        *share = if is_a_cut { 1.0 } else { *share + seconds / duration };
-        *scene = between(from, to, *share);
-        self.glide.take_if(|glide| glide.share >= 1.0);
+        *t = if is_a_cut { 1.0 } else { *t + seconds / duration };
+        *scene = between(from, to, *t);
+        self.glide.take_if(|glide| glide.t >= 1.0);
     }
 
     pub fn arrive(&mut self, scene: &mut Scene) {

@@ -2,7 +2,7 @@
 
 use egui::{Color32, Rect, Ui, UiBuilder, vec2};
 
-use super::frame::{Framing, View};
+use super::frame::{CaptureView, Framing};
 use super::layout::{self, Slot};
 use super::{App, menus};
 use crate::render::pane::Pane;
@@ -48,11 +48,11 @@ impl App {
         let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
         let page = topics::description(self.scene.page);
         match framing.view {
-            View::Screen => self.screen(ui, framing, panes),
-            View::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
-            View::Frustum => self.cards(ui, &figure(&[Card::Frustum]), false, panes),
-            View::Cvv => self.cards(ui, &figure(&[Card::Cvv]), false, panes),
-            View::Camera => {
+            CaptureView::Screen => self.screen(ui, framing, panes),
+            CaptureView::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
+            CaptureView::Frustum => self.cards(ui, &figure(&[Card::Frustum]), false, panes),
+            CaptureView::Cvv => self.cards(ui, &figure(&[Card::Cvv]), false, panes),
+            CaptureView::Camera => {
                 let backdrop = with_alpha(colours.sky, if framing.transparent { 0.0 } else { 1.0 });
                 panes.push(
                     camera_image::bare(
@@ -66,7 +66,7 @@ impl App {
                     .0,
                 );
             }
-            View::Depth => panes.push(
+            CaptureView::Depth => panes.push(
                 camera_image::bare(ui, framing.bounds(ui), page, &self.scene, Output::PackedDepth, None).0,
             ),
         }
@@ -93,7 +93,7 @@ impl App {
 
         let is_gliding = self.player.as_ref().is_some_and(|player| player.is_gliding());
         if !is_gliding
-            && !self.live.playback.is_moving()
+            && !self.state.playback.is_moving()
             && !ui.input(|input| input.pointer.any_down() || input.is_scrolling())
         {
             self.scene.settle();
@@ -117,7 +117,7 @@ impl App {
             (input.events.iter().any(is_press), input.pointer.any_pressed(), input.stable_dt.min(0.1))
         });
         if pressed {
-            self.live.message = None;
+            self.state.message = None;
         }
         // Any press brings a blank screen back, and does nothing else.
         if pressed && std::mem::take(&mut self.blanked) {
@@ -135,7 +135,7 @@ impl App {
     /// Returns the rectangles of all its cards.
     fn page(&mut self, ui: &mut Ui, mut area: Rect, panes: &mut Vec<Pane>) -> Vec<Rect> {
         let mut rects = Vec::new();
-        if self.player.is_some() || self.presenting && !self.live.is_still {
+        if self.player.is_some() || self.presenting && !self.state.is_still {
             rects.push(self.banner(ui, area));
             area.min.y = rects[0].bottom() + GAP;
         }
@@ -153,7 +153,7 @@ impl App {
 
         // The controls may have turned the page, so the cards are laid out after them.
         let layout = layout::arrange(area, &layout::plan(&self.scene), has_column);
-        self.cards(ui, &layout.slots, !(self.presenting && self.live.is_still), panes);
+        self.cards(ui, &layout.slots, !(self.presenting && self.state.is_still), panes);
         rects
             .into_iter()
             .chain(strip)
@@ -165,11 +165,11 @@ impl App {
     fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, names: &[String]) {
         // A step may have no controls at all, and then must not inherit the last one's.
         self.unknown_controls.clear();
-        let (scene, live): (&mut Scene, _) = (&mut self.scene, &mut self.live);
+        let (scene, state): (&mut Scene, _) = (&mut self.scene, &mut self.state);
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
-            topics::controls(&mut controls, scene, live);
-            live.hovered = controls.hovered.take();
+            topics::controls(&mut controls, scene, state);
+            state.hovered = controls.hovered.take();
             self.unknown_controls = controls.finish();
         };
         if let Some(rect) = column {
@@ -191,11 +191,22 @@ impl App {
             self.guarded(|app| {
                 let page = topics::description(app.scene.page);
                 let colours = Palette::of(app.scene.screen.theme);
-                let (scene, live) = (&mut app.scene, &mut app.live);
+                let (scene, state) = (&mut app.scene, &mut app.state);
                 match page.painter(slot.card) {
                     Some(paint) if !held.contains(&slot.card) => {
                         let Slot { card: kind, rect } = slot;
-                        paint(&mut CardUi { kind, rect, page, ui, scene, live, colours, panes, tools, keys });
+                        paint(&mut CardUi {
+                            kind,
+                            rect,
+                            page,
+                            ui,
+                            scene,
+                            state,
+                            colours,
+                            panes,
+                            tools,
+                            keys,
+                        });
                     }
                     _ => Block::bold("?", colours.faint).fit(ui, slot.rect),
                 }

@@ -9,7 +9,7 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Fullscreen, Window, WindowId};
 
-use super::capture::Studio;
+use super::capture::Offscreen;
 use super::commands::Command;
 use super::frame::{Frame, Framing, new_context};
 use super::jobs::Done;
@@ -223,7 +223,8 @@ impl Host {
 
     fn save_picture(&self, gpu: Option<&Gpu>, path: &Path, size_px: [u32; 2]) -> Outcome {
         let gpu = gpu.ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
-        let picture = Studio::new(gpu, Framing::screen(size_px))?.capture(&mut self.app.likeness())?;
+        let picture =
+            Offscreen::new(gpu, Framing::screen(size_px))?.capture(&mut self.app.copy_for_capture())?;
         files::write_atomically(path, |file| picture.write_png(file, Some(&self.app.scene.to_toml("", None))))
     }
 

@@ -6,7 +6,7 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand};
 
-use crate::app::frame::View;
+use crate::app::frame::CaptureView;
 use crate::app::{TEXT_SIZES, compare};
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
@@ -176,8 +176,8 @@ pub struct Capture {
     #[arg(long, value_name = "WxH", default_value = "1920x1080", value_parser = numbers::parse_size)]
     pub size: [u32; 2],
     /// What to draw
-    #[arg(long, default_value = "screen", value_parser = Choice::<View>::default())]
-    pub view: View,
+    #[arg(long, default_value = "screen", value_parser = Choice::<CaptureView>::default())]
+    pub view: CaptureView,
     /// Alpha 0 where nothing is drawn
     #[arg(long)]
     pub transparent: bool,

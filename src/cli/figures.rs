@@ -9,7 +9,7 @@ use indicatif::{ProgressBar, ProgressStyle};
 use super::args::Capture;
 use crate::app::App;
 use crate::app::animation::{self, FRAME_TIME};
-use crate::app::capture::Studio;
+use crate::app::capture::Offscreen;
 use crate::app::compare::{self, Tolerance};
 use crate::app::frame::Framing;
 use crate::app::gif::Gif;
@@ -32,7 +32,7 @@ struct Batch<'a> {
     options: &'a Capture,
     adapters: Fallback,
     /// Made when first needed, so that bad input is reported even where there is no adapter.
-    studio: Option<Studio>,
+    offscreen: Option<Offscreen>,
     names: HashSet<String>,
     bar: ProgressBar,
     /// Those that did not stop the run.
@@ -53,7 +53,7 @@ pub fn run(options: &Capture) -> Outcome {
     let mut batch = Batch {
         options,
         adapters: Fallback::new(options.software),
-        studio: None,
+        offscreen: None,
         names: HashSet::new(),
         bar,
         failures: Vec::new(),
@@ -183,12 +183,12 @@ impl Batch<'_> {
         let Capture { view, size, transparent, .. } = *self.options;
         self.adapters.attempt(|gpu| {
             // One that fails is not put back, so the next adapter gets its own.
-            let mut studio = match self.studio.take() {
-                Some(studio) => studio,
-                None => Studio::new(gpu, Framing { view, size_px: size, transparent })?,
+            let mut offscreen = match self.offscreen.take() {
+                Some(offscreen) => offscreen,
+                None => Offscreen::new(gpu, Framing { view, size_px: size, transparent })?,
             };
-            let picture = studio.capture(app)?;
-            self.studio = Some(studio);
+            let picture = offscreen.capture(app)?;
+            self.offscreen = Some(offscreen);
             Ok(picture)
         })
     }

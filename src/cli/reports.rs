@@ -19,7 +19,7 @@ use crate::text::{Named, join, significant};
 use crate::topics::z_buffers::{self, Measurement, WrongPixels, ZBuffer};
 
 pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool) -> Outcome<String> {
-    let (rig, journey) = (scene.rig(), scene.journey());
+    let (view, pipeline) = (scene.view(), scene.pipeline());
     if let Some(language) = format {
         let no_call = || {
             Failure::at(
@@ -31,33 +31,33 @@ pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool
             )
         };
         return if call {
-            snippet::call(&scene.camera, &rig, language).ok_or_else(no_call)
+            snippet::call(&scene.camera, &view, language).ok_or_else(no_call)
         } else {
-            Ok(snippet::matrix(rig.clip_from_eye, language))
+            Ok(snippet::matrix(view.clip_from_eye, language))
         };
     }
     if as_json {
-        let steps: Vec<Value> = journey
+        let steps: Vec<Value> = pipeline
             .projection()
             .iter()
             .map(|step| json!({ "name": step.name, "matrix": to_rows(step.matrix) }))
             .collect();
-        return Ok(json!({ "view": to_rows(rig.eye_from_world), "projection": to_rows(rig.clip_from_eye), "steps": steps }).to_string());
+        return Ok(json!({ "view": to_rows(view.eye_from_world), "projection": to_rows(view.clip_from_eye), "steps": steps }).to_string());
     }
-    let call = snippet::opengl_call(&scene.camera, &rig, 7)
+    let call = snippet::opengl_call(&scene.camera, &view, 7)
         .map(|call| format!(", the volume of {call}"))
         .unwrap_or_default();
-    let mut text = format!("View matrix, eye from world\n{}\n", table::matrix(rig.eye_from_world, None));
-    text += &format!("Projection matrix, clip from eye: {}{call}\n", rig.convention.describe());
+    let mut text = format!("View matrix, eye from world\n{}\n", table::matrix(view.eye_from_world, None));
+    text += &format!("Projection matrix, clip from eye: {}{call}\n", view.convention.describe());
     text += &table::matrix(
-        rig.clip_from_eye,
-        closed_form::projection(&scene.camera, &rig, &scene.symbols()).as_ref(),
+        view.clip_from_eye,
+        closed_form::projection(&scene.camera, &view, &scene.symbols()).as_ref(),
     );
     text += &format!(
         "\nThe {} derivation. Applied in order, the steps give the projection up to a positive factor.\n",
-        scene.road().name()
+        scene.derivation().name()
     );
-    for (number, step) in (1..).zip(journey.projection()) {
+    for (number, step) in (1..).zip(pipeline.projection()) {
         text += &format!(
             "\n{number}. {}. {}\n{}",
             step.name,
@@ -69,9 +69,12 @@ pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool
 }
 
 pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
-    let rig = scene.rig();
-    let rows: Vec<Row> =
-        scene.distances(11).into_iter().map(|distance| Row::at(distance, &rig, scene.depth.format)).collect();
+    let view = scene.view();
+    let rows: Vec<Row> = scene
+        .distances(11)
+        .into_iter()
+        .map(|distance| Row::at(distance, &view, scene.depth.format))
+        .collect();
     if let Some(row) = rows.iter().find(|row| row.w <= 0.0) {
         return Err(Failure::at(
             "--at",
@@ -99,7 +102,7 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
     } else {
         format!(
             "{}; the resolution is that of {}\n{}",
-            rig.convention.describe(),
+            view.convention.describe(),
             scene.depth.format.label(),
             aligned(&lines).join("\n")
         )
@@ -108,7 +111,7 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
 
 pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
     let sheets = scene.fight();
-    sheets.check(&scene.rig().volume).map_err(|error| Failure::at("--fight", error))?;
+    sheets.check(&scene.view().volume).map_err(|error| Failure::at("--fight", error))?;
     let unusable = || Failure::at("--fight", "the sheets cannot be placed in this volume");
     let tiles = z_buffers::tiles(scene).ok_or_else(unusable)?;
     let (gpu, pictures) =

@@ -51,7 +51,7 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
             "(0, 0, 0, 0) is neither a point nor a direction; some coordinate must not be 0",
         ));
     }
-    let (rig, size) = (scene.rig(), scene.viewport_px());
+    let (view, size) = (scene.view(), scene.viewport_px());
     let pixel = match scene.camera.lens {
         Lens::Pinhole(intrinsics) => {
             Some(intrinsics.pixel(scene.convention.z_mirror() * trace.eye).filter(|_| trace.ndc.is_some()))
@@ -87,38 +87,38 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
     );
     text += &format!(
         "\n2. The view matrix\n{}\n{}",
-        table::matrix(rig.eye_from_world, None),
-        multiplication(rig.eye_from_world, trace.world, trace.eye)
+        table::matrix(view.eye_from_world, None),
+        multiplication(view.eye_from_world, trace.world, trace.eye)
     );
     text += &format!(
         "\neye    {}\n\n3. The projection matrix ({})\n",
         point(trace.eye.as_ref()),
-        rig.convention.describe()
+        view.convention.describe()
     );
     text += &table::matrix(
-        rig.clip_from_eye,
-        closed_form::projection(&scene.camera, &rig, &scene.symbols()).as_ref(),
+        view.clip_from_eye,
+        closed_form::projection(&scene.camera, &view, &scene.symbols()).as_ref(),
     );
     text += &format!(
         "\n{}\nclip   {}\n",
-        multiplication(rig.clip_from_eye, trace.eye, trace.clip),
+        multiplication(view.clip_from_eye, trace.eye, trace.clip),
         point(trace.clip.as_ref())
     );
     text += &format!(
         "\n  Or step by step, by the {} derivation, up to a positive factor:\n",
-        scene.road().name()
+        scene.derivation().name()
     );
-    let journey = scene.journey();
-    for (index, step) in journey.projection().iter().enumerate() {
+    let pipeline = scene.pipeline();
+    for (index, step) in pipeline.projection().iter().enumerate() {
         text += &format!(
             "  {:<22} {}\n",
             step.name,
-            point((product(&journey.projection()[..=index]) * trace.eye).as_ref())
+            point((product(&pipeline.projection()[..=index]) * trace.eye).as_ref())
         );
     }
     text += &format!(
         "\n4. The clip tests, before the divide\n{}\n  The point is {}.\n",
-        tests(trace.clip, rig.convention),
+        tests(trace.clip, view.convention),
         trace.verdict()
     );
     text += &format!("\n5. The divide by w = {}\n", number(trace.clip.w));
@@ -130,7 +130,7 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
             size.x,
             size.y
         );
-        text += &multiplication(rig.convention.window_from_ndc(size), ndc.extend(1.0), window.extend(1.0));
+        text += &multiplication(view.convention.window_from_ndc(size), ndc.extend(1.0), window.extend(1.0));
         text += &format!("\nwindow {}\n", point(window.as_ref()));
     }
     text.extend(pixel.flatten().map(|pixel| {
@@ -154,7 +154,7 @@ pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool)
         }
         (None, [_, _]) => Vec::new(),
         _ => {
-            let world_from_clip = inverse(figure.rig.clip_from_world()).unwrap_or(DMat4::ZERO);
+            let world_from_clip = inverse(figure.view.clip_from_world()).unwrap_or(DMat4::ZERO);
             figure
                 .after(6)
                 .iter()

@@ -47,7 +47,7 @@ impl Default for Camera {
 
 /// A camera worked out under a convention.
 #[derive(Clone, Copy, Debug)]
-pub struct Rig {
+pub struct View {
     pub convention: Convention,
     /// For a bare matrix this is only the nearest ordinary volume; the matrix is what counts.
     pub volume: Volume,
@@ -55,7 +55,7 @@ pub struct Rig {
     pub clip_from_eye: DMat4,
 }
 
-impl Rig {
+impl View {
     pub fn clip_from_world(&self) -> DMat4 {
         self.clip_from_eye * self.eye_from_world
     }
@@ -102,7 +102,7 @@ impl Camera {
         }
     }
 
-    pub fn rig(&self, convention: Convention) -> Rig {
+    pub fn view(&self, convention: Convention) -> View {
         let volume = self.volume(convention);
         let eye_from_world = match self.lens {
             Lens::Reference(reference) => reference.eye_from_world(convention),
@@ -112,7 +112,7 @@ impl Camera {
             Lens::Matrix(matrix) => matrix,
             _ => volume.clip_from_eye(convention),
         };
-        Rig { convention, volume, eye_from_world, clip_from_eye }
+        View { convention, volume, eye_from_world, clip_from_eye }
     }
 
     pub fn check(&self) -> Result<(), Error> {
@@ -133,13 +133,13 @@ impl Camera {
         if self.form() == Some(form) {
             return *self;
         }
-        let rig = self.rig(convention);
-        let (volume, bounds) = (rig.volume, rig.volume.bounds);
+        let view = self.view(convention);
+        let (volume, bounds) = (view.volume, view.volume.bounds);
         let halfway = (bounds.near + volume.finite_far()) / 2.0;
         let mut window = volume.window_at(halfway);
         let mut pose = match self.lens {
             Lens::Reference(_) => {
-                Pose::from_view(convention.z_mirror() * rig.eye_from_world, halfway.abs().max(1.0))
+                Pose::from_view(convention.z_mirror() * view.eye_from_world, halfway.abs().max(1.0))
             }
             _ => self.pose,
         };

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec4};
 
 use super::Convention;
-use super::camera::Rig;
+use super::camera::View;
 use super::convention::Plane;
 use crate::text::Named;
 
@@ -66,7 +66,7 @@ pub struct Cut {
     pub shape: Vec<DVec4>,
 }
 
-/// The hardware's road: all six planes in clip space, before any divide.
+/// The hardware's way: all six planes in clip space, before any divide.
 pub fn in_clip_space(world: &[DVec4], clip_from_world: DMat4, convention: Convention) -> Vec<Cut> {
     let mut shape: Vec<_> = world.iter().map(|&point| clip_from_world * point).collect();
     let mut cut_by = |plane| {
@@ -76,18 +76,18 @@ pub fn in_clip_space(world: &[DVec4], clip_from_world: DMat4, convention: Conven
     Plane::ALL.iter().map(|&plane| cut_by(plane)).collect()
 }
 
-/// The older road: near and far in eye space, then the divide, then the window's edges in 2D.
-pub fn near_and_far_first(world: &[DVec4], rig: &Rig) -> Vec<Cut> {
+/// The older way: near and far in eye space, then the divide, then the window's edges in 2D.
+pub fn near_and_far_first(world: &[DVec4], view: &View) -> Vec<Cut> {
     let mut cuts = Vec::new();
-    let mut shape: Vec<_> = world.iter().map(|&point| rig.eye_from_world * point).collect();
+    let mut shape: Vec<_> = world.iter().map(|&point| view.eye_from_world * point).collect();
     for plane in [Plane::Near, Plane::Far] {
-        shape = cut(&shape, rig.clip_from_eye.transpose() * rig.convention.plane(plane));
-        cuts.push(Cut { plane, shape: shape.iter().map(|&eye| rig.clip_from_eye * eye).collect() });
+        shape = cut(&shape, view.clip_from_eye.transpose() * view.convention.plane(plane));
+        cuts.push(Cut { plane, shape: shape.iter().map(|&eye| view.clip_from_eye * eye).collect() });
     }
     // All that is left is in front of the eye, so the divide is safe.
     shape = cuts[1].shape.iter().filter(|clip| clip.w > 0.0).map(|&clip| clip / clip.w).collect();
     for plane in [Plane::Left, Plane::Right, Plane::Bottom, Plane::Top] {
-        shape = cut(&shape, rig.convention.plane(plane));
+        shape = cut(&shape, view.convention.plane(plane));
         cuts.push(Cut { plane, shape: shape.clone() });
     }
     cuts

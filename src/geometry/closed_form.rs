@@ -1,16 +1,16 @@
 //! The whole projection matrix in symbols, in the form that matches how the camera was given.
 
-use super::camera::{Camera, Lens, Rig};
+use super::camera::{Camera, Lens, View};
 use super::formula::{Symbolic, Symbols};
 
 /// The letters that a camera's formulas may use.
-pub fn symbols(camera: &Camera, rig: &Rig, signed: bool) -> Symbols {
+pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
     let mut symbols = Symbols::default();
     // In left-handed eye space the planes' z values are the distances themselves.
-    symbols.signed = signed && !rig.convention.left_handed;
-    let bounds = rig.volume.bounds;
+    symbols.signed = signed && !view.convention.left_handed;
+    let bounds = view.volume.bounds;
     symbols.define("l r b t n f", bounds.to_array());
-    symbols.define("k_x k_y", rig.volume.slope().to_array());
+    symbols.define("k_x k_y", view.volume.slope().to_array());
     symbols.define("s Z_max", [1.0 / bounds.far, -bounds.near / bounds.far]);
     let mut pose = camera.pose;
     match camera.lens {
@@ -41,8 +41,8 @@ pub fn symbols(camera: &Camera, rig: &Rig, signed: bool) -> Symbols {
 }
 
 /// `None` for a camera that is only a matrix of numbers.
-pub fn projection(camera: &Camera, rig: &Rig, symbols: &Symbols) -> Option<Symbolic> {
-    let (volume, convention) = (rig.volume, rig.convention);
+pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Symbolic> {
+    let (volume, convention) = (view.volume, view.convention);
     let [x, y] = match camera.lens {
         Lens::Matrix(_) => return None,
         Lens::Perspective(_) => ["cot(fovy/2) / aspect | 0 | 0 | 0", "0 | cot(fovy/2) | 0 | 0"],
@@ -78,14 +78,14 @@ pub fn projection(camera: &Camera, rig: &Rig, symbols: &Symbols) -> Option<Symbo
 }
 
 /// The classical projection onto a view plane at `distance`. It is singular: depth is lost.
-pub fn classical(rig: &Rig, distance: f64) -> Symbolic {
+pub fn classical(view: &View, distance: f64) -> Symbolic {
     let mut symbols = Symbols::default();
     symbols.define("d", [distance]);
-    let [z, w] = if rig.volume.is_perspective() {
+    let [z, w] = if view.volume.is_perspective() {
         ["0 | 0 | 1 | 0", "0 | 0 | -1 / d | 0"]
     } else {
         ["0 | 0 | 0 | 0", "0 | 0 | 0 | 1"]
     };
     Symbolic::parse(["1 | 0 | 0 | 0", "0 | 1 | 0 | 0", z, w], &symbols)
-        .negated(|row, column| (row, column) == (3, 2) && rig.convention.left_handed)
+        .negated(|row, column| (row, column) == (3, 2) && view.convention.left_handed)
 }

@@ -16,7 +16,7 @@ named! {
 }
 
 named! {
-    pub enum Fate {
+    pub enum Containment {
         Kept = "kept", "kept whole";
         Clipped = "clipped", "need clipping";
         Discarded = "discarded", "discarded";
@@ -24,8 +24,13 @@ named! {
 }
 
 impl Test {
-    /// The fate of an object inside the box `bounds`. A test may keep too much, but never too little.
-    pub fn fate(self, bounds: (DVec3, DVec3), clip_from_world: DMat4, convention: Convention) -> Fate {
+    /// The containment of an object inside the box `bounds`. A test may keep too much, but never too little.
+    pub fn containment(
+        self,
+        bounds: (DVec3, DVec3),
+        clip_from_world: DMat4,
+        convention: Convention,
+    ) -> Containment {
         let (mut all_outside_one, mut any_outside) = (false, false);
         if self == Self::Outcodes {
             let codes =
@@ -49,9 +54,9 @@ impl Test {
             }
         }
         match (all_outside_one, any_outside) {
-            (true, _) => Fate::Discarded,
-            (_, true) => Fate::Clipped,
-            _ => Fate::Kept,
+            (true, _) => Containment::Discarded,
+            (_, true) => Containment::Clipped,
+            _ => Containment::Kept,
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::camera::Rig;
+use super::camera::View;
 use super::hull::SQUARE;
 use super::volume::Bounds;
 use super::{Convention, Error, Volume, inverse, require};
@@ -46,10 +46,10 @@ pub struct Row {
 }
 
 impl Row {
-    pub fn at(distance: f64, rig: &Rig, format: DepthFormat) -> Self {
-        let clip = rig.clip_from_eye * rig.ahead(distance);
-        let gpu = rig.gpu_from_eye() * rig.ahead(distance);
-        let rate = rig.gpu_from_eye().z_axis;
+    pub fn at(distance: f64, view: &View, format: DepthFormat) -> Self {
+        let clip = view.clip_from_eye * view.ahead(distance);
+        let gpu = view.gpu_from_eye() * view.ahead(distance);
+        let rate = view.gpu_from_eye().z_axis;
         let window_z = gpu.z / gpu.w;
         // The quotient rule gives the change of window depth with distance.
         let slope = (rate.z * gpu.w - gpu.z * rate.w) / (gpu.w * gpu.w);
@@ -59,9 +59,9 @@ impl Row {
 }
 
 /// The plane whose dot product with an eye-space point runs evenly from 0 at near to 1 at far.
-pub fn linear_depth(rig: &Rig) -> DVec4 {
-    let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
-    DVec4::new(0.0, 0.0, rig.convention.forward(), -near) / (far - near)
+pub fn linear_depth(view: &View) -> DVec4 {
+    let (near, far) = (view.volume.bounds.near, view.volume.finite_far());
+    DVec4::new(0.0, 0.0, view.convention.forward(), -near) / (far - near)
 }
 
 /// The distance by which a perspective volume has spent half its depth range: the harmonic mean of
@@ -78,12 +78,12 @@ pub fn even_distances(volume: &Volume, count: usize) -> impl Iterator<Item = f64
 
 /// Two sheets that fill the view, one a small gap behind the other.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Fight {
+pub struct ZFight {
     pub distance: f64,
     pub gap: f64,
 }
 
-impl Fight {
+impl ZFight {
     pub fn check(&self, volume: &Volume) -> Result<(), Error> {
         let (Self { distance, gap }, Bounds { near, far, .. }) = (*self, volume.bounds);
         require!(gap >= 0.0, "the gap between the sheets ({gap}) must not be negative");
@@ -94,41 +94,41 @@ impl Fight {
         Ok(())
     }
 
-    /// The sheets are tilted to cross many stored values, so that the share of wrong pixels does not
+    /// The sheets are tilted to cross many stored values, so that the fraction of wrong pixels does not
     /// hang on where one value happens to fall. Returns the tilt in steps of a 16-bit buffer: a whole
     /// number, unless the volume has no room for even one.
-    fn tilt(&self, rig: &Rig) -> f64 {
-        let Bounds { near, far, .. } = rig.volume.bounds;
+    fn tilt(&self, view: &View) -> f64 {
+        let Bounds { near, far, .. } = view.volume.bounds;
         let room = (self.distance - near).min(far - self.distance - self.gap) * 0.9;
-        let room = if rig.volume.is_perspective() { room.min(0.1 * self.distance) } else { room };
-        let depth = |distance| Row::at(distance, rig, DepthFormat::Fixed16).window_z;
+        let room = if view.volume.is_perspective() { room.min(0.1 * self.distance) } else { room };
+        let depth = |distance| Row::at(distance, view, DepthFormat::Fixed16).window_z;
         let steps = 2.0 * (depth(self.distance + room) - depth(self.distance)).abs() * 65_535.0 / 1.3;
         if steps < 1.0 { steps } else { steps.min(7.0).floor() }
     }
 
     /// The eye-space corners of the farther and of the nearer sheet.
-    pub fn sheets(&self, rig: &Rig) -> Option<[[DVec4; 4]; 2]> {
-        let eye_from_gpu = inverse(rig.gpu_from_eye())?;
-        let middle = Row::at(self.distance, rig, DepthFormat::Fixed16).window_z;
-        let away = if rig.convention.reversed_z { -1.0 } else { 1.0 };
-        let tilt = away * self.tilt(rig) / 65_535.0 / 2.0;
+    pub fn sheets(&self, view: &View) -> Option<[[DVec4; 4]; 2]> {
+        let eye_from_gpu = inverse(view.gpu_from_eye())?;
+        let middle = Row::at(self.distance, view, DepthFormat::Fixed16).window_z;
+        let away = if view.convention.reversed_z { -1.0 } else { 1.0 };
+        let tilt = away * self.tilt(view) / 65_535.0 / 2.0;
         let sheet = |gap: f64| {
             SQUARE.map(|at| {
                 let nearer = eye_from_gpu.project_point3(at.extend(middle + tilt * (at.x + 0.23 * at.y)));
-                let behind = nearer + DVec3::Z * rig.convention.forward() * gap;
-                let depth = rig.gpu_from_eye().project_point3(behind).z;
+                let behind = nearer + DVec3::Z * view.convention.forward() * gap;
+                let depth = view.gpu_from_eye().project_point3(behind).z;
                 eye_from_gpu.project_point3(at.extend(depth)).extend(1.0)
             })
         };
         Some([sheet(self.gap), sheet(0.0)])
     }
 
-    /// The share of pixels on which the farther sheet shows, where the formula holds. It does not
+    /// The fraction of pixels on which the farther sheet shows, where the formula holds. It does not
     /// for floats, nor at 24 bits near the limit, where rounding in the vertex stage takes over.
-    pub fn predicted(&self, rig: &Rig, format: DepthFormat) -> Option<f64> {
-        let steps_apart = self.gap / Row::at(self.distance, rig, format).resolution;
+    pub fn predicted(&self, view: &View, format: DepthFormat) -> Option<f64> {
+        let steps_apart = self.gap / Row::at(self.distance, view, format).resolution;
         let holds = match format {
-            DepthFormat::Fixed16 => self.tilt(rig) >= 1.0 || !(0.01..1.0).contains(&steps_apart),
+            DepthFormat::Fixed16 => self.tilt(view) >= 1.0 || !(0.01..1.0).contains(&steps_apart),
             DepthFormat::Fixed24 => steps_apart > 8.0,
             DepthFormat::Float32 => false,
         };

@@ -1,15 +1,15 @@
-//! The roads by which courses reach the projection matrix. Each is only a list of steps: the
+//! The derivations by which courses reach the projection matrix. Each is only a list of steps: the
 //! timeline, the morph, the matrix panel and the printed solution all read that list.
 
 use glam::{DMat4, DVec2};
 
-use super::camera::{Camera, Lens, Rig};
+use super::camera::{Camera, Lens, View};
 use super::formula::{Symbolic, Symbols};
 use super::{Convention, Volume};
 use crate::text::{Named, named};
 
 named! {
-    pub enum Road {
+    pub enum Derivation {
         Box = "box", "squeeze into a box, centre, scale";
         Shear = "shear", "shear, scale, pseudodepth";
         Unhinge = "unhinge", "swap z and w, centre, scale";
@@ -58,27 +58,32 @@ pub fn product(steps: &[Step]) -> DMat4 {
 }
 
 /// From eye space to clip space. The product is `clip_from_eye` up to a positive factor.
-pub fn projection_steps(camera: &Camera, rig: &Rig, road: Road, symbols: &Symbols) -> Vec<Step> {
+pub fn projection_steps(
+    camera: &Camera,
+    view: &View,
+    derivation: Derivation,
+    symbols: &Symbols,
+) -> Vec<Step> {
     if let Lens::Matrix(matrix) = camera.lens {
         return vec![Step::numeric("Your matrix", "The pasted matrix, exactly as it was given.", matrix)];
     }
-    let (volume, convention) = (rig.volume, rig.convention);
+    let (volume, convention) = (view.volume, view.convention);
     let by_reference = matches!(camera.lens, Lens::Reference(_));
     let mut steps = Vec::new();
     if convention.left_handed {
         let says = "Mirror z, so that the eye looks down −z as the other steps expect.";
         steps.push(step("Mirror z", says, Symbolic::scale(["1", "1", "-1"], symbols)));
     }
-    steps.extend(match road {
-        Road::Foley if volume.is_perspective() => foley_perspective(&volume, by_reference, symbols),
-        Road::Foley => foley_parallel(by_reference, symbols),
+    steps.extend(match derivation {
+        Derivation::Foley if volume.is_perspective() => foley_perspective(&volume, by_reference, symbols),
+        Derivation::Foley => foley_parallel(by_reference, symbols),
         _ if !volume.is_perspective() => orthographic(&volume, symbols),
-        Road::Box => through_a_box(&volume, symbols),
-        Road::Shear => shear_and_scale(&volume, symbols),
-        Road::Unhinge => unhinge(&volume, symbols),
+        Derivation::Box => through_a_box(&volume, symbols),
+        Derivation::Shear => shear_and_scale(&volume, symbols),
+        Derivation::Unhinge => unhinge(&volume, symbols),
     });
 
-    let arrived = if road == Road::Foley { Convention::FOLEY } else { Convention::OPENGL };
+    let arrived = if derivation == Derivation::Foley { Convention::FOLEY } else { Convention::OPENGL };
     let wanted = Convention::of(convention.api);
     if arrived != wanted {
         let name = convention.api.label().split(',').next().unwrap_or_default();

@@ -3,7 +3,7 @@
 
 use glam::{DMat4, DVec2, DVec3};
 
-use super::camera::Rig;
+use super::camera::View;
 
 use super::{divide, inverse};
 
@@ -23,11 +23,12 @@ pub struct Hull {
 impl Hull {
     /// `None` if the matrix is singular, or puts nothing on its near plane. An open volume stops
     /// at `reach` times the near distance.
-    pub fn of(rig: &Rig, reach: f64) -> Option<Self> {
-        let eye_from_clip = inverse(rig.clip_from_eye)?;
-        let (z_near, z_far) = rig.convention.near_and_far();
+    pub fn of(view: &View, reach: f64) -> Option<Self> {
+        let eye_from_clip = inverse(view.clip_from_eye)?;
+        let (z_near, z_far) = view.convention.near_and_far();
         let face = |z: f64| {
-            SQUARE.map(|at| eye_from_clip * (at * DVec2::new(1.0, rig.convention.up())).extend(z).extend(1.0))
+            SQUARE
+                .map(|at| eye_from_clip * (at * DVec2::new(1.0, view.convention.up())).extend(z).extend(1.0))
         };
         let (near, far) = (face(z_near), face(z_far));
         if near.iter().any(|corner| corner.w <= 0.0) {
@@ -38,10 +39,9 @@ impl Hull {
         for i in 0..4 {
             // Along an edge, w is in proportion to 1 / distance.
             let last_w = near[i].w * (1.0 / reach).max(1e-6);
-            let share =
-                if open { ((near[i].w - last_w) / (near[i].w - far[i].w)).clamp(0.0, 1.0) } else { 1.0 };
+            let t = if open { ((near[i].w - last_w) / (near[i].w - far[i].w)).clamp(0.0, 1.0) } else { 1.0 };
             hull.near[i] = divide(near[i])?;
-            hull.far[i] = divide(near[i].lerp(far[i], share))?;
+            hull.far[i] = divide(near[i].lerp(far[i], t))?;
         }
         Some(hull)
     }
@@ -50,14 +50,14 @@ impl Hull {
         self.near.into_iter().chain(self.far)
     }
 
-    /// The cross-section that lies `share` of the way from near to far.
-    pub fn slice(&self, share: f64) -> [DVec3; 4] {
-        std::array::from_fn(|i| self.near[i].lerp(self.far[i], share))
+    /// The cross-section that lies `t` of the way from near to far.
+    pub fn slice(&self, t: f64) -> [DVec3; 4] {
+        std::array::from_fn(|i| self.near[i].lerp(self.far[i], t))
     }
 
     /// The point of a cross-section at `at`, where the window runs from −1 to 1.
-    pub fn point(&self, at: DVec2, share: f64) -> DVec3 {
-        let [a, b, _, d] = self.slice(share);
+    pub fn point(&self, at: DVec2, t: f64) -> DVec3 {
+        let [a, b, _, d] = self.slice(t);
         a + (b - a) * (at.x + 1.0) / 2.0 + (d - a) * (at.y + 1.0) / 2.0
     }
 }
@@ -66,10 +66,10 @@ impl Hull {
 pub const SLIGHT_RELIEF: f64 = 6e-3;
 
 /// Slides every point along its projector to the plane at `distance`. A `relief` other than zero
-/// keeps that share of the volume's depth, so that the depth test can still sort the image.
-pub fn flatten(rig: &Rig, distance: f64, relief: f64) -> Option<DMat4> {
-    let depth = divide(rig.clip_from_eye * rig.ahead(distance))?.z;
+/// keeps that fraction of the volume's depth, so that the depth test can still sort the image.
+pub fn flatten(view: &View, distance: f64, relief: f64) -> Option<DMat4> {
+    let depth = divide(view.clip_from_eye * view.ahead(distance))?.z;
     let squash = DMat4::from_translation(DVec3::Z * depth * (1.0 - relief))
         * DMat4::from_scale(DVec3::new(1.0, 1.0, relief));
-    Some(inverse(rig.clip_from_eye)? * squash * rig.clip_from_eye)
+    Some(inverse(view.clip_from_eye)? * squash * view.clip_from_eye)
 }

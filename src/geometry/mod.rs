@@ -1,6 +1,6 @@
 //! The maths of projection, in `f64`, with no GPU, window or file in sight.
 //!
-//! Matrices act on column vectors and are named for their two spaces, so that products read right
+//! MatrixStyle act on column vectors and are named for their two spaces, so that products read right
 //! to left and cancel: `clip_from_eye * eye_from_world`. Eye space is right-handed and looks down
 //! −z unless a [`Convention`] says otherwise; near and far are positive distances.
 //!

@@ -6,15 +6,15 @@ use glam::{DMat4, DQuat, DVec3, DVec4};
 
 use super::derivation::{Motion, Step, product};
 
-/// The whole journey of a vertex: `before` view steps, the projection's, then `after` more.
+/// All that happens to a vertex: `before` view steps, the projection's, then `after` more.
 #[derive(Clone, Debug, Default)]
-pub struct Journey {
+pub struct Pipeline {
     pub steps: Vec<Step>,
     pub before: usize,
     pub after: usize,
 }
 
-/// One moment of a journey.
+/// One moment on the way through a pipeline.
 #[derive(Clone, Copy, Debug)]
 pub struct Stage {
     /// The true coordinates of that moment.
@@ -32,7 +32,7 @@ impl Stage {
     }
 }
 
-impl Journey {
+impl Pipeline {
     pub fn projection(&self) -> &[Step] {
         &self.steps[self.before..self.steps.len() - self.after]
     }
@@ -60,12 +60,12 @@ impl Journey {
         let mut stage_from_eye = super::transform::rigid_inverse(product(&self.steps[..self.before]));
         let (mut axes, mut divided, mut in_the_world) = (DVec3::ONE, 0.0, self.before > 0);
         for (index, step) in self.steps.iter().enumerate().take(position.ceil() as usize) {
-            let share = (position - index as f64).min(1.0);
-            let eased = step.eased(share, stage_from_eye * near);
+            let t = (position - index as f64).min(1.0);
+            let eased = step.eased(t, stage_from_eye * near);
             stage_from_eye = eased * stage_from_eye;
             in_the_world = step.motion == Motion::Rigid;
             if step.matrix.row(3) != DVec4::W {
-                divided = share;
+                divided = t;
             }
             if step.motion == Motion::Relabel {
                 axes.y *= eased.y_axis.y.signum();
@@ -83,13 +83,13 @@ impl Journey {
 impl Step {
     /// The step done only in part. A projective step is first scaled so that it leaves the w of
     /// `anchor` alone; otherwise the blend would rush through one end.
-    pub fn eased(&self, share: f64, anchor: DVec4) -> DMat4 {
+    pub fn eased(&self, t: f64, anchor: DVec4) -> DMat4 {
         if self.motion == Motion::Rigid {
-            let turn = DQuat::IDENTITY.slerp(DQuat::from_mat4(&self.matrix).normalize(), share);
-            return DMat4::from_rotation_translation(turn, self.matrix.w_axis.truncate() * share);
+            let turn = DQuat::IDENTITY.slerp(DQuat::from_mat4(&self.matrix).normalize(), t);
+            return DMat4::from_rotation_translation(turn, self.matrix.w_axis.truncate() * t);
         }
         let growth = (self.matrix * anchor).w / anchor.w;
         let matrix = if growth.is_normal() { self.matrix / growth.abs() } else { self.matrix };
-        DMat4::IDENTITY * (1.0 - share) + matrix * share
+        DMat4::IDENTITY * (1.0 - t) + matrix * t
     }
 }

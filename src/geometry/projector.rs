@@ -29,10 +29,10 @@ pub fn check(viewpoint: DVec4, plane: DVec4, factor: f64) -> Result<(), Error> {
     Ok(())
 }
 
-/// The viewpoint moved straight away from the origin: its distance grows by 1 / (1 − share), and at
-/// a share of 1 its w is exactly 0. No large number appears on the way.
-pub fn receded(viewpoint: DVec4, share: f64) -> DVec4 {
-    viewpoint.with_w(viewpoint.w * (1.0 - share))
+/// The viewpoint moved straight away from the origin: its distance grows by 1 / (1 − t), and at
+/// t = 1 its w is exactly 0. No large number appears on the way.
+pub fn receded(viewpoint: DVec4, t: f64) -> DVec4 {
+    viewpoint.with_w(viewpoint.w * (1.0 - t))
 }
 
 /// Where the images of all lines along a direction meet: the image of their point at infinity. Lines

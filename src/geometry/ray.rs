@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
-use super::camera::Rig;
+use super::camera::View;
 use super::clipping::visible_range;
 use super::convention::Plane;
 use super::{divide, inverse};
@@ -18,12 +18,12 @@ pub struct Ray {
 impl Ray {
     /// The world's points that a matrix puts on one spot of the image, from depth 0 to depth 1.
     /// With a camera to stay `within`, only those that its volume holds.
-    pub fn through(ndc: DVec2, gpu_from_world: DMat4, within: Option<&Rig>) -> Option<Self> {
+    pub fn through(ndc: DVec2, gpu_from_world: DMat4, within: Option<&View>) -> Option<Self> {
         let world_from_gpu = inverse(gpu_from_world)?;
         let [mut a, mut b] = [0.0, 1.0].map(|depth| world_from_gpu * ndc.extend(depth).extend(1.0));
-        if let Some(rig) = within {
-            let clip = |point: DVec4| rig.clip_from_world() * point;
-            let (enter, leave) = visible_range(clip(a), clip(b), Plane::ALL, rig.convention)?;
+        if let Some(view) = within {
+            let clip = |point: DVec4| view.clip_from_world() * point;
+            let (enter, leave) = visible_range(clip(a), clip(b), Plane::ALL, view.convention)?;
             (a, b) = (a.lerp(b, enter), a.lerp(b, leave));
         }
         // An infinite far plane has no point to end on; a millionfold the near distance will do.
@@ -34,9 +34,9 @@ impl Ray {
     }
 
     /// The camera's own ray, from the near plane to the far plane. `ndc` has y up.
-    pub fn of_camera(ndc: DVec2, rig: &Rig) -> Option<Self> {
-        let ray = Self::through(ndc, rig.gpu_from_world(), None)?;
-        Some(if rig.convention.reversed_z { Self { start: ray.at(1.0), along: -ray.along } } else { ray })
+    pub fn of_camera(ndc: DVec2, view: &View) -> Option<Self> {
+        let ray = Self::through(ndc, view.gpu_from_world(), None)?;
+        Some(if view.convention.reversed_z { Self { start: ray.at(1.0), along: -ray.along } } else { ray })
     }
 
     pub fn at(&self, t: f64) -> DVec3 {

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3, DVec4};
 
-use super::camera::Rig;
+use super::camera::View;
 use super::clipping::outside;
 use super::convention::Plane;
 use super::divide;
@@ -20,16 +20,16 @@ pub struct Trace {
 }
 
 impl Trace {
-    pub fn new(world: DVec4, rig: &Rig, viewport_px: DVec2) -> Self {
-        let eye = rig.eye_from_world * world;
-        let mut clip = rig.clip_from_eye * eye;
+    pub fn new(world: DVec4, view: &View, viewport_px: DVec2) -> Self {
+        let eye = view.eye_from_world * world;
+        let mut clip = view.clip_from_eye * eye;
         // A rotated camera leaves rounding dust in the w of a point that lies in its eye plane.
-        if rig.volume.is_perspective() && clip.w.abs() < 1e-14 * eye.truncate().length() {
+        if view.volume.is_perspective() && clip.w.abs() < 1e-14 * eye.truncate().length() {
             clip.w = 0.0;
         }
         let ndc = divide(clip);
-        let window = ndc.map(|ndc| rig.convention.window_from_ndc(viewport_px).transform_point3(ndc));
-        Self { world, eye, clip, ndc, window, outside: outside(clip, rig.convention) }
+        let window = ndc.map(|ndc| view.convention.window_from_ndc(viewport_px).transform_point3(ndc));
+        Self { world, eye, clip, ndc, window, outside: outside(clip, view.convention) }
     }
 
     pub fn inside(&self) -> bool {

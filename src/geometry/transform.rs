@@ -69,14 +69,14 @@ impl Transform {
         format!("{}{}", self.parts().0.label(), if self.inverted { "⁻¹" } else { "" })
     }
 
-    /// The step done by `share`, from 0 to 1. When `flat`, it leaves z alone and turns about z.
-    pub fn matrix(&self, share: f64, flat: bool) -> Result<DMat4, Error> {
+    /// The step done by `t`, from 0 to 1. When `flat`, it leaves z alone and turns about z.
+    pub fn matrix(&self, t: f64, flat: bool) -> Result<DMat4, Error> {
         let whole = match self.operation {
             Operation::Translate(offset) => DMat4::from_translation(offset),
             Operation::Rotate { angle_deg, axis } => {
                 let axis = if flat { Some(DVec3::Z) } else { axis.try_normalize() };
                 require!(axis.is_some(), "The axis (0, 0, 0) gives a rotation nothing to turn about.");
-                let angle = angle_deg.to_radians() * if self.inverted { -share } else { share };
+                let angle = angle_deg.to_radians() * if self.inverted { -t } else { t };
                 return Ok(DMat4::from_axis_angle(axis.unwrap_or(DVec3::Z), angle));
             }
             Operation::Scale(factors) => DMat4::from_scale(factors),
@@ -97,7 +97,7 @@ impl Transform {
             "{} is singular: it flattens space, and nothing can undo that, so it has no inverse.",
             self.parts().0.label()
         );
-        Ok(DMat4::IDENTITY * (1.0 - share) + whole.unwrap_or_default() * share)
+        Ok(DMat4::IDENTITY * (1.0 - t) + whole.unwrap_or_default() * t)
     }
 }
 
@@ -177,7 +177,7 @@ pub struct Measure {
 pub fn measure(square: [DVec3; 4], matrix: DMat4) -> [Measure; 5] {
     let image = |point: DVec3| divide(matrix * point.extend(1.0)).unwrap_or(DVec3::NAN);
     let [a, b, c, d] = square.map(image);
-    let [q, m] = [0.25, 0.5].map(|share| image(square[0].lerp(square[2], share)));
+    let [q, m] = [0.25, 0.5].map(|t| image(square[0].lerp(square[2], t)));
     let angle = |u: DVec3, v: DVec3| {
         u.normalize().cross(v.normalize()).length().atan2(u.normalize().dot(v.normalize()))
     };

@@ -5,7 +5,7 @@ use egui::epaint::ClippedPrimitive;
 use egui::epaint::textures::TexturesDelta;
 
 use super::gpu::Gpu;
-use super::renderer::{Quality, Renderer, Sheet, clear_colour};
+use super::renderer::{Pass, Quality, Renderer, clear_colour};
 use super::supersampling::Atlas;
 use super::target::Target;
 use super::tiles::{self, TileRenderer};
@@ -26,9 +26,9 @@ pub enum Finish {
 /// Apart from the ids of tiles, which count from 0.
 const ATLAS: TextureId = TextureId::User(u64::MAX);
 
-/// The last sheet that was drawn smoothly. It is kept for as long as its panes stay the same.
+/// The last pass that was drawn smoothly. It is kept for as long as its panes stay the same.
 struct Supersampled {
-    sheet: Sheet,
+    pass: Pass,
     texture: Target,
     quads: ClippedPrimitive,
 }
@@ -63,19 +63,19 @@ impl Compositor {
     pub fn compose(
         &mut self,
         target: &Target,
-        sheet: &Sheet,
+        pass: &Pass,
         finish: Finish,
         mut shapes: Vec<ClippedPrimitive>,
         textures: TexturesDelta,
     ) -> bool {
-        let is_kept = self.supersampled.as_ref().is_some_and(|kept| kept.sheet == *sheet);
+        let is_kept = self.supersampled.as_ref().is_some_and(|kept| kept.pass == *pass);
         let direct = match finish {
-            _ if sheet.panes.is_empty() => None,
+            _ if pass.panes.is_empty() => None,
             Finish::Exact => Some(Quality::Exact),
             _ if is_kept => None,
             Finish::Quick if self.gpu().is_software() => Some(Quality::Coarse),
             Finish::Quick | Finish::Smooth => {
-                if self.supersample(sheet, target.format) {
+                if self.supersample(pass, target.format) {
                     None
                 } else {
                     Some(Quality::Exact)
@@ -83,34 +83,34 @@ impl Compositor {
             }
         };
         let load = if let Some(quality) = direct {
-            self.renderer.draw(target, sheet, quality);
+            self.renderer.draw(target, pass, quality);
             wgpu::LoadOp::Load
         } else {
             if let Some(kept) = &self.supersampled
-                && !sheet.panes.is_empty()
+                && !pass.panes.is_empty()
             {
                 shapes.insert(0, kept.quads.clone());
             }
-            wgpu::LoadOp::Clear(clear_colour(sheet))
+            wgpu::LoadOp::Clear(clear_colour(pass))
         };
         for (index, tile) in self.tile_renderer.iter().flat_map(|renderer| &renderer.targets).enumerate() {
             self.widgets.textures.register(tiles::texture_id(index), tile, wgpu::FilterMode::Nearest);
         }
-        self.widgets.draw(target, load, &shapes, textures, sheet.px_per_point);
+        self.widgets.draw(target, load, &shapes, textures, pass.px_per_point);
         direct != Some(Quality::Coarse)
     }
 
     /// Returns false if the panes are too large for it.
-    fn supersample(&mut self, sheet: &Sheet, format: wgpu::TextureFormat) -> bool {
-        let Some(atlas) = Atlas::pack(sheet, self.gpu().max_side_px()) else { return false };
+    fn supersample(&mut self, pass: &Pass, format: wgpu::TextureFormat) -> bool {
+        let Some(atlas) = Atlas::pack(pass, self.gpu().max_side_px()) else { return false };
         let texture = match self.supersampled.take() {
             Some(old) if old.texture.size_px == atlas.size_px => old.texture,
             _ => Target::offscreen(self.gpu(), atlas.size_px, format),
         };
         self.widgets.textures.register(ATLAS, &texture, wgpu::FilterMode::Linear);
         self.renderer.draw(&texture, &atlas.doubled, Quality::Exact);
-        let quads = atlas.quads(sheet, ATLAS);
-        self.supersampled = Some(Supersampled { sheet: sheet.clone(), texture, quads });
+        let quads = atlas.quads(pass, ATLAS);
+        self.supersampled = Some(Supersampled { pass: pass.clone(), texture, quads });
         true
     }
 }

@@ -18,7 +18,7 @@ use crate::scene::mesh::{Colour, Mesh};
 
 /// Everything that one pass draws.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Sheet {
+pub struct Pass {
     pub panes: Vec<Pane>,
     pub clear: Colour,
     pub depth_format: DepthFormat,
@@ -62,8 +62,8 @@ struct Call {
     geometry: Geometry,
 }
 
-pub(super) fn clear_colour(sheet: &Sheet) -> wgpu::Color {
-    let [r, g, b, a] = sheet.clear.map(|channel| f64::from(channel) / 255.0);
+pub(super) fn clear_colour(pass: &Pass) -> wgpu::Color {
+    let [r, g, b, a] = pass.clear.map(|channel| f64::from(channel) / 255.0);
     wgpu::Color { r, g, b, a }
 }
 
@@ -96,16 +96,16 @@ impl Renderer {
         }
     }
 
-    pub fn draw(&mut self, target: &Target, sheet: &Sheet, quality: Quality) {
+    pub fn draw(&mut self, target: &Target, pass: &Pass, quality: Quality) {
         self.meshes.retain(|_, uploaded| uploaded.source.strong_count() > 0);
-        let depth = match sheet.depth_format {
+        let depth = match pass.depth_format {
             DepthFormat::Fixed16 => TextureFormat::Depth16Unorm,
             DepthFormat::Fixed24 => TextureFormat::Depth24Plus,
             DepthFormat::Float32 => TextureFormat::Depth32Float,
         };
 
         let (mut uniforms, mut guide_lines, mut calls) = (Vec::new(), Vec::new(), Vec::new());
-        for pane in &sheet.panes {
+        for pane in &pass.panes {
             let first = calls.len();
             for draw in pane.backdrop_draw().iter().chain(&pane.draws) {
                 for (layer, geometry) in self.prepare(draw, quality, &mut guide_lines) {
@@ -121,7 +121,7 @@ impl Renderer {
                         geometry,
                     });
                 }
-                uniforms.push(Uniforms::new(draw, pane, sheet.px_per_point));
+                uniforms.push(Uniforms::new(draw, pane, pass.px_per_point));
             }
             let turn = |call: &Call| Layer::DRAW_ORDER.iter().position(|&layer| layer == call.pipeline.layer);
             calls[first..].sort_by_key(turn);
@@ -141,17 +141,17 @@ impl Renderer {
 
         let gpu = self.gpu.clone();
         gpu.submit(|encoder| {
-            let mut pass = self.begin(encoder, target, sheet, depth);
+            let mut render_pass = self.begin(encoder, target, pass, depth);
             for Call { rect_px, pipeline, uniforms_offset, geometry } in calls {
                 let [x, y] = [0, 1].map(|axis| rect_px[axis].min(target.size_px[axis]));
                 let (width, height) =
                     (rect_px[2].min(target.size_px[0] - x), rect_px[3].min(target.size_px[1] - y));
                 if width > 0 && height > 0 {
-                    pass.set_viewport(x as f32, y as f32, width as f32, height as f32, 0.0, 1.0);
-                    pass.set_scissor_rect(x, y, width, height);
-                    pass.set_pipeline(self.pipelines.get(&gpu.device, pipeline));
-                    pass.set_bind_group(0, &bind_group, &[uniforms_offset]);
-                    self.call(&mut pass, geometry);
+                    render_pass.set_viewport(x as f32, y as f32, width as f32, height as f32, 0.0, 1.0);
+                    render_pass.set_scissor_rect(x, y, width, height);
+                    render_pass.set_pipeline(self.pipelines.get(&gpu.device, pipeline));
+                    render_pass.set_bind_group(0, &bind_group, &[uniforms_offset]);
+                    self.call(&mut render_pass, geometry);
                 }
             }
         });
@@ -199,20 +199,21 @@ impl Renderer {
         calls
     }
 
-    fn call(&self, pass: &mut wgpu::RenderPass, geometry: Geometry) {
+    fn call(&self, render_pass: &mut wgpu::RenderPass, geometry: Geometry) {
         match geometry {
             Geometry::Triangles { mesh, indices } => {
-                pass.set_vertex_buffer(0, self.meshes[&mesh].vertices.slice(..));
-                pass.set_index_buffer(self.meshes[&mesh].triangles.slice(..), wgpu::IndexFormat::Uint32);
-                pass.draw_indexed(0..indices, 0, 0..1);
+                render_pass.set_vertex_buffer(0, self.meshes[&mesh].vertices.slice(..));
+                render_pass
+                    .set_index_buffer(self.meshes[&mesh].triangles.slice(..), wgpu::IndexFormat::Uint32);
+                render_pass.draw_indexed(0..indices, 0, 0..1);
             }
             Geometry::MeshLines { mesh, count } => {
-                pass.set_vertex_buffer(0, self.meshes[&mesh].lines.slice(..));
-                pass.draw(0..4, 0..count);
+                render_pass.set_vertex_buffer(0, self.meshes[&mesh].lines.slice(..));
+                render_pass.draw(0..4, 0..count);
             }
             Geometry::GuideLines(range) => {
-                pass.set_vertex_buffer(0, self.guide_lines.slice(..));
-                pass.draw(0..4, range);
+                render_pass.set_vertex_buffer(0, self.guide_lines.slice(..));
+                render_pass.draw(0..4, range);
             }
         }
     }
@@ -221,19 +222,19 @@ impl Renderer {
         &mut self,
         encoder: &mut wgpu::CommandEncoder,
         target: &Target,
-        sheet: &Sheet,
+        pass: &Pass,
         depth: TextureFormat,
     ) -> wgpu::RenderPass<'static> {
         let depth = self.depth_buffer(target.size_px, depth);
         // Among other panes, a reversed one clears its own depth with its backdrop.
-        let all_reversed = sheet.panes.iter().all(|pane| pane.reversed_z);
-        let pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
+        let all_reversed = pass.panes.iter().all(|pane| pane.reversed_z);
+        let render_pass = encoder.begin_render_pass(&wgpu::RenderPassDescriptor {
             color_attachments: &[Some(wgpu::RenderPassColorAttachment {
                 view: &target.view,
                 depth_slice: None,
                 resolve_target: None,
                 ops: wgpu::Operations {
-                    load: wgpu::LoadOp::Clear(clear_colour(sheet)),
+                    load: wgpu::LoadOp::Clear(clear_colour(pass)),
                     store: wgpu::StoreOp::Store,
                 },
             })],
@@ -247,7 +248,7 @@ impl Renderer {
             }),
             ..Default::default()
         });
-        pass.forget_lifetime()
+        render_pass.forget_lifetime()
     }
 
     fn depth_buffer(&mut self, size_px: [u32; 2], format: TextureFormat) -> wgpu::TextureView {

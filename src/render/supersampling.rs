@@ -7,21 +7,21 @@
 use egui::epaint::{ClippedPrimitive, Primitive};
 use egui::{Color32, Rect, TextureId, pos2, vec2};
 
-use super::renderer::Sheet;
+use super::renderer::Pass;
 
 /// Above this, an atlas would take gigabytes, for panes that are too fine to need it.
 const MAX_PIXELS: u64 = 8192 * 8192;
 
-/// A sheet's panes at twice their size, packed in rows.
+/// A pass's panes at twice their size, packed in rows.
 pub struct Atlas {
-    pub doubled: Sheet,
+    pub doubled: Pass,
     pub size_px: [u32; 2],
 }
 
 impl Atlas {
     /// `None` if the panes are too large.
-    pub fn pack(sheet: &Sheet, max_side_px: u32) -> Option<Self> {
-        let mut doubled = Sheet { px_per_point: 2.0 * sheet.px_per_point, ..sheet.clone() };
+    pub fn pack(pass: &Pass, max_side_px: u32) -> Option<Self> {
+        let mut doubled = Pass { px_per_point: 2.0 * pass.px_per_point, ..pass.clone() };
         let (mut left, mut top, mut size_px) = (0, 0, [1, 1]);
         for pane in &mut doubled.panes {
             let [width, height] = [2 * pane.rect_px[2], 2 * pane.rect_px[3]];
@@ -37,17 +37,17 @@ impl Atlas {
         fits.then_some(Self { doubled, size_px })
     }
 
-    /// Quads that put each pane back where `sheet` has it. A pixel's centre falls where four texels
+    /// Quads that put each pane back where `pass` has it. A pixel's centre falls where four texels
     /// meet, so linear filtering takes their mean.
-    pub fn quads(&self, sheet: &Sheet, texture: TextureId) -> ClippedPrimitive {
+    pub fn quads(&self, pass: &Pass, texture: TextureId) -> ClippedPrimitive {
         let rect = |pixels: [u32; 4], unit: egui::Vec2| {
             let [x, y, width, height] = pixels.map(|pixels| pixels as f32);
             Rect::from_min_size(pos2(x / unit.x, y / unit.y), vec2(width, height) / unit)
         };
-        let point = egui::Vec2::splat(sheet.px_per_point);
+        let point = egui::Vec2::splat(pass.px_per_point);
         let whole = vec2(self.size_px[0] as f32, self.size_px[1] as f32);
         let mut mesh = egui::Mesh::with_texture(texture);
-        for (pane, doubled) in sheet.panes.iter().zip(&self.doubled.panes) {
+        for (pane, doubled) in pass.panes.iter().zip(&self.doubled.panes) {
             mesh.add_rect_with_uv(rect(pane.rect_px, point), rect(doubled.rect_px, whole), Color32::WHITE);
         }
         ClippedPrimitive { clip_rect: Rect::EVERYTHING, primitive: Primitive::Mesh(mesh) }
@@ -62,11 +62,11 @@ mod tests {
     #[test]
     fn panes_wrap_within_a_small_texture_limit_and_never_overlap() {
         let pane = |width, height| Pane { rect_px: [7, 9, width, height], ..Pane::default() };
-        let sheet = Sheet { panes: vec![pane(700, 500), pane(700, 400), pane(300, 200)], ..Sheet::default() };
-        let atlas = Atlas::pack(&sheet, 2048).unwrap();
+        let pass = Pass { panes: vec![pane(700, 500), pane(700, 400), pane(300, 200)], ..Pass::default() };
+        let atlas = Atlas::pack(&pass, 2048).unwrap();
         let rects: Vec<_> = atlas.doubled.panes.iter().map(|pane| pane.rect_px).collect();
         assert_eq!(rects, [[0, 0, 1400, 1000], [0, 1000, 1400, 800], [1400, 1000, 600, 400]]);
         assert_eq!(atlas.size_px, [2000, 1800]);
-        assert!(Atlas::pack(&sheet, 1500).is_none());
+        assert!(Atlas::pack(&pass, 1500).is_none());
     }
 }

@@ -9,13 +9,13 @@ use super::adapters::{self, Fallback};
 use super::compositor::{Compositor, Finish};
 use super::gpu::Gpu;
 use super::pane::{Draw, Keep, Pane, Shading};
-use super::renderer::{Quality, Renderer, Sheet};
+use super::renderer::{Pass, Quality, Renderer};
 use super::target::{FORMAT, Target};
 use crate::geometry::Volume;
-use crate::geometry::camera::Rig;
+use crate::geometry::camera::View;
 use crate::geometry::clipping::in_clip_space;
 use crate::geometry::depth::DepthFormat;
-use crate::geometry::tests::{camera, conventions, rig, vector};
+use crate::geometry::tests::{camera, conventions, vector, view};
 use crate::scene::picture::Picture;
 
 /// On Linux these are Vulkan's and then GL's software adapter. A missing one fails the test.
@@ -56,23 +56,23 @@ const BLUE: [u8; 4] = [0, 0, 255, 255];
 
 fn draw(
     renderer: &mut Renderer,
-    rig: &Rig,
+    view: &View,
     triangles: &[([DVec3; 3], [u8; 4])],
     depth_format: DepthFormat,
 ) -> Picture {
     let triangle = |(corners, colour): &([DVec3; 3], _)| {
-        Draw::triangle(corners.map(|c| c.extend(1.0)), rig.gpu_from_world(), *colour)
+        Draw::triangle(corners.map(|c| c.extend(1.0)), view.gpu_from_world(), *colour)
     };
     let pane = Pane {
         rect_px: [0, 0, SIZE[0], SIZE[1]],
         backdrop: None,
-        reversed_z: rig.convention.reversed_z,
+        reversed_z: view.convention.reversed_z,
         draws: triangles.iter().map(triangle).collect(),
     };
     let target = Target::offscreen(&renderer.gpu, SIZE, FORMAT);
     renderer.draw(
         &target,
-        &Sheet { panes: vec![pane], clear: [0; 4], depth_format, px_per_point: 1.0 },
+        &Pass { panes: vec![pane], clear: [0; 4], depth_format, px_per_point: 1.0 },
         Quality::Exact,
     );
     target.read(&renderer.gpu).unwrap()
@@ -80,16 +80,16 @@ fn draw(
 
 /// Checks every pixel that is more than half a pixel from an edge of the CPU's clipped polygon.
 /// Returns how many are covered.
-fn assert_coverage(renderer: &mut Renderer, rig: &Rig, triangle: [DVec3; 3]) -> usize {
-    let picture = draw(renderer, rig, &[(triangle, RED)], DepthFormat::Fixed24);
+fn assert_coverage(renderer: &mut Renderer, view: &View, triangle: [DVec3; 3]) -> usize {
+    let picture = draw(renderer, view, &[(triangle, RED)], DepthFormat::Fixed24);
     let window = |clip: &DVec4| {
-        rig.convention
+        view.convention
             .window_from_ndc(SIZE.map(f64::from).into())
             .transform_point3(clip.truncate() / clip.w)
             .truncate()
     };
     let clipped =
-        in_clip_space(&triangle.map(|corner| corner.extend(1.0)), rig.clip_from_world(), rig.convention)
+        in_clip_space(&triangle.map(|corner| corner.extend(1.0)), view.clip_from_world(), view.convention)
             .remove(5)
             .shape;
     let polygon: Vec<DVec2> = clipped.iter().map(window).collect();
@@ -130,11 +130,11 @@ fn a_triangle_through_each_plane_and_through_the_eye_plane_is_cut_where_predicte
         for (convention, stray) in
             conventions().flat_map(|convention| strays.map(|stray| (convention, stray)))
         {
-            let mut rig = rig(Volume::perspective(80.0, 1.3, 1.0, 6.0).unwrap(), convention);
+            let mut view = view(Volume::perspective(80.0, 1.3, 1.0, 6.0).unwrap(), convention);
             let triangle = [DVec3::new(-1.0, 0.2, -3.0), DVec3::new(1.0, 1.0, -3.0), stray.into()];
-            assert!(assert_coverage(&mut renderer, &rig, triangle) > 100);
-            rig.clip_from_eye = -rig.clip_from_eye;
-            assert_eq!(assert_coverage(&mut renderer, &rig, triangle), 0);
+            assert!(assert_coverage(&mut renderer, &view, triangle) > 100);
+            view.clip_from_eye = -view.clip_from_eye;
+            assert_eq!(assert_coverage(&mut renderer, &view, triangle), 0);
         }
     }
 }
@@ -144,13 +144,13 @@ fn random_triangles_differ_from_the_prediction_only_on_edge_pixels() {
     for gpu in gpus().iter() {
         let (mut renderer, mut rng, mut seen_through_w_0) = (Renderer::new(gpu), Rng::with_seed(50), 0);
         for convention in conventions().cycle().take(250) {
-            let rig = camera(&mut rng).rig(convention);
+            let view = camera(&mut rng).view(convention);
             let triangle = [(); 3].map(|()| {
-                rig.world_from_eye().transform_point3(rig.ahead(3.0).truncate() + vector(&mut rng, 7.0))
+                view.world_from_eye().transform_point3(view.ahead(3.0).truncate() + vector(&mut rng, 7.0))
             });
             let is_behind =
-                triangle.iter().any(|corner| (rig.clip_from_world() * corner.extend(1.0)).w < 0.0);
-            seen_through_w_0 += usize::from(assert_coverage(&mut renderer, &rig, triangle) > 0 && is_behind);
+                triangle.iter().any(|corner| (view.clip_from_world() * corner.extend(1.0)).w < 0.0);
+            seen_through_w_0 += usize::from(assert_coverage(&mut renderer, &view, triangle) > 0 && is_behind);
         }
         assert!(seen_through_w_0 > 20);
     }
@@ -162,9 +162,9 @@ fn the_nearer_surface_wins_in_either_order() {
     for gpu in gpus().iter() {
         let mut renderer = Renderer::new(gpu);
         for (convention, format) in conventions().zip(DepthFormat::BY_SIZE.into_iter().cycle()) {
-            let rig = rig(Volume::perspective(60.0, 1.0, 1.0, 9.0).unwrap(), convention);
+            let view = view(Volume::perspective(60.0, 1.0, 1.0, 9.0).unwrap(), convention);
             for order in [[(at(-3.0), RED), (at(-4.0), BLUE)], [(at(-4.0), BLUE), (at(-3.0), RED)]] {
-                assert_eq!(draw(&mut renderer, &rig, &order, format).pixel(66, 48), RED);
+                assert_eq!(draw(&mut renderer, &view, &order, format).pixel(66, 48), RED);
             }
         }
     }
@@ -192,10 +192,10 @@ fn an_edge_that_the_shader_cuts_is_smooth_on_a_real_gpu() {
             ..Draw::square(DMat4::from_translation(DVec3::Z * 0.5), RED)
         };
         let pane = Pane { rect_px: [0, 0, SIZE[0], SIZE[1]], draws: vec![cut], ..Pane::default() };
-        let sheet = Sheet { panes: vec![pane], clear: BLUE, px_per_point: 1.0, ..Sheet::default() };
+        let pass = Pass { panes: vec![pane], clear: BLUE, px_per_point: 1.0, ..Pass::default() };
         let target = Target::offscreen(gpu, SIZE, FORMAT);
         let mut compositor = Compositor::new(&as_hardware(gpu), FORMAT);
-        compositor.compose(&target, &sheet, Finish::Quick, Vec::new(), Default::default());
+        compositor.compose(&target, &pass, Finish::Quick, Vec::new(), Default::default());
         let picture = target.read(gpu).unwrap();
         let partly_red = picture.bytes.chunks(4).filter(|pixel| (40..215).contains(&pixel[0])).count();
         assert!((SIZE[1] as usize / 3..SIZE[1] as usize * 2).contains(&partly_red), "{partly_red}");

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use egui::TextureId;
 
 use super::gpu::Gpu;
-use super::renderer::{Quality, Renderer, Sheet};
+use super::renderer::{Pass, Quality, Renderer};
 use super::target::{FORMAT, Reading, Target};
 use crate::failure::Outcome;
 use crate::scene::picture::Picture;
@@ -14,7 +14,7 @@ use crate::scene::picture::Picture;
 #[derive(Clone, Debug, PartialEq)]
 pub struct Tile {
     pub size_px: [u32; 2],
-    pub sheet: Sheet,
+    pub pass: Pass,
 }
 
 /// By this, egui can show a tile in the frame that asks for it.
@@ -56,7 +56,7 @@ impl TileRenderer {
                     tiles.iter().map(|tile| Target::offscreen(&gpu, tile.size_px, FORMAT)).collect();
             }
             for (target, tile) in self.targets.iter().zip(tiles) {
-                self.renderer.draw(target, &tile.sheet, Quality::Exact);
+                self.renderer.draw(target, &tile.pass, Quality::Exact);
             }
             self.drawn = tiles.to_vec();
             self.unread = true;

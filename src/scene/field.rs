@@ -9,7 +9,7 @@ use toml::Value;
 use super::numbers;
 use super::objects::Instance;
 use super::tabs::InstanceIndex;
-use crate::geometry::depth::Fight;
+use crate::geometry::depth::ZFight;
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::{Kind, Operation, Transform};
 use crate::geometry::{from_rows, require_finite, to_rows};
@@ -87,7 +87,7 @@ numeric!(DVec3, [3], |v| DVec3::from_slice(&v), |this| this.to_array());
 numeric!(DVec4, [3, 4], |v| DVec3::from_slice(&v).extend(*v.get(3).unwrap_or(&1.0)), |this| this.to_array());
 numeric!([f64; 4], [4], |v| [v[0], v[1], v[2], v[3]], |this| *this);
 numeric!(DMat4, [16], |v| DMat4::from_cols_slice(&v).transpose(), |this| to_rows(*this).concat());
-numeric!(Fight, [2], |v| Fight { distance: v[0], gap: v[1] }, |this| [this.distance, this.gap]);
+numeric!(ZFight, [2], |v| ZFight { distance: v[0], gap: v[1] }, |this| [this.distance, this.gap]);
 
 impl<const N: usize> Field for [DVec3; N] {
     fn read(value: &Value) -> Result<Self, String> {

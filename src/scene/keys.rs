@@ -185,7 +185,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Contents, "point", "X,Y,Z[,W]", probe, "The probe P in world space, or none"),
     field!(Contents, "viewport", "W,H", viewport_px, "The size in pixels for window coordinates; by default 1080 high"),
 
-    field!(Derivation, "derivation", "NAME", projection.derivation, "The road to the matrix; by default box, or foley for a view-reference camera"),
+    field!(Derivation, "derivation", "NAME", projection.derivation, "The way to the matrix; by default box, or foley for a view-reference camera"),
     field!(Derivation, "morph", "T", projection.morph, "0 is eye space and 1 the CVV; with the steps below, -1 is the world and 2 the window"),
     field!(Derivation, "world-steps", "", projection.world_steps, "Begin with the steps from the world to the eye"),
     field!(Derivation, "viewport-step", "", projection.viewport_step, "End with the viewport step"),
@@ -227,7 +227,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Projectors, "lambda", "FACTOR", projectors.lambda, "A factor on the whole matrix"),
     field!(Projectors, "recede", "T", projectors.recede, "Takes the viewpoint away: 0 leaves it, 1 is infinity"),
     field!(Projectors, "turn", "YAW,PITCH", projectors.turn_deg, "How the box on the vanishing page is turned"),
-    field!(Projectors, "ray", "X,Y", projectors.ray, "The ray's pixel, as shares of the image from its top left"),
+    field!(Projectors, "ray", "X,Y", projectors.ray, "The ray's pixel, as fractions of the image from its top left"),
 
     Key {
         choices: Topic::choices(),

@@ -26,13 +26,13 @@ pub mod tests;
 
 use glam::{DVec2, DVec3, DVec4};
 
-use crate::geometry::camera::{Camera, Lens, Rig};
-use crate::geometry::depth::{self, DepthFormat, Fight, Row};
-use crate::geometry::derivation::{self, Road};
+use crate::geometry::camera::{Camera, Lens, View};
+use crate::geometry::depth::{self, DepthFormat, Row, ZFight};
+use crate::geometry::derivation::{self, Derivation};
 use crate::geometry::edit::EditRules;
 use crate::geometry::formula::Symbols;
 use crate::geometry::hull::Hull;
-use crate::geometry::morph::Journey;
+use crate::geometry::morph::Pipeline;
 use crate::geometry::trace::Trace;
 use crate::geometry::{Convention, LARGEST, closed_form, rounded};
 use crate::text::round_to;
@@ -83,8 +83,8 @@ impl Default for Scene {
 }
 
 impl Scene {
-    pub fn rig(&self) -> Rig {
-        self.camera.rig(self.convention)
+    pub fn view(&self) -> View {
+        self.camera.view(self.convention)
     }
 
     /// How the camera may be edited among these objects.
@@ -93,31 +93,31 @@ impl Scene {
     }
 
     pub fn symbols(&self) -> Symbols {
-        closed_form::symbols(&self.camera, &self.rig(), self.signed)
+        closed_form::symbols(&self.camera, &self.view(), self.signed)
     }
 
-    pub fn road(&self) -> Road {
+    pub fn derivation(&self) -> Derivation {
         self.projection.derivation.unwrap_or(if matches!(self.camera.lens, Lens::Reference(_)) {
-            Road::Foley
+            Derivation::Foley
         } else {
-            Road::Box
+            Derivation::Box
         })
     }
 
-    pub fn journey(&self) -> Journey {
+    pub fn pipeline(&self) -> Pipeline {
         let symbols = self.symbols();
         let mut steps = Vec::new();
         if self.projection.world_steps {
             steps = derivation::view_steps(&self.camera, self.convention, &symbols);
         }
         let before = steps.len();
-        steps.extend(derivation::projection_steps(&self.camera, &self.rig(), self.road(), &symbols));
+        steps.extend(derivation::projection_steps(&self.camera, &self.view(), self.derivation(), &symbols));
         steps.extend(
             self.projection
                 .viewport_step
                 .then(|| derivation::viewport_step(self.convention, self.viewport_px())),
         );
-        Journey { steps, before, after: usize::from(self.projection.viewport_step) }
+        Pipeline { steps, before, after: usize::from(self.projection.viewport_step) }
     }
 
     /// The values of `morph` that the included steps cover.
@@ -132,29 +132,29 @@ impl Scene {
     pub fn viewport_px(&self) -> DVec2 {
         self.viewport_px.unwrap_or(match self.camera.lens {
             Lens::Pinhole(intrinsics) => intrinsics.size_px,
-            _ => DVec2::new((1080.0 * self.rig().volume.aspect()).round().clamp(1.0, 1e6), 1080.0),
+            _ => DVec2::new((1080.0 * self.view().volume.aspect()).round().clamp(1.0, 1e6), 1080.0),
         })
     }
 
     pub fn trace(&self) -> Option<Trace> {
-        self.probe.map(|probe| Trace::new(probe, &self.rig(), self.viewport_px()))
+        self.probe.map(|probe| Trace::new(probe, &self.view(), self.viewport_px()))
     }
 
     /// The volume's corners. An infinite one is drawn as far as the objects go, and farther as
     /// `divided` goes from 0 to 1, since the divide brings infinity into view.
     pub fn hull(&self, divided: f64) -> Option<Hull> {
-        let (rig, (centre, radius)) = (self.rig(), self.objects.sphere());
-        let near = Hull::of(&rig, 2.0)?.near[0].z.abs();
-        let farthest = rig.eye_from_world.transform_point3(centre).length() + radius;
-        Hull::of(&rig, (farthest / near).max(3.0) / (1.0 - divided))
+        let (view, (centre, radius)) = (self.view(), self.objects.sphere());
+        let near = Hull::of(&view, 2.0)?.near[0].z.abs();
+        let farthest = view.eye_from_world.transform_point3(centre).length() + radius;
+        Hull::of(&view, (farthest / near).max(3.0) / (1.0 - divided))
     }
 
-    /// A world point given by its place in the window (from −1 to 1) and its share of the way from
+    /// A world point given by its place in the window (from −1 to 1) and its fraction of the way from
     /// near to far, in round numbers.
-    pub fn point_in_volume(&self, [x, y, share]: [f64; 3]) -> DVec3 {
-        let rig = self.rig();
-        let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * share) };
-        let point = rig.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), share));
+    pub fn point_in_volume(&self, [x, y, t]: [f64; 3]) -> DVec3 {
+        let view = self.view();
+        let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * t) };
+        let point = view.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), t));
         rounded(point, hull.far[0].distance(hull.far[2]), 2)
             .clamp(DVec3::splat(-LARGEST), DVec3::splat(LARGEST))
     }
@@ -175,17 +175,17 @@ impl Scene {
         self.depth
             .distances
             .clone()
-            .map_or_else(|| depth::even_distances(&self.rig().volume, count).collect(), |chosen| chosen.0)
+            .map_or_else(|| depth::even_distances(&self.view().volume, count).collect(), |chosen| chosen.0)
     }
 
     /// By default, sheets near the far plane that a 16-bit buffer cannot tell apart.
-    pub fn fight(&self) -> Fight {
+    pub fn fight(&self) -> ZFight {
         self.depth.fight.unwrap_or_else(|| {
-            let rig = self.rig();
-            let near = rig.volume.bounds.near;
-            let distance = round_to(near + 0.85 * (rig.volume.finite_far() - near), 4).min(LARGEST);
-            let resolution = Row::at(distance, &rig, DepthFormat::Fixed16).resolution;
-            Fight { distance, gap: round_to(0.4 * resolution, 1).max(0.0).min(distance.abs() * 0.01) }
+            let view = self.view();
+            let near = view.volume.bounds.near;
+            let distance = round_to(near + 0.85 * (view.volume.finite_far() - near), 4).min(LARGEST);
+            let resolution = Row::at(distance, &view, DepthFormat::Fixed16).resolution;
+            ZFight { distance, gap: round_to(0.4 * resolution, 1).max(0.0).min(distance.abs() * 0.01) }
         })
     }
 

@@ -128,7 +128,7 @@ impl Scene {
     }
 
     /// A scene on the way from this one to `target`: numbers slide, and all else is already there.
-    pub fn blend(&self, target: &Self, share: f64) -> Self {
+    pub fn blend(&self, target: &Self, t: f64) -> Self {
         let mut start = self.clone();
         if let Some(form) = target.camera.form() {
             start.camera = self.camera.converted(form, self.convention);
@@ -138,7 +138,7 @@ impl Scene {
         }
         let lerp = |from: Vec<f64>, to: Vec<f64>| -> Vec<f64> {
             let mix = |(a, b): (f64, f64)| {
-                if (b - a).is_finite() && a != b { round_to(a + (b - a) * share, 6) } else { b }
+                if (b - a).is_finite() && a != b { round_to(a + (b - a) * t, 6) } else { b }
             };
             from.into_iter().zip(to).map(mix).collect()
         };

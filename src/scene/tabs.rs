@@ -8,13 +8,13 @@ use super::Distances;
 use super::layout::{Axis, Guide};
 use super::objects::Instance;
 use crate::geometry::culling;
-use crate::geometry::depth::{DepthFormat, Fight};
-use crate::geometry::derivation::Road;
+use crate::geometry::depth::{DepthFormat, ZFight};
+use crate::geometry::derivation::Derivation;
 use crate::geometry::transform::{Kind, Transform};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProjectionTab {
-    pub derivation: Option<Road>,
+    pub derivation: Option<Derivation>,
     /// −1 is the world, 0 eye space, 1 the CVV and 2 the window.
     pub morph: f64,
     pub world_steps: bool,
@@ -48,7 +48,7 @@ pub struct DepthTab {
     pub compare_near: Option<f64>,
     pub linear: bool,
     pub singular: bool,
-    pub fight: Option<Fight>,
+    pub fight: Option<ZFight>,
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -240,7 +240,7 @@ fn a_failed_write_leaves_the_old_file_and_no_other() {
 #[test]
 fn the_oblique_houses_draw_depth_at_full_and_half_length() {
     for (name, length) in [("house-cavalier", 1.0), ("house-cabinet", 0.5)] {
-        let matrix = scene(builtin::find(name).unwrap()).rig().clip_from_world();
+        let matrix = scene(builtin::find(name).unwrap()).view().clip_from_world();
         let drawn = |direction| matrix.transform_vector3(direction).truncate().length();
         assert!((drawn(DVec3::Z) / drawn(DVec3::X) - length).abs() < 1e-9);
     }

@@ -1,6 +1,6 @@
 //! The controls for the camera and the objects, which several pages share.
 
-use super::card_ui::Live;
+use super::card_ui::UiState;
 use crate::geometry::camera::{Camera, Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
@@ -16,8 +16,8 @@ pub const ORBIT: &str = "orbit";
 pub const TURN: &str = "turn";
 
 /// The symbols whose values change with the control that is under the pointer.
-pub fn lit_symbols(live: &Live, lens: &Lens) -> &'static [&'static str] {
-    match live.hovered.as_deref() {
+pub fn lit_symbols(state: &UiState, lens: &Lens) -> &'static [&'static str] {
+    match state.hovered.as_deref() {
         Some(IMAGE_SIZE) => &["w", "h", "r", "b"],
         Some(name) => Parameter::named(name).map_or(&[], |parameter| parameter.symbols(lens)),
         None => &[],
@@ -52,18 +52,18 @@ fn slider(
     }
 }
 
-pub fn lens(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+pub fn lens(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let forms: Vec<_> = Form::ALL.iter().map(|&form| (form, form.label())).collect();
     if let Some(form) = controls.segmented("form", &forms, scene.camera.form(), 3) {
         scene.camera = scene.camera.converted(form, scene.convention);
     }
-    lens_sliders(controls, scene, live);
+    lens_sliders(controls, scene, state);
 }
 
-pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     use Parameter::{Aspect, Bottom, Cx, Cy, Fovy, Fx, Fy, Left, Right, Top, Umax, Umin, Vmax, Vmin};
     let rules = EditRules {
-        symmetric: !live.off_axis && scene.rig().volume.bounds.is_symmetric(),
+        symmetric: !state.off_axis && scene.view().volume.bounds.is_symmetric(),
         ..scene.edit_rules()
     };
     let edges = Scale::symmetric(scene.camera.window_unit(rules));
@@ -109,7 +109,7 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, live: &mut Live)
     if let Lens::Frustum(bounds) | Lens::Ortho(bounds) = &mut scene.camera.lens {
         let mut symmetric = rules.symmetric;
         if controls.toggle("Keep it symmetric", &mut symmetric) {
-            live.off_axis = !symmetric;
+            state.off_axis = !symmetric;
             let half = bounds.size() / 2.0;
             *bounds = if symmetric {
                 Bounds { left: -half.x, right: half.x, bottom: -half.y, top: half.y, ..*bounds }
@@ -118,7 +118,7 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, live: &mut Live)
             };
         }
     }
-    let volume = scene.rig().volume;
+    let volume = scene.view().volume;
     match scene.camera.lens {
         Lens::Frustum(_) => {
             controls.note(&format!("fovy {:.1}°   aspect {}", volume.fovy_deg(), short(volume.aspect())))
@@ -207,9 +207,9 @@ pub fn objects(controls: &mut Controls, scene: &mut Scene) {
 }
 
 /// All of the above, folded away, for pages that are about something else.
-pub fn folded(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+pub fn folded(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     controls.separator();
-    controls.section("View volume", |controls| lens(controls, scene, live));
+    controls.section("View volume", |controls| lens(controls, scene, state));
     pose(controls, scene);
     objects(controls, scene);
 }

@@ -21,7 +21,7 @@ use crate::ui::typeset::Block;
 
 /// State that passes from frame to frame but is no part of the document.
 #[derive(Default)]
-pub struct Live {
+pub struct UiState {
     pub playback: Playback,
     /// The name of the control under the pointer.
     pub hovered: Option<String>,
@@ -46,7 +46,7 @@ pub struct CardUi<'a> {
     pub page: &'static PageDescription,
     pub ui: &'a mut Ui,
     pub scene: &'a mut Scene,
-    pub live: &'a mut Live,
+    pub state: &'a mut UiState,
     pub colours: &'static Palette,
     pub panes: &'a mut Vec<Pane>,
     /// False in a figure, which has no buttons.
@@ -57,7 +57,7 @@ pub struct CardUi<'a> {
 
 /// How a diagram is looked at.
 #[derive(Clone, Copy)]
-pub enum Look {
+pub enum Navigation {
     /// Through the scene's observer for this card, which starts out as given.
     Orbit(Observer),
     /// From the front, with pan and zoom.
@@ -119,24 +119,29 @@ impl CardUi<'_> {
     }
 
     /// A card of typeset text.
-    pub fn sheet<'h>(&mut self, heading: impl Into<Heading<'h>>, block: Block) {
+    pub fn text<'h>(&mut self, heading: impl Into<Heading<'h>>, block: Block) {
         let body = self.body(heading, |_, _| ());
         block.fit(self.ui, body);
     }
 
     /// A card that says why it has nothing to show.
-    pub fn excuse(&mut self, title: &str, why: impl ToString) {
-        self.sheet((title, ""), Block::paragraph(why.to_string(), self.colours.bad));
+    pub fn error(&mut self, title: &str, why: impl ToString) {
+        self.text((title, ""), Block::paragraph(why.to_string(), self.colours.bad));
     }
 
-    pub fn diagram<'h>(&mut self, heading: impl Into<Heading<'h>>, diagram: Diagram, look: Look) -> Shown {
+    pub fn diagram<'h>(
+        &mut self,
+        heading: impl Into<Heading<'h>>,
+        diagram: Diagram,
+        navigation: Navigation,
+    ) -> Shown {
         let front = Observer::snapped(Snap::Front);
-        let home = if let Look::Orbit(home) = look { home } else { front };
-        let mut observer = match (look, self.kind) {
-            (Look::Fixed, _) => front,
+        let home = if let Navigation::Orbit(home) = navigation { home } else { front };
+        let mut observer = match (navigation, self.kind) {
+            (Navigation::Fixed, _) => front,
             (_, Card::Frustum) => self.scene.screen.frustum_view,
             (_, Card::Cvv) => self.scene.screen.cvv_view,
-            (Look::Flat, _) => {
+            (Navigation::Flat, _) => {
                 Observer { yaw_deg: 0.0, pitch_deg: 0.0, ..self.scene.screen.picture_view.unwrap_or(home) }
             }
             _ => self.scene.screen.picture_view.unwrap_or(home),
@@ -145,7 +150,8 @@ impl CardUi<'_> {
         let has_room = self.rect.width() > 400.0;
         let name = self.kind.name();
         let (body, note) = self.header(heading.into(), |ui, _| {
-            let snaps = Snap::ALL.iter().rev().filter(|_| has_room && matches!(look, Look::Orbit(_)));
+            let snaps =
+                Snap::ALL.iter().rev().filter(|_| has_room && matches!(navigation, Navigation::Orbit(_)));
             for &snap in snaps {
                 let view = if snap == Snap::Oblique { home } else { Observer::snapped(snap) };
                 let button = egui::Button::new(egui::RichText::new(snap.label()).weak())
@@ -163,8 +169,8 @@ impl CardUi<'_> {
             note,
         );
         self.panes.push(std::mem::take(&mut shown.pane));
-        if !matches!(look, Look::Fixed) {
-            shown.steer(self.ui, &mut observer, home, matches!(look, Look::Orbit(_)));
+        if !matches!(navigation, Navigation::Fixed) {
+            shown.navigate(self.ui, &mut observer, home, matches!(navigation, Navigation::Orbit(_)));
         }
         match self.kind {
             _ if observer == before => {}

@@ -14,7 +14,7 @@ mod transforms;
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::ui::controls::Controls;
-use card_ui::Live;
+use card_ui::UiState;
 use page::PageDescription;
 
 pub use clipping::figure::{Figure, Primitive};
@@ -43,25 +43,25 @@ pub fn description(page: Page) -> &'static PageDescription {
 }
 
 /// The choice of page within the tab, and then the page's own controls.
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let pages: Vec<_> =
         scene.page.topic().pages().into_iter().map(|page| (page, description(page).title)).collect();
     if pages.len() > 1 {
         let per_row = if pages.len() == 4 { 2 } else { 3 };
         if let Some(page) = controls.segmented("page", &pages, Some(scene.page), per_row) {
-            turn_to(page, scene, live);
+            turn_to(page, scene, state);
         }
         controls.separator();
     }
-    (description(scene.page).controls)(controls, scene, live);
+    (description(scene.page).controls)(controls, scene, state);
 }
 
 /// Goes to a page, in its own layout.
-pub fn turn_to(page: Page, scene: &mut Scene, live: &mut Live) {
+pub fn turn_to(page: Page, scene: &mut Scene, state: &mut UiState) {
     if page != scene.page {
         (scene.page, scene.screen.enlarged, scene.screen.picture_view) = (page, None, None);
         (scene.screen.panes, scene.screen.sliders) = (Vec::new(), Vec::new());
-        live.playback = Default::default();
+        state.playback = Default::default();
         scene.settle();
     }
 }

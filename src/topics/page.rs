@@ -1,6 +1,6 @@
 //! What there is to say about a page. Each page's file has one of these, and nothing else knows the page.
 
-use super::card_ui::{CardUi, Live};
+use super::card_ui::{CardUi, UiState};
 use super::cards;
 use crate::render::pane::Draw;
 use crate::scene::Scene;
@@ -15,7 +15,7 @@ pub struct PageDescription {
     /// Its own cards. Those about the camera serve on every page, unless one here takes their place.
     pub cards: &'static [(Card, Painter)],
     pub layout: fn(&Scene) -> PageLayout,
-    pub controls: fn(&mut Controls, &mut Scene, &mut Live),
+    pub controls: fn(&mut Controls, &mut Scene, &mut UiState),
     /// The names of the controls that stay when it is presented without a lesson.
     pub presenting: fn(&Scene) -> Vec<&'static str>,
     /// What `--animate` plays, and the timeline card shows if the page lists that card.
@@ -73,6 +73,6 @@ pub enum Bottom {
     #[default]
     Row,
     LowRow,
-    /// At the right, for a picture that wants height more than width. Holds its share of the width.
+    /// At the right, for a picture that wants height more than width. Holds its fraction of the width.
     Column(f32),
 }

@@ -6,7 +6,7 @@
 use egui::{Color32, PointerButton, Rect, Response, Sense, Shape as Paint, Stroke, Ui, Vec2, vec2};
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
-use super::labels::{Clutter, Label};
+use super::labels::{Label, LabelLayout};
 use super::theme::{Face, with_alpha};
 use super::viewport::Viewport;
 use crate::geometry::clipping::cut;
@@ -275,7 +275,7 @@ impl Diagram {
         let bounds = |corners: &[DVec4; 8]| {
             corners.iter().map(|&corner| viewport.project(corner)).collect::<Option<Vec<_>>>()
         };
-        let mut clutter = Clutter {
+        let mut layout = LabelLayout {
             bounds: viewport.rect.shrink(4.0),
             lines: self.edges.iter().filter_map(on_screen).collect(),
             taken: taken.into_iter().collect(),
@@ -299,20 +299,20 @@ impl Diagram {
             }
         }
         let dots = self.dots.iter().filter_map(|&(at, colour)| viewport.dot(ui, at, colour));
-        clutter.taken.extend(dots.map(|at| Rect::from_center_size(at, Vec2::splat(12.0))));
+        layout.taken.extend(dots.map(|at| Rect::from_center_size(at, Vec2::splat(12.0))));
         for Tag { label, anchors, tail } in &self.tags {
             let tail = tail.and_then(|tail| viewport.project(tail));
             let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor));
             let anchors =
                 anchors.filter(|anchor| tail.is_none_or(|tail| tail.distance(*anchor) > 10.0)).collect();
-            clutter.place(ui, &Label { anchors, text: label.text.clone(), ..*label });
+            layout.place(ui, &Label { anchors, text: label.text.clone(), ..*label });
         }
     }
 }
 
 impl Shown {
     /// Dragging orbits, or with Shift or another button pans; the wheel zooms; a double click goes home.
-    pub fn steer(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
+    pub fn navigate(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
         let drag = DVec2::new(self.response.drag_delta().x.into(), (-self.response.drag_delta().y).into());
         if self.response.dragged_by(PointerButton::Primary)
             && can_orbit

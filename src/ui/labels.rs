@@ -16,7 +16,7 @@ pub struct Label {
     pub optional: bool,
 }
 
-pub struct Clutter {
+pub struct LabelLayout {
     pub bounds: Rect,
     pub lines: Vec<[Pos2; 2]>,
     /// Must not be covered.
@@ -27,7 +27,7 @@ pub struct Clutter {
 
 const CLASH: f32 = 1000.0;
 
-impl Clutter {
+impl LabelLayout {
     pub fn place(&mut self, ui: &Ui, label: &Label) {
         let galley = ui.painter().layout_no_wrap(label.text.clone(), label.face.font(TEXT), label.colour);
         let mut best: Option<(f32, Rect, Pos2)> = None;

@@ -13,7 +13,7 @@ pub const SPACE: &[usize] = &[0, 1, 2, 3];
 pub const PLANE: &[usize] = &[0, 1, 3];
 
 #[derive(Clone, Copy)]
-pub struct Matrices<'a> {
+pub struct MatrixStyle<'a> {
     pub colours: &'a Palette,
     /// Entries that use one of these symbols are highlighted.
     pub lit: &'a [&'a str],
@@ -24,7 +24,7 @@ pub struct Matrices<'a> {
     pub decimals: usize,
 }
 
-impl<'a> Matrices<'a> {
+impl<'a> MatrixStyle<'a> {
     pub fn new(colours: &'a Palette, flat: bool) -> Self {
         let shown = if flat { PLANE } else { SPACE };
         Self { colours, lit: &[], rows: shown, columns: shown, row_height: 1.65, decimals: 2 }

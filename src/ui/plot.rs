@@ -36,12 +36,12 @@ fn ticks(low: f64, high: f64, least_step: f64) -> Vec<f64> {
     (0..8).map(|i| ((low / step).ceil() + f64::from(i)) * step).filter(|&tick| tick <= high).collect()
 }
 
-fn padded(values: impl Iterator<Item = f64>, share: f64) -> (f64, f64) {
+fn padded(values: impl Iterator<Item = f64>, fraction: f64) -> (f64, f64) {
     let (low, high) = values
         .filter(|value| value.is_finite())
         .fold((f64::MAX, f64::MIN), |(low, high), v| (low.min(v), high.max(v)));
     let margin =
-        if high - low > 1e-9 * high.abs() { (high - low) * share } else { high.abs().max(1.0) * 0.25 };
+        if high - low > 1e-9 * high.abs() { (high - low) * fraction } else { high.abs().max(1.0) * 0.25 };
     if low <= high { (low - margin, high + margin) } else { (0.0, 1.0) }
 }
 

@@ -68,14 +68,14 @@ impl Scale {
         if self.linear_below.is_finite() { (value / self.linear_below).asinh() } else { value }
     }
 
-    fn share(&self, value: f64) -> f64 {
-        let share =
+    fn position(&self, value: f64) -> f64 {
+        let t =
             (self.warp(value) - self.warp(self.ends.0)) / (self.warp(self.ends.1) - self.warp(self.ends.0));
-        if share.is_nan() { 0.0 } else { share.clamp(0.0, 1.0) }
+        if t.is_nan() { 0.0 } else { t.clamp(0.0, 1.0) }
     }
 
-    fn value(&self, share: f64) -> f64 {
-        let warped = self.warp(self.ends.0) * (1.0 - share) + self.warp(self.ends.1) * share;
+    fn value(&self, t: f64) -> f64 {
+        let warped = self.warp(self.ends.0) * (1.0 - t) + self.warp(self.ends.1) * t;
         let value = if self.linear_below.is_finite() { warped.sinh() * self.linear_below } else { warped };
         let rounded =
             self.step.map_or(round_to(value, 3), |step| round_to((value / step).round() * step, 12));
@@ -101,7 +101,7 @@ pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: S
         response.mark_changed();
     }
     let (colours, y) = (Palette::current(ui), rect.center().y);
-    let knob = pos2(egui::lerp(rail, scale.share(*value) as f32), y);
+    let knob = pos2(egui::lerp(rail, scale.position(*value) as f32), y);
     let colour = scale.colour(ui);
     ui.painter().rect_filled(Rect::from_x_y_ranges(rail.expand(4.0), y - 3.0..=y + 3.0), 3.0, colours.track);
     ui.painter().circle(

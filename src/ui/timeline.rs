@@ -152,15 +152,15 @@ fn paint(ui: &Ui, pills: &[(Rect, bool)], stops: &[String], position: f64) {
             );
         }
         let Some((next, _)) = pills.get(index + 1) else { continue };
-        let (share, y) = ((position - index as f64).clamp(0.0, 1.0) as f32, pill.center().y);
-        let x = egui::lerp(pill.right()..=next.left(), share);
-        if share < 1.0 {
+        let (t, y) = ((position - index as f64).clamp(0.0, 1.0) as f32, pill.center().y);
+        let x = egui::lerp(pill.right()..=next.left(), t);
+        if t < 1.0 {
             painter.hline(x..=next.left(), y, (4.0, colours.track));
         }
-        if share > 0.0 {
+        if t > 0.0 {
             painter.hline(pill.right()..=x, y, (4.0, colours.near));
         }
-        if share > 0.0 && share < 1.0 {
+        if t > 0.0 && t < 1.0 {
             painter.circle(pos2(x, y), 9.0, colours.near, Stroke::new(2.0, colours.card));
         }
     }

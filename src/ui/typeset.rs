@@ -85,7 +85,7 @@ impl Block {
     /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
     pub fn fit(&self, ui: &Ui, rect: Rect) {
         let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor();
-        let lay = |size| Setter { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
+        let lay = |size| Typesetter { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
         let mut size = largest;
         let mut laid = lay(size);
         while size > 7.0 && (laid.size.x > rect.width() + 0.5 || laid.size.y > rect.height()) {
@@ -94,19 +94,19 @@ impl Block {
             size = estimate.max((size * 0.9).floor()).min(size - 1.0);
             laid = lay(size);
         }
-        let mut placed = Laid::default();
+        let mut placed = LaidOut::default();
         placed.add((rect.center() - laid.size / 2.0).to_vec2(), laid);
         ui.painter().extend(placed.shapes);
     }
 }
 
 #[derive(Default)]
-struct Laid {
+struct LaidOut {
     size: Vec2,
     shapes: Vec<Shape>,
 }
 
-impl Laid {
+impl LaidOut {
     fn sized(size: Vec2) -> Self {
         Self { size, shapes: Vec::new() }
     }
@@ -118,33 +118,33 @@ impl Laid {
 }
 
 #[derive(Clone, Copy)]
-struct Setter<'a> {
+struct Typesetter<'a> {
     ui: &'a Ui,
     size: f32,
     wrap_width: f32,
 }
 
-impl Setter<'_> {
-    fn lay(self, block: &Block) -> Laid {
+impl Typesetter<'_> {
+    fn lay(self, block: &Block) -> LaidOut {
         let (em, colours) = (self.size, Palette::current(self.ui));
         let pen = Stroke::new(em / 13.0, colours.ink);
         let text = |text: &str, colour, face: Face, width| {
             let galley = self.ui.painter().layout(text.into(), face.font(em), colour, width);
-            Laid { size: galley.size(), shapes: vec![Shape::galley(pos2(0.0, 0.0), galley, colour)] }
+            LaidOut { size: galley.size(), shapes: vec![Shape::galley(pos2(0.0, 0.0), galley, colour)] }
         };
         match block {
             Block::Text { text: words, colour, face } => text(words, *colour, *face, f32::INFINITY),
             Block::Paragraph { text: words, colour } => text(words, *colour, Face::Regular, self.wrap_width),
             Block::Script(inner, drop) => {
                 let inner = Self { size: (em * 0.8).round(), ..self }.lay(inner);
-                let mut laid = Laid::sized(inner.size);
+                let mut laid = LaidOut::sized(inner.size);
                 laid.add(vec2(0.0, drop * em), inner);
                 laid
             }
             Block::Fraction(above, below) => {
                 let (above, below) = (self.lay(above), self.lay(below));
                 let (width, bar) = (above.size.x.max(below.size.x) + 0.2 * em, above.size.y + 0.06 * em);
-                let mut laid = Laid::sized(vec2(width, 2.0 * bar));
+                let mut laid = LaidOut::sized(vec2(width, 2.0 * bar));
                 laid.add(vec2((width - above.size.x) / 2.0, 0.0), above);
                 laid.add(vec2((width - below.size.x) / 2.0, bar + 0.04 * em), below);
                 laid.shapes.push(Shape::hline(0.0..=width, bar, pen));
@@ -152,7 +152,7 @@ impl Setter<'_> {
             }
             Block::Brackets(inner) => {
                 let (inner, margin) = (self.lay(inner), vec2(0.5, 0.12) * em);
-                let mut laid = Laid::sized(inner.size + 2.0 * margin);
+                let mut laid = LaidOut::sized(inner.size + 2.0 * margin);
                 for (x, serif) in [(0.0, 0.36 * em), (laid.size.x, -0.36 * em)] {
                     let corners = vec![
                         pos2(x + serif, 0.0),
@@ -173,7 +173,7 @@ impl Setter<'_> {
             }
             Block::AtLeast(inner, least) => {
                 let inner = self.lay(inner);
-                let mut laid = Laid::sized(inner.size.max(*least * em));
+                let mut laid = LaidOut::sized(inner.size.max(*least * em));
                 laid.add((laid.size - inner.size) / 2.0, inner);
                 laid
             }
@@ -181,16 +181,18 @@ impl Setter<'_> {
         }
     }
 
-    fn grid(self, grid: &Grid) -> Laid {
-        let cells: Vec<Vec<Laid>> =
+    fn grid(self, grid: &Grid) -> LaidOut {
+        let cells: Vec<Vec<LaidOut>> =
             grid.rows.iter().map(|row| row.iter().map(|cell| self.lay(cell)).collect()).collect();
         let columns = cells.iter().map(Vec::len).max().unwrap_or(0);
         let width = |column: usize| {
             cells.iter().filter_map(|row| row.get(column)).map(|cell| cell.size.x).fold(0.0, f32::max)
         };
         let (widths, gap): (Vec<f32>, _) = ((0..columns).map(width).collect(), grid.gap * self.size);
-        let mut laid =
-            Laid::sized(vec2((widths.iter().map(|width| width + gap.x).sum::<f32>() - gap.x).max(0.0), 0.0));
+        let mut laid = LaidOut::sized(vec2(
+            (widths.iter().map(|width| width + gap.x).sum::<f32>() - gap.x).max(0.0),
+            0.0,
+        ));
         for (index, row) in cells.into_iter().enumerate() {
             if index > 0 {
                 let rule = Shape::hline(

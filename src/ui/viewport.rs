@@ -42,8 +42,8 @@ impl Viewport {
     }
 
     pub fn ndc(&self, at: Pos2) -> DVec2 {
-        let share = (at - self.rect.center()) / self.rect.size().max(vec2(1.0, 1.0)) * 2.0;
-        DVec2::new(share.x.into(), (-share.y).into())
+        let fraction = (at - self.rect.center()) / self.rect.size().max(vec2(1.0, 1.0)) * 2.0;
+        DVec2::new(fraction.x.into(), (-fraction.y).into())
     }
 
     pub fn dot(&self, ui: &Ui, point: DVec4, colour: Color32) -> Option<Pos2> {

@@ -1,10 +1,10 @@
 //! One picture on every adapter. A software adapter under another name takes the path of a real GPU.
 
-use super::pictures::{DEFAULTS, studio};
+use super::pictures::{DEFAULTS, offscreen};
 use crate::app::App;
-use crate::app::capture::Studio;
+use crate::app::capture::Offscreen;
 use crate::app::compare::difference;
-use crate::app::frame::{Framing, View};
+use crate::app::frame::{CaptureView, Framing};
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::tests::{as_hardware, gpus};
@@ -18,10 +18,10 @@ const SIZE_PX: [u32; 2] = [1280, 720];
 
 /// Draws as the window does while something moves.
 fn in_mid_drag(gpu: &Gpu) -> impl FnMut(Scene) -> Picture + use<> {
-    let Studio { mut frame, target, framing } = Studio::new(gpu, Framing::screen(SIZE_PX)).unwrap();
+    let Offscreen { mut frame, target, framing } = Offscreen::new(gpu, Framing::screen(SIZE_PX)).unwrap();
     move |scene| {
         let mut app = App::showing(scene);
-        app.live.is_still = true;
+        app.state.is_still = true;
         frame.context.data_mut(|data| data.clear());
         frame.draw(&mut app, Default::default(), framing, &target, Finish::Quick).unwrap();
         target.read(frame.gpu()).unwrap()
@@ -38,8 +38,8 @@ fn every_page_is_one_picture_on_every_path_and_back_end() {
     let mut first_captures: Vec<Picture> = Vec::new();
     for gpu in gpus.iter() {
         let hardware = as_hardware(gpu);
-        let mut capture = studio(gpu, View::Screen, SIZE_PX);
-        let mut capture_on_hardware = studio(&hardware, View::Screen, SIZE_PX);
+        let mut capture = offscreen(gpu, CaptureView::Screen, SIZE_PX);
+        let mut capture_on_hardware = offscreen(&hardware, CaptureView::Screen, SIZE_PX);
         let (mut drag, mut drag_on_hardware) = (in_mid_drag(gpu), in_mid_drag(&hardware));
         for (index, page) in Page::ALL.iter().enumerate() {
             let scene = scene(&format!("page = '{}'", page.name()));

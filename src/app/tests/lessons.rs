@@ -41,7 +41,7 @@ fn every_page_can_be_presented_with_its_main_controls() {
     let gpus = gpus();
     let mut ui = Harness::new(&gpus[0], App { presenting: true, ..App::showing(scene("")) });
     for &page in <Page as Named>::ALL {
-        turn_to(page, &mut ui.app.scene, &mut ui.app.live);
+        turn_to(page, &mut ui.app.scene, &mut ui.app.state);
         ui.settle();
         assert!(
             ui.app.unknown_controls().is_empty() && ui.widgets.iter().any(|(_, rect)| rect.top() > 800.0),
@@ -65,7 +65,7 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
     let mut ui = Harness::new(&gpus[0], App::new(parse(LESSON).unwrap()));
     ui.press(Key::F5);
     ui.drag(ui.find("near").center(), vec2(-60.0, 0.0));
-    assert!(ui.app.presenting && ui.app.scene.rig().volume.bounds.near < 1.9);
+    assert!(ui.app.presenting && ui.app.scene.view().volume.bounds.near < 1.9);
     ui.click("near value");
     ui.key(Modifiers::NONE, Key::PageDown);
     (0..10).for_each(|_| _ = ui.frame(Vec::new()));

@@ -1,7 +1,7 @@
 //! Whole frames: pictures that are checked by their geometry, and widgets that are found by label.
 
 mod adapters;
-mod desk;
+mod controls;
 mod lessons;
 mod pictures;
 mod soak;
@@ -12,7 +12,7 @@ use std::sync::{Arc, Mutex};
 use egui::{Event, Key, Modifiers, PointerButton, Pos2, RawInput, Rect, Shape, Vec2, pos2};
 
 use super::App;
-use super::capture::Studio;
+use super::capture::Offscreen;
 use super::frame::Framing;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
@@ -21,7 +21,7 @@ use crate::text::join;
 /// An app with a pointer and a keyboard. Positions are in points.
 struct Harness {
     app: App,
-    studio: Studio,
+    offscreen: Offscreen,
     /// The last frame's widgets by label, and all that was painted.
     widgets: Vec<(String, Rect)>,
     shapes: Arc<Mutex<Vec<Shape>>>,
@@ -31,10 +31,10 @@ struct Harness {
 
 impl Harness {
     fn new(gpu: &Gpu, app: App) -> Self {
-        let studio = Studio::new(gpu, Framing::screen([480, 270])).unwrap();
+        let offscreen = Offscreen::new(gpu, Framing::screen([480, 270])).unwrap();
         let mut this = Self {
             app,
-            studio,
+            offscreen,
             widgets: Vec::new(),
             shapes: Arc::default(),
             clipboard: String::new(),
@@ -56,8 +56,8 @@ impl Harness {
             }
             *shapes.lock().unwrap() = all;
         };
-        self.studio.frame.context.enable_accesskit();
-        self.studio.frame.context.on_end_pass("record", Arc::new(record));
+        self.offscreen.frame.context.enable_accesskit();
+        self.offscreen.frame.context.on_end_pass("record", Arc::new(record));
     }
 
     /// Returns whether another frame is wanted.
@@ -68,7 +68,7 @@ impl Harness {
     fn input(&mut self, input: RawInput) -> bool {
         self.time += 0.05;
         let input = RawInput { time: Some(self.time), predicted_dt: 0.05, ..input };
-        let Studio { frame, target, framing } = &mut self.studio;
+        let Offscreen { frame, target, framing } = &mut self.offscreen;
         let drawn = frame.draw(&mut self.app, input, *framing, target, Finish::Quick).unwrap();
         frame.gpu().wait().unwrap();
         let widget = |(_, node): &(_, egui::accesskit::Node)| {
@@ -146,8 +146,8 @@ impl Harness {
         self.time += 1.0;
         self.frame(vec![Event::PointerMoved(from)]);
         self.button(from, true);
-        for share in [0.5, 1.0].into_iter().filter(|_| by != Vec2::ZERO) {
-            self.frame(vec![Event::PointerMoved(from + by * share)]);
+        for t in [0.5, 1.0].into_iter().filter(|_| by != Vec2::ZERO) {
+            self.frame(vec![Event::PointerMoved(from + by * t)]);
         }
         self.button(from + by, false);
     }

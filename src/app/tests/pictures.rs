@@ -2,15 +2,15 @@ use glam::{DVec2, DVec3};
 
 use super::Harness;
 use crate::app::App;
-use crate::app::capture::Studio;
+use crate::app::capture::Offscreen;
 use crate::app::compare::{DEFAULT_LEVEL, DEFAULT_PIXELS, Tolerance, difference};
-use crate::app::frame::{Framing, View};
+use crate::app::frame::{CaptureView, Framing};
 use crate::geometry::camera::Form;
 use crate::geometry::ray::Ray;
 use crate::geometry::tests::conventions;
 use crate::render::gpu::Gpu;
 use crate::render::pane::Shape;
-use crate::render::renderer::{Quality, Renderer, Sheet};
+use crate::render::renderer::{Pass, Quality, Renderer};
 use crate::render::tests::gpus;
 use crate::scene::picture::Picture;
 use crate::scene::tests::scene;
@@ -19,9 +19,9 @@ use crate::ui::theme::Palette;
 
 pub const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
 
-pub fn studio(gpu: &Gpu, view: View, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
-    let mut studio = Studio::new(gpu, Framing { view, size_px, transparent: false }).unwrap();
-    move |scene| studio.capture(&mut App::showing(scene)).unwrap()
+pub fn offscreen(gpu: &Gpu, view: CaptureView, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
+    let mut offscreen = Offscreen::new(gpu, Framing { view, size_px, transparent: false }).unwrap();
+    move |scene| offscreen.capture(&mut App::showing(scene)).unwrap()
 }
 
 fn is_lilac([red, green, blue, _]: [u8; 4]) -> bool {
@@ -40,7 +40,7 @@ fn spire_tip(picture: &Picture) -> DVec2 {
 #[test]
 fn one_view_gives_one_image_in_every_form_and_convention() {
     for gpu in gpus().iter() {
-        let mut capture = studio(gpu, View::Camera, [320, 240]);
+        let mut capture = offscreen(gpu, CaptureView::Camera, [320, 240]);
         let start = scene("eye = [1, 0.7, 0]");
         let expected = capture(start.clone());
         for (convention, form) in conventions().flat_map(|it| {
@@ -63,16 +63,16 @@ fn one_view_gives_one_image_in_every_form_and_convention() {
 #[test]
 fn at_an_odd_size_each_pixels_depth_is_that_of_its_rays_hit() {
     for gpu in gpus().iter() {
-        let mut capture = studio(gpu, View::Depth, [333, 217]);
+        let mut capture = offscreen(gpu, CaptureView::Depth, [333, 217]);
         for extra in ["", "convention = 'vulkan'\nreversed-z = true\ndepth-format = '32f'"] {
             let scene = scene(&format!("perspective = [50, '333/217', 2, 6]\neye = [0.5, 1, 0]\n{extra}"));
-            let (picture, rig, mut misses, mut hits) = (capture(scene.clone()), scene.rig(), 0, 0);
+            let (picture, view, mut misses, mut hits) = (capture(scene.clone()), scene.view(), 0, 0);
             for (x, y) in (0..333).step_by(4).flat_map(|x| (0..217).step_by(4).map(move |y| (x, y))) {
                 let ndc = (DVec2::new(x as f64, y as f64) + 0.5) / DVec2::new(333.0, -217.0) * 2.0
                     + DVec2::new(-1.0, 1.0);
-                let hit = objects::cast(&Ray::of_camera(ndc, &rig).unwrap(), &scene.objects.list());
-                let expected = hit.map_or(f64::from(!rig.convention.reversed_z), |hit| {
-                    rig.gpu_from_world().project_point3(hit.point).z
+                let hit = objects::cast(&Ray::of_camera(ndc, &view).unwrap(), &scene.objects.list());
+                let expected = hit.map_or(f64::from(!view.convention.reversed_z), |hit| {
+                    view.gpu_from_world().project_point3(hit.point).z
                 });
                 let stored = u16::from_be_bytes([0, 1].map(|byte| picture.bytes[2 * (y * 333 + x) + byte]));
                 misses += usize::from((f64::from(stored) / 65_535.0 - expected).abs() > 2e-4);
@@ -87,7 +87,7 @@ fn at_an_odd_size_each_pixels_depth_is_that_of_its_rays_hit() {
 #[test]
 fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
     let gpus = gpus();
-    let mut capture = studio(&gpus[0], View::Cvv, [860, 860]);
+    let mut capture = offscreen(&gpus[0], CaptureView::Cvv, [860, 860]);
     for settings in [
         "morph = 0.17",
         "morph = 0.5\nderivation = 'shear'",
@@ -96,9 +96,11 @@ fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
         let scene = scene(&format!("{settings}\nshow = []"));
         let drawn = spire_tip(&capture(Scene { probe: None, ..scene.clone() }));
         let mut ui = Harness::new(&gpus[0], App::showing(scene));
-        ui.studio =
-            Studio::new(&gpus[0], Framing { view: View::Cvv, size_px: [860, 860], transparent: false })
-                .unwrap();
+        ui.offscreen = Offscreen::new(
+            &gpus[0],
+            Framing { view: CaptureView::Cvv, size_px: [860, 860], transparent: false },
+        )
+        .unwrap();
         ui.watch();
         ui.frame(Vec::new());
         let probe = Palette::of(Default::default()).probe;
@@ -117,7 +119,7 @@ fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
 #[test]
 fn a_vertex_lands_within_a_pixel_of_its_window_coordinates() {
     for gpu in gpus().iter() {
-        let mut capture = studio(gpu, View::Camera, [333, 217]);
+        let mut capture = offscreen(gpu, CaptureView::Camera, [333, 217]);
         for convention in conventions() {
             // Seen from close below, the tip is blunt enough to cover its pixel.
             let start = scene(
@@ -134,8 +136,9 @@ fn a_vertex_lands_within_a_pixel_of_its_window_coordinates() {
 #[test]
 fn culling_leaves_objects_out_and_the_image_as_it_was() {
     let gpus = gpus();
-    let mut capture = studio(&gpus[0], View::Camera, [320, 240]);
-    let mut ui = Studio::new(&gpus[0], Framing { view: View::Camera, ..Framing::screen([32, 24]) }).unwrap();
+    let mut capture = offscreen(&gpus[0], CaptureView::Camera, [320, 240]);
+    let mut ui =
+        Offscreen::new(&gpus[0], Framing { view: CaptureView::Camera, ..Framing::screen([32, 24]) }).unwrap();
     for test in ["sphere", "box", "outcodes"] {
         let [culled, whole] = [true, false].map(|cull| {
             scene(&format!("page = 'culling'\ntarget = [1, 0, -3]\ncull-test = '{test}'\ncull = {cull}"))
@@ -154,7 +157,7 @@ fn culling_leaves_objects_out_and_the_image_as_it_was() {
 #[test]
 fn the_clipping_switches_change_what_the_gpu_draws() {
     let gpus = gpus();
-    let mut capture = studio(&gpus[0], View::Camera, [160, 120]);
+    let mut capture = offscreen(&gpus[0], CaptureView::Camera, [160, 120]);
     let mut green_rows = |switch: &str| {
         let picture = capture(scene(&format!(
             "page = 'triangle'\ntriangle = [0, -3, 3, 1, 0, -3, -1, 0, -3]\n{switch}"
@@ -169,7 +172,7 @@ fn the_clipping_switches_change_what_the_gpu_draws() {
 #[test]
 fn the_singular_projection_lets_a_far_house_cover_a_near_one() {
     let gpus = gpus();
-    let mut capture = studio(&gpus[0], View::Camera, [320, 240]);
+    let mut capture = offscreen(&gpus[0], CaptureView::Camera, [320, 240]);
     let [right, wrong] = [false, true]
         .map(|singular| capture(scene(&format!("page = 'buffer'\nsingular = {singular}"))).pixel(104, 135));
     assert!(right[2] > right[0] && wrong[0] > wrong[2], "{right:?} {wrong:?}");
@@ -179,18 +182,19 @@ fn the_singular_projection_lets_a_far_house_cover_a_near_one() {
 fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
     let gpus = gpus();
     for size_px in [[1920, 1080], [640, 360]] {
-        let mut capture = studio(&gpus[0], View::Volumes, size_px);
+        let mut capture = offscreen(&gpus[0], CaptureView::Volumes, size_px);
         let [narrow, wide] =
             ["50", "51"].map(|fovy| capture(scene(&format!("perspective = [{fovy}, 1.5, 2, 6]\nshow = []"))));
         assert!(difference(&narrow, &wide, DEFAULTS).is_some());
     }
-    let Studio { mut frame, target, framing } =
-        Studio::new(&gpus[0], Framing { view: View::Volumes, ..Framing::screen([960, 540]) }).unwrap();
+    let Offscreen { mut frame, target, framing } =
+        Offscreen::new(&gpus[0], Framing { view: CaptureView::Volumes, ..Framing::screen([960, 540]) })
+            .unwrap();
     let (mut output, panes) = frame.describe(&mut App::showing(scene("")), Default::default(), framing);
     output.textures_delta.clear();
     let mut renderer = Renderer::new(&gpus[0]);
     let mut draw = |without: Option<(usize, usize)>| {
-        let mut sheet = Sheet {
+        let mut pass = Pass {
             panes: panes.clone(),
             clear: [255; 4],
             px_per_point: output.pixels_per_point,
@@ -198,12 +202,12 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
         };
         if let Some((pane, edge)) = without {
             // The wireframe's twelve edges are the first lines, drawn once hidden and once visible.
-            let sets = sheet.panes[pane].draws.iter_mut().filter_map(|draw| {
+            let sets = pass.panes[pane].draws.iter_mut().filter_map(|draw| {
                 if let Shape::Lines(lines) = &mut draw.shape { Some(lines) } else { None }
             });
             sets.take(2).for_each(|lines| _ = lines.remove(edge));
         }
-        renderer.draw(&target, &sheet, Quality::Exact);
+        renderer.draw(&target, &pass, Quality::Exact);
         target.read(&gpus[0]).unwrap()
     };
     let whole = draw(None);

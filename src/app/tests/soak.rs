@@ -64,18 +64,19 @@ fn act(ui: &mut Harness, rng: &mut Rng) {
         36 if rng.bool() => _ = ui.frame(vec![Event::Paste(PASTED[rng.usize(..PASTED.len())].into())]),
         36 => {
             let size = vec2(rng.f32() * 640.0, rng.f32() * 400.0) * f32::from(rng.u8(..8) > 0);
-            ui.studio.framing.size_px = [size.x as u32 + 1, size.y as u32 + 1];
-            ui.studio.target = Target::offscreen(ui.studio.frame.gpu(), ui.studio.framing.size_px, FORMAT);
+            ui.offscreen.framing.size_px = [size.x as u32 + 1, size.y as u32 + 1];
+            ui.offscreen.target =
+                Target::offscreen(ui.offscreen.frame.gpu(), ui.offscreen.framing.size_px, FORMAT);
         }
         // Left to chance, some pages would hardly be visited.
-        _ => turn_to(pick(rng), &mut ui.app.scene, &mut ui.app.live),
+        _ => turn_to(pick(rng), &mut ui.app.scene, &mut ui.app.state),
     }
     ui.frame(Vec::new());
     // Nothing is to be saved at random, and a built-in that is loading must land on the same frame each time.
     ui.app.dialog.take_if(|dialog| matches!(dialog, Dialog::Path(..)));
     ui.app.requests.clear();
     if let Some(done) = ui.app.jobs.wait(std::time::Duration::from_secs(60)) {
-        ui.app.finish(done, &ui.studio.frame.context);
+        ui.app.finish(done, &ui.offscreen.frame.context);
     }
 }
 

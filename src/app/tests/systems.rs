@@ -3,7 +3,7 @@
 use egui::{Event, Key, Modifiers};
 
 use super::Harness;
-use crate::app::capture::Studio;
+use crate::app::capture::Offscreen;
 use crate::app::frame::Frame;
 use crate::app::jobs::{Done, Purpose};
 use crate::app::recovery::Recovery;
@@ -22,7 +22,7 @@ fn a_name_that_gains_its_extension_replaces_nothing_unasked() {
         std::fs::write(&path, "last year's").unwrap();
         ui.app.finish(
             Done::Answered(Purpose::SaveScene, Answer::Chosen(folder.path().join(name))),
-            &ui.studio.frame.context,
+            &ui.offscreen.frame.context,
         );
         ui.settle();
     };
@@ -43,7 +43,7 @@ fn a_name_that_gains_its_extension_replaces_nothing_unasked() {
 fn a_mac_is_told_of_cmd_and_asked_before_it_quits_even_from_a_dialog() {
     let gpus = gpus();
     let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
-    ui.studio.frame.context.set_os(egui::os::OperatingSystem::Mac);
+    ui.offscreen.frame.context.set_os(egui::os::OperatingSystem::Mac);
     ui.click("File");
     assert!(ui.text().contains("Cmd+S") && !ui.text().contains("Ctrl"));
     ui.press(Key::Escape);
@@ -109,12 +109,12 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
     ui.click("table at");
     ui.frame(vec![Event::Text("3, ".into())]);
     ui.settle();
-    let before = ui.studio.target.read(&gpus[0]).unwrap();
-    let (gpu, framing) = (spare(), ui.studio.framing);
-    let frame = Frame::with_context(&gpu, FORMAT, ui.studio.frame.context.clone());
-    ui.studio = Studio { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
+    let before = ui.offscreen.target.read(&gpus[0]).unwrap();
+    let (gpu, framing) = (spare(), ui.offscreen.framing);
+    let frame = Frame::with_context(&gpu, FORMAT, ui.offscreen.frame.context.clone());
+    ui.offscreen = Offscreen { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
     ui.settle();
-    assert!(ui.studio.target.read(&gpu).unwrap() == before);
+    assert!(ui.offscreen.target.read(&gpu).unwrap() == before);
     ui.frame(vec![Event::Text("4".into())]);
     ui.press(Key::Enter);
     assert_eq!(ui.app.scene.distances(5), [3.0, 4.0]);

@@ -1,17 +1,17 @@
 use fastrand::Rng;
 use glam::{DVec3, DVec4};
 
-use super::{camera, conventions, rig, vector};
+use super::{camera, conventions, vector, view};
 use crate::geometry::clipping::{in_clip_space, near_and_far_first, outcode, outside, visible_range};
 use crate::geometry::convention::Plane;
-use crate::geometry::culling::{Fate, Test};
+use crate::geometry::culling::{Containment, Test};
 use crate::geometry::hull::Hull;
 use crate::geometry::{Convention, Volume};
 use crate::text::Named;
 
 #[test]
 fn the_published_segment_leaves_through_the_top_halfway() {
-    let matrix = rig(Volume::perspective(90.0, 1.0, 1.0, 11.0).unwrap(), Convention::OPENGL).clip_from_eye;
+    let matrix = view(Volume::perspective(90.0, 1.0, 1.0, 11.0).unwrap(), Convention::OPENGL).clip_from_eye;
     let [a, b] = [DVec4::new(0.0, 4.0, -6.0, 1.0), DVec4::new(0.0, 6.0, -4.0, 1.0)].map(|eye| matrix * eye);
     assert!(a.abs_diff_eq(DVec4::new(0.0, 4.0, 5.0, 6.0), 1e-12));
     assert_eq!(outside(b, Convention::OPENGL), [Plane::Top]);
@@ -36,14 +36,14 @@ fn inequalities_follow_the_convention() {
 fn the_older_road_reaches_the_same_polygon() {
     let (mut rng, mut visible) = (Rng::with_seed(7), 0);
     for convention in conventions().cycle().take(800) {
-        let rig = camera(&mut rng).rig(convention);
-        let middle = rig
+        let view = camera(&mut rng).view(convention);
+        let middle = view
             .world_from_eye()
-            .transform_point3(Hull::of(&rig, 4.0).unwrap().point(Default::default(), 0.2));
+            .transform_point3(Hull::of(&view, 4.0).unwrap().point(Default::default(), 0.2));
         let shape: Vec<DVec4> =
             (0..rng.usize(2..4)).map(|_| (middle + vector(&mut rng, 9.0)).extend(1.0)).collect();
         let [new, old] =
-            [in_clip_space(&shape, rig.clip_from_world(), convention), near_and_far_first(&shape, &rig)]
+            [in_clip_space(&shape, view.clip_from_world(), convention), near_and_far_first(&shape, &view)]
                 .map(|mut cuts| cuts.remove(5).shape);
         assert_eq!(new.len(), old.len());
         assert!(new.iter().all(|clip| old.iter().any(|ndc| ndc.abs_diff_eq(*clip / clip.w, 1e-7))));
@@ -56,24 +56,25 @@ fn the_older_road_reaches_the_same_polygon() {
 fn culling_never_discards_what_would_be_seen_nor_keeps_whole_what_would_be_cut() {
     let (mut rng, mut counts) = (Rng::with_seed(8), [0; 3]);
     for convention in conventions().cycle().take(1500) {
-        let rig = camera(&mut rng).rig(convention);
-        let middle = rig
+        let view = camera(&mut rng).view(convention);
+        let middle = view
             .world_from_eye()
-            .transform_point3(Hull::of(&rig, 4.0).unwrap().point(Default::default(), 0.5));
+            .transform_point3(Hull::of(&view, 4.0).unwrap().point(Default::default(), 0.5));
         let (centre, half) = (middle + vector(&mut rng, 4.0), vector(&mut rng, 0.8).abs());
         let inside = |_| {
             outcode(
-                rig.clip_from_world()
+                view.clip_from_world()
                     * (centre + vector(&mut rng, 1.3).clamp(DVec3::NEG_ONE, DVec3::ONE) * half).extend(1.0),
                 convention,
             ) == 0
         };
         let samples: Vec<bool> = (0..60).map(inside).collect();
         for test in Test::ALL {
-            let fate = test.fate((centre - half, centre + half), rig.clip_from_world(), convention);
-            assert!(fate != Fate::Discarded || !samples.contains(&true));
-            assert!(fate != Fate::Kept || !samples.contains(&false));
-            counts[fate as usize] += 1;
+            let containment =
+                test.containment((centre - half, centre + half), view.clip_from_world(), convention);
+            assert!(containment != Containment::Discarded || !samples.contains(&true));
+            assert!(containment != Containment::Kept || !samples.contains(&false));
+            counts[containment as usize] += 1;
         }
     }
     assert!(counts.iter().all(|&count| count > 200), "{counts:?}");

@@ -1,5 +1,5 @@
-use super::{assert_near, rig};
-use crate::geometry::depth::{DepthFormat, Fight, Row, collisions};
+use super::{assert_near, view};
+use crate::geometry::depth::{DepthFormat, Row, ZFight, collisions};
 use crate::geometry::{Convention, Volume};
 
 fn volume(near: f64, far: f64) -> Volume {
@@ -8,7 +8,7 @@ fn volume(near: f64, far: f64) -> Volume {
 
 #[test]
 fn the_table_has_the_published_values() {
-    let close = rig(volume(10.0, 50.0), Convention::OPENGL);
+    let close = view(volume(10.0, 50.0), Convention::OPENGL);
     let rows = [
         (10.0, -10.0, -1.0),
         (12.0, -7.0, -0.583333),
@@ -24,7 +24,7 @@ fn the_table_has_the_published_values() {
         assert_near(row.w, distance, 0.0);
         assert_near(row.resolution, distance * distance * 40.0 / (500.0 * 65_535.0), 1e-12);
     }
-    let deep = rig(volume(1.0, 100.0), Convention::OPENGL);
+    let deep = view(volume(1.0, 100.0), Convention::OPENGL);
     for (distance, ndc_z) in [(97.0, 0.9993752), (98.0, 0.9995877), (99.0, 0.9997959)] {
         assert_near(Row::at(distance, &deep, DepthFormat::Fixed24).ndc_z, ndc_z, 1e-7);
     }
@@ -32,11 +32,11 @@ fn the_table_has_the_published_values() {
 
 #[test]
 fn z_fighting_is_predicted_only_where_the_formula_holds() {
-    let (fight, rig) = (Fight { distance: 97.0, gap: 0.05 }, rig(volume(1.0, 100.0), Convention::OPENGL));
-    assert_near(fight.predicted(&rig, DepthFormat::Fixed16).unwrap(), 0.648, 5e-4);
-    assert_eq!(fight.predicted(&rig, DepthFormat::Fixed24), Some(0.0));
-    assert_eq!(fight.predicted(&rig, DepthFormat::Float32), None);
-    assert_eq!(Fight { gap: 3e-4, ..fight }.predicted(&rig, DepthFormat::Fixed24), None);
+    let (fight, view) = (ZFight { distance: 97.0, gap: 0.05 }, view(volume(1.0, 100.0), Convention::OPENGL));
+    assert_near(fight.predicted(&view, DepthFormat::Fixed16).unwrap(), 0.648, 5e-4);
+    assert_eq!(fight.predicted(&view, DepthFormat::Fixed24), Some(0.0));
+    assert_eq!(fight.predicted(&view, DepthFormat::Float32), None);
+    assert_eq!(ZFight { gap: 3e-4, ..fight }.predicted(&view, DepthFormat::Fixed24), None);
 }
 
 #[test]

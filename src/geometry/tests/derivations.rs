@@ -3,9 +3,9 @@ use glam::{DVec2, DVec3};
 
 use super::{assert_same, camera, conventions};
 use crate::geometry::camera::{Camera, Lens};
-use crate::geometry::derivation::{Road, product, projection_steps, view_steps, viewport_step};
+use crate::geometry::derivation::{Derivation, product, projection_steps, view_steps, viewport_step};
 use crate::geometry::hull::Hull;
-use crate::geometry::morph::Journey;
+use crate::geometry::morph::Pipeline;
 use crate::geometry::view_reference::ViewReference;
 use crate::geometry::volume::Bounds;
 use crate::geometry::{Convention, closed_form, inverse};
@@ -14,24 +14,24 @@ use crate::text::Named;
 /// A step's numbers are its symbols evaluated, and the closed form is written out separately, so this
 /// checks every symbolic entry too.
 #[test]
-fn every_road_and_every_formula_gives_the_closed_form() {
+fn every_derivation_and_every_formula_gives_the_closed_form() {
     let mut rng = Rng::with_seed(5);
     for _ in 0..120 {
         let camera = camera(&mut rng);
         for convention in conventions() {
-            let rig = camera.rig(convention);
-            let symbols = closed_form::symbols(&camera, &rig, rng.bool());
-            assert_same(closed_form::projection(&camera, &rig, &symbols).unwrap().value, rig.clip_from_eye);
-            assert_same(product(&view_steps(&camera, convention, &symbols)), rig.eye_from_world);
+            let view = camera.view(convention);
+            let symbols = closed_form::symbols(&camera, &view, rng.bool());
+            assert_same(closed_form::projection(&camera, &view, &symbols).unwrap().value, view.clip_from_eye);
+            assert_same(product(&view_steps(&camera, convention, &symbols)), view.eye_from_world);
             assert_same(
                 viewport_step(convention, DVec2::new(800.0, 600.0)).matrix,
                 convention.window_from_ndc(DVec2::new(800.0, 600.0)),
             );
-            for &road in Road::ALL {
-                let product = product(&projection_steps(&camera, &rig, road, &symbols));
-                let factor = product.x_axis.x / rig.clip_from_eye.x_axis.x;
+            for &derivation in Derivation::ALL {
+                let product = product(&projection_steps(&camera, &view, derivation, &symbols));
+                let factor = product.x_axis.x / view.clip_from_eye.x_axis.x;
                 assert!(factor > 0.0);
-                assert_same(product / factor, rig.clip_from_eye);
+                assert_same(product / factor, view.clip_from_eye);
             }
         }
     }
@@ -44,8 +44,8 @@ fn formulas_read_as_in_the_books() {
         ..Camera::default()
     };
     let entries = |signed| {
-        let rig = camera.rig(Convention::OPENGL);
-        let rows = closed_form::projection(&camera, &rig, &closed_form::symbols(&camera, &rig, signed))
+        let view = camera.view(Convention::OPENGL);
+        let rows = closed_form::projection(&camera, &view, &closed_form::symbols(&camera, &view, signed))
             .unwrap()
             .rows;
         [&rows[0][0], &rows[0][2], &rows[2][2], &rows[2][3]].map(ToString::to_string)
@@ -59,15 +59,15 @@ fn the_morph_never_passes_through_infinity_and_keeps_near_in_front() {
     let mut rng = Rng::with_seed(6);
     for convention in conventions().cycle().take(160) {
         let camera = camera(&mut rng);
-        let rig = camera.rig(convention);
-        let symbols = closed_form::symbols(&camera, &rig, false);
-        let steps = projection_steps(&camera, &rig, super::pick(&mut rng), &symbols);
-        let journey = Journey { steps, before: 0, after: 0 };
-        let hull = Hull::of(&rig, 4.0).unwrap();
-        let [near, far] = [0.0, 1.0].map(|share| hull.point(DVec2::ZERO, share));
-        for tenth in 0..=10 * journey.steps.len() {
+        let view = camera.view(convention);
+        let symbols = closed_form::symbols(&camera, &view, false);
+        let steps = projection_steps(&camera, &view, super::pick(&mut rng), &symbols);
+        let pipeline = Pipeline { steps, before: 0, after: 0 };
+        let hull = Hull::of(&view, 4.0).unwrap();
+        let [near, far] = [0.0, 1.0].map(|t| hull.point(DVec2::ZERO, t));
+        for tenth in 0..=10 * pipeline.steps.len() {
             let shown =
-                journey.stage(tenth as f64 / 10.0, near.extend(1.0), far.extend(1.0)).shown_from_eye();
+                pipeline.stage(tenth as f64 / 10.0, near.extend(1.0), far.extend(1.0)).shown_from_eye();
             assert!(hull.corners().all(|corner| (shown * corner.extend(1.0)).w > 0.0));
             assert!(shown.project_point3(near).z >= shown.project_point3(far).z);
             assert!(shown.project_point3(hull.near[3]).y >= shown.project_point3(hull.near[0]).y - 1e-12);
@@ -94,19 +94,20 @@ fn the_houses_gable_lands_where_the_formulas_say() {
         let lens =
             Lens::Reference(ViewReference { vrp, vpn, vup, prp, window, front, back, parallel: false });
         let camera = Camera { lens, ..Camera::default() };
-        let rig = camera.rig(Convention::FOLEY);
-        let steps = projection_steps(&camera, &rig, Road::Foley, &closed_form::symbols(&camera, &rig, false));
-        let found = (product(&steps) * rig.eye_from_world).project_point3(DVec3::new(8.0, 16.0, 54.0));
+        let view = camera.view(Convention::FOLEY);
+        let steps =
+            projection_steps(&camera, &view, Derivation::Foley, &closed_form::symbols(&camera, &view, false));
+        let found = (product(&steps) * view.eye_from_world).project_point3(DVec3::new(8.0, 16.0, 54.0));
         assert!(found.abs_diff_eq(ndc.into(), 1e-6), "{found}");
         // Two steps in, the back face is the base of the 45° pyramid.
-        let back_corner = product(&steps[..2]).project_point3(Hull::of(&rig, 4.0).unwrap().far[2]);
+        let back_corner = product(&steps[..2]).project_point3(Hull::of(&view, 4.0).unwrap().far[2]);
         assert!(back_corner.abs_diff_eq(DVec3::new(1.0, 1.0, -1.0), 1e-9));
     }
 }
 
 #[test]
 fn the_classical_projection_is_singular() {
-    let matrix = closed_form::classical(&Camera::default().rig(Convention::OPENGL), 4.0).value;
+    let matrix = closed_form::classical(&Camera::default().view(Convention::OPENGL), 4.0).value;
     assert_eq!(matrix.project_point3(DVec3::new(2.0, 1.0, -8.0)), DVec3::new(1.0, 0.5, -4.0));
     assert_eq!(inverse(matrix), None);
 }

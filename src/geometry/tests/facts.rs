@@ -40,14 +40,14 @@ fn the_image_of_every_line_along_a_direction_passes_through_its_vanishing_point(
 fn linear_depth_is_half_at_the_middle_and_window_depth_at_the_harmonic_mean() {
     let mut rng = Rng::with_seed(75);
     for convention in conventions().cycle().take(200) {
-        let rig = camera(&mut rng).rig(convention);
-        let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
+        let view = camera(&mut rng).view(convention);
+        let (near, far) = (view.volume.bounds.near, view.volume.finite_far());
         for (distance, expected) in [(near, 0.0), (near.midpoint(far), 0.5), (far, 1.0)] {
-            assert_near(linear_depth(&rig).dot(rig.ahead(distance)), expected, 1e-12);
+            assert_near(linear_depth(&view).dot(view.ahead(distance)), expected, 1e-12);
         }
-        if rig.volume.is_perspective() {
+        if view.volume.is_perspective() {
             assert_near(
-                Row::at(halfway_distance(&rig.volume), &rig, DepthFormat::Fixed24).window_z,
+                Row::at(halfway_distance(&view.volume), &view, DepthFormat::Fixed24).window_z,
                 0.5,
                 1e-9,
             );

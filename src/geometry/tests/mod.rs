@@ -11,7 +11,7 @@ mod volumes;
 use fastrand::Rng;
 use glam::{DMat4, DVec3};
 
-use super::camera::{Camera, Form, Lens, Rig};
+use super::camera::{Camera, Form, Lens, View};
 use super::convention::Api;
 use super::view_reference::ViewReference;
 use super::volume::Bounds;
@@ -61,8 +61,8 @@ pub fn camera(rng: &mut Rng) -> Camera {
 }
 
 /// At the origin, looking down −z.
-pub fn rig(volume: Volume, convention: Convention) -> Rig {
-    Rig {
+pub fn view(volume: Volume, convention: Convention) -> View {
+    View {
         convention,
         volume,
         eye_from_world: convention.z_mirror(),

@@ -87,8 +87,8 @@ fn projecting_twice_is_projecting_once_and_lands_on_the_plane() {
 
 #[test]
 fn a_receding_centre_arrives_exactly_at_the_parallel_projection() {
-    let image = |share| {
-        onto_plane(projector::receded(DVec4::new(0.0, 0.0, -4.0, 1.0), share), DVec4::Z)
+    let image = |t| {
+        onto_plane(projector::receded(DVec4::new(0.0, 0.0, -4.0, 1.0), t), DVec4::Z)
             .project_point3(DVec3::new(3.0, 0.0, 2.0))
     };
     assert_near(image(0.0).x, 3.0 / (2.0 / 4.0 + 1.0), 1e-12);

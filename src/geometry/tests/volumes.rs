@@ -2,7 +2,7 @@ use fastrand::Rng;
 use glam::dcamera::{lh, rh};
 use glam::{DVec2, DVec3, DVec4};
 
-use super::{assert_near, assert_same, between, bounds, camera, conventions, rig, vector};
+use super::{assert_near, assert_same, between, bounds, camera, conventions, vector, view};
 use crate::geometry::camera::{Camera, Form};
 use crate::geometry::hull::{Hull, SQUARE};
 use crate::geometry::pinhole::Intrinsics;
@@ -79,19 +79,19 @@ fn corners_land_on_corners_and_the_image_is_upright_in_every_convention() {
         let bounds = bounds(&mut rng);
         let (z_near, z_far) = convention.near_and_far();
         for volume in [Volume::converging(bounds), Volume::parallel(bounds)] {
-            let rig = rig(volume, convention);
-            let hull = Hull::of(&rig, 4.0).unwrap();
+            let view = view(volume, convention);
+            let hull = Hull::of(&view, 4.0).unwrap();
             for (distance, z, face) in [(bounds.near, z_near, hull.near), (bounds.far, z_far, hull.far)] {
                 let window = volume.window_at(distance);
                 for (at, found) in SQUARE.into_iter().zip(face) {
                     let corner =
                         (window.centre() + at * window.size() / 2.0).extend(convention.forward() * distance);
                     assert!(
-                        rig.clip_from_eye
+                        view.clip_from_eye
                             .project_point3(corner)
                             .abs_diff_eq(DVec3::new(at.x, at.y * convention.up(), z), 1e-9)
                     );
-                    assert!(rig.gpu_from_eye().project_point3(corner).truncate().abs_diff_eq(at, 1e-9));
+                    assert!(view.gpu_from_eye().project_point3(corner).truncate().abs_diff_eq(at, 1e-9));
                     assert!(found.abs_diff_eq(corner, 1e-9));
                 }
             }
@@ -154,12 +154,12 @@ fn switching_form_keeps_the_view() {
     for &form in Form::ALL {
         let there = start.converted(form, gl);
         assert_same(
-            there.converted(Form::Frustum, gl).rig(gl).clip_from_world(),
-            start.rig(gl).clip_from_world(),
+            there.converted(Form::Frustum, gl).view(gl).clip_from_world(),
+            start.view(gl).clip_from_world(),
         );
         // Even the orthographic form keeps what is halfway through the volume in its place.
         let seen = |camera: Camera| {
-            camera.rig(gl).clip_from_world().project_point3(DVec3::new(1.0, 0.5, -4.0)).truncate()
+            camera.view(gl).clip_from_world().project_point3(DVec3::new(1.0, 0.5, -4.0)).truncate()
         };
         assert!(seen(there).abs_diff_eq(seen(start), 1e-9));
         (0..100).for_each(|_| camera(&mut rng).converted(form, gl).check().unwrap());
@@ -173,15 +173,15 @@ fn the_pinholes_pixel_is_half_a_pixel_from_the_window_coordinate() {
     assert_eq!(intrinsics.pixel(eye), Some(DVec2::new(400.0, 172.0)));
     for convention in conventions() {
         let window =
-            Trace::new(eye, &rig(intrinsics.volume(), convention), intrinsics.size_px).window.unwrap();
+            Trace::new(eye, &view(intrinsics.volume(), convention), intrinsics.size_px).window.unwrap();
         assert!(window.truncate().abs_diff_eq(DVec2::new(400.5, 172.5), 1e-9));
     }
 }
 
 #[test]
 fn the_trace_is_honest_about_w() {
-    let rig = rig(Volume::perspective(90.0, 1.0, 1.0, 11.0).unwrap(), Convention::OPENGL);
-    let trace = |z| Trace::new(DVec4::new(0.1, 0.0, z, 1.0), &rig, DVec2::ONE);
+    let view = view(Volume::perspective(90.0, 1.0, 1.0, 11.0).unwrap(), Convention::OPENGL);
+    let trace = |z| Trace::new(DVec4::new(0.1, 0.0, z, 1.0), &view, DVec2::ONE);
     assert!(trace(0.0).ndc.is_none() && !trace(0.0).inside());
     assert!(trace(3.0).caveat().unwrap().starts_with("w < 0") && !trace(3.0).inside());
     assert_eq!(trace(-12.0).verdict(), "outside: far");

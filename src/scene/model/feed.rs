@@ -4,7 +4,7 @@
 use std::cell::Cell;
 use std::io::{self, Read};
 
-use super::{Flaw, Progress};
+use super::{ModelError, Progress};
 
 /// What the parser's caller needs to know afterwards.
 #[derive(Default)]
@@ -15,8 +15,8 @@ pub struct Position {
 
 impl Position {
     /// The tidier's complaint if it had one, or else the parser's, at the line last read.
-    pub fn flaw(&self, parsers: impl ToString) -> Flaw {
-        Flaw {
+    pub fn flaw(&self, parsers: impl ToString) -> ModelError {
+        ModelError {
             line: Some(self.line.get().max(1)),
             problem: self.problem.take().unwrap_or(parsers.to_string()),
         }

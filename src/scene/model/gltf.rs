@@ -10,7 +10,7 @@ use gltf::json::validation::Checked::Valid;
 use gltf::json::{self, Index, Node, Root};
 
 use super::accessor::{Buffers, get};
-use super::{Draft, Flaw, PLAIN, check_size, colour};
+use super::{Draft, ModelError, PLAIN, check_size, colour};
 use crate::geometry::Pose;
 use crate::geometry::camera::{Camera, Lens};
 use crate::geometry::volume::{Bounds, FieldOfView};
@@ -23,7 +23,7 @@ const COMPRESSIONS: [(&str, &str); 3] = [
     ("KHR_meshopt_compression", "meshopt"),
 ];
 
-pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
+pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     let (text, blob) = if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes.into(), None) };
     let root = parse(&encoding::decode(&text))?;
     let nodes = placed_nodes(&root)?;
@@ -77,7 +77,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
 
 type Bytes<'a> = Cow<'a, [u8]>;
 
-fn split_glb(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>), Flaw> {
+fn split_glb(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>), ModelError> {
     let word =
         |at: usize| bytes.get(at..at + 4).map(|b| u32::from_le_bytes([b[0], b[1], b[2], b[3]]) as usize);
     match (word(4), word(8)) {
@@ -93,8 +93,8 @@ fn split_glb(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>), Flaw> {
     }
 }
 
-fn parse(text: &str) -> Result<Root, Flaw> {
-    let flaw = |error: serde_json::Error| Flaw {
+fn parse(text: &str) -> Result<Root, ModelError> {
+    let flaw = |error: serde_json::Error| ModelError {
         line: Some(error.line()).filter(|&line| line > 0),
         problem: format!("bad glTF: {error}"),
     };

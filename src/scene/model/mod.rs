@@ -58,7 +58,7 @@ impl Progress {
         self.0.store((done as f32 / total.max(1) as f32).to_bits(), Ordering::Relaxed);
     }
 
-    pub fn share(&self) -> f32 {
+    pub fn fraction(&self) -> f32 {
         f32::from_bits(self.0.load(Ordering::Relaxed))
     }
 }
@@ -87,7 +87,7 @@ impl Loader {
             ..Draft::default()
         };
         draft.read(&files::extension(path), files::read(path, MAX_FILE_BYTES)?).map_err(
-            |Flaw { line, problem }| {
+            |ModelError { line, problem }| {
                 Failure::at(
                     format!(
                         "{}{}",
@@ -108,12 +108,12 @@ impl Loader {
 
 /// What is wrong with a model file, and on which line if it is text.
 #[derive(Debug)]
-struct Flaw {
+struct ModelError {
     line: Option<usize>,
     problem: String,
 }
 
-impl<T: Into<String>> From<T> for Flaw {
+impl<T: Into<String>> From<T> for ModelError {
     fn from(problem: T) -> Self {
         Self { line: None, problem: problem.into() }
     }
@@ -129,7 +129,7 @@ struct Draft {
 }
 
 impl Draft {
-    fn read(&mut self, extension: &str, bytes: Vec<u8>) -> Result<(), Flaw> {
+    fn read(&mut self, extension: &str, bytes: Vec<u8>) -> Result<(), ModelError> {
         match extension {
             "obj" => obj::read(bytes, self),
             "stl" => stl::read(bytes, self),
@@ -171,7 +171,7 @@ impl Draft {
 }
 
 /// Call with what a file claims, before making room for it.
-fn check_size(faces: usize, vertices: usize) -> Result<(), Flaw> {
+fn check_size(faces: usize, vertices: usize) -> Result<(), ModelError> {
     for (count, limit, what) in [(faces, MAX_FACES, "faces"), (vertices, MAX_VERTICES, "vertices")] {
         if count > limit {
             return Err(format!("it has at least {count} {what}; the limit is {limit}").into());

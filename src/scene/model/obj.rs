@@ -7,7 +7,7 @@ use std::path::Path;
 use glam::DVec3;
 
 use super::feed::{Feed, Position};
-use super::{Draft, Flaw, PLAIN, check_size, colour};
+use super::{Draft, ModelError, PLAIN, check_size, colour};
 use crate::scene::encoding;
 use crate::scene::numbers;
 use crate::text::quoted;
@@ -15,7 +15,7 @@ use crate::text::quoted;
 /// `tobj` holds a hundred bytes a face until a group ends, so groups are kept short.
 const FACES_A_GROUP: usize = 1 << 14;
 
-pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
+pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), ModelError> {
     let text = encoding::decode(&bytes);
     let mut tidier = Tidier::survey(&text)?;
     let (position, warnings) = (Position::default(), RefCell::new(Vec::new()));
@@ -104,7 +104,7 @@ fn words(line: &str) -> std::str::SplitAsciiWhitespace<'_> {
 }
 
 impl Tidier {
-    fn survey(text: &str) -> Result<Self, Flaw> {
+    fn survey(text: &str) -> Result<Self, ModelError> {
         let mut this = Self::default();
         for mut words in text.lines().map(words) {
             match words.next() {

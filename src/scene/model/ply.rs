@@ -3,7 +3,7 @@
 use ply_rs_bw::parser::{Parser, Reader};
 use ply_rs_bw::ply::{Encoding, Property, PropertyAccess, PropertyAccessResult};
 
-use super::{Draft, Flaw, PLAIN, check_size, colour};
+use super::{Draft, ModelError, PLAIN, check_size, colour};
 use crate::scene::encoding;
 use crate::scene::mesh::Vertex;
 use crate::scene::numbers;
@@ -64,7 +64,7 @@ impl PropertyAccess for Row {
     }
 }
 
-pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
+pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     let is_text = encoding::decode(&bytes[..bytes.len().min(4096)]).contains("format ascii");
     let text = if is_text { encoding::decode(bytes) } else { "".into() };
     let bytes = if is_text { text.as_bytes() } else { bytes };
@@ -85,7 +85,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
     let parser = Parser::<Row>::new();
     let header = parser
         .read_header(&mut Reader::new(header_text.lines().map(tidy).collect::<String>().as_bytes()))
-        .map_err(|error| Flaw {
+        .map_err(|error| ModelError {
             line: error.line(),
             problem: format!("bad header: {}", first_line(&error)),
         })?;
@@ -126,7 +126,7 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), Flaw> {
             });
             has_faces |= name != "vertex" && row.as_ref().is_ok_and(|row| !row.indices.is_empty());
             row.and_then(|row| add(name, &row, count("vertex"), draft))
-                .map_err(|problem| Flaw { line, problem })?;
+                .map_err(|problem| ModelError { line, problem })?;
             check_size(draft.mesh.triangles.len() + draft.mesh.lines.len(), 0)?;
             draft.progress.set(read_bytes + total - body.len(), total);
         }

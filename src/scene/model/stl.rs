@@ -5,7 +5,7 @@ use std::io::{self, Cursor, Read, Seek, SeekFrom};
 use glam::Vec3;
 
 use super::feed::{Feed, Position};
-use super::{Draft, Flaw, PLAIN, check_size};
+use super::{Draft, ModelError, PLAIN, check_size};
 use crate::scene::encoding;
 use crate::scene::numbers;
 use crate::text::quoted;
@@ -13,7 +13,7 @@ use crate::text::quoted;
 const HEADER: usize = 84;
 const FACET: usize = 50;
 
-pub fn read(mut bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
+pub fn read(mut bytes: Vec<u8>, draft: &mut Draft) -> Result<(), ModelError> {
     let claimed = bytes
         .get(HEADER - 4..HEADER)
         .map(|count| count.iter().rev().fold(0, |sum, &byte| sum << 8 | usize::from(byte)));
@@ -36,7 +36,7 @@ pub fn read(mut bytes: Vec<u8>, draft: &mut Draft) -> Result<(), Flaw> {
 }
 
 /// All the solids become one, in lower case, and the normals, which are often junk, are dropped.
-fn read_text(text: &str, draft: &mut Draft) -> Result<(), Flaw> {
+fn read_text(text: &str, draft: &mut Draft) -> Result<(), ModelError> {
     let is = |line: &str, keyword: &str| {
         line.trim_start().get(..keyword.len()).is_some_and(|start| start.eq_ignore_ascii_case(keyword))
     };

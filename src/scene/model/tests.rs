@@ -244,7 +244,7 @@ fn a_scene_finds_its_model_relative_to_itself_and_saves_it_so() {
     let scene = open();
     assert_eq!(scene.objects.model().unwrap().mesh.vertices[0].colour, [0, 0, 255, 255]);
     let fitted = |corner: [f32; 3]| {
-        scene.rig().clip_from_world().project_point3(glam::Vec3::from(corner).as_dvec3()).abs().max_element()
+        scene.view().clip_from_world().project_point3(glam::Vec3::from(corner).as_dvec3()).abs().max_element()
     };
     assert!((0.7..1.0).contains(&CORNERS.map(fitted).into_iter().fold(0.0, f64::max)));
     let text = scene.to_toml("", Some(folder.path()));

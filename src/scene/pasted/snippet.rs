@@ -2,7 +2,7 @@
 
 use glam::DMat4;
 
-use crate::geometry::camera::{Camera, Lens, Rig};
+use crate::geometry::camera::{Camera, Lens, View};
 use crate::geometry::convention::Api;
 use crate::geometry::volume::FieldOfView;
 use crate::geometry::{Convention, to_rows};
@@ -51,33 +51,33 @@ pub fn matrix(matrix: DMat4, language: Language) -> String {
 }
 
 /// The classic OpenGL call for the same volume, where there is one.
-pub fn opengl_call(camera: &Camera, rig: &Rig, digits: usize) -> Option<String> {
+pub fn opengl_call(camera: &Camera, view: &View, digits: usize) -> Option<String> {
     let list = |values: &[f64]| join(values.iter().map(|&value| significant(value, digits)), ", ");
-    let bounds = rig.volume.bounds.to_array();
+    let bounds = view.volume.bounds.to_array();
     match camera.lens {
         Lens::Matrix(_) => None,
-        _ if rig.volume.slope() != glam::DVec2::ZERO => None,
+        _ if view.volume.slope() != glam::DVec2::ZERO => None,
         Lens::Perspective(f) => {
             Some(format!("gluPerspective({})", list(&[f.fovy_deg, f.aspect, f.near, f.far])))
         }
-        _ if rig.volume.is_perspective() => Some(format!("glFrustum({})", list(&bounds))),
+        _ if view.volume.is_perspective() => Some(format!("glFrustum({})", list(&bounds))),
         _ => Some(format!("glOrtho({})", list(&bounds))),
     }
 }
 
 /// The library call that returns exactly this matrix, where the library has one.
-pub fn call(camera: &Camera, rig: &Rig, language: Language) -> Option<String> {
-    opengl_call(camera, rig, 1)?;
-    let Convention { api, reversed_z, left_handed } = rig.convention;
-    let [l, r, b, t, mut near, mut far] = rig.volume.bounds.to_array();
+pub fn call(camera: &Camera, view: &View, language: Language) -> Option<String> {
+    opengl_call(camera, view, 1)?;
+    let Convention { api, reversed_z, left_handed } = view.convention;
+    let [l, r, b, t, mut near, mut far] = view.volume.bounds.to_array();
     // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
-    let doubtful = left_handed && rig.volume.is_perspective() && !rig.volume.bounds.is_symmetric();
+    let doubtful = left_handed && view.volume.is_perspective() && !view.volume.bounds.is_symmetric();
     if api == Api::Foley || doubtful {
         return None;
     }
     let list = |values: &[f64]| join(values.iter().map(|&value| literal(value, language)), ", ");
     let field = if let Lens::Perspective(field) = camera.lens { Some(field) } else { None };
-    let (perspective, endless) = (rig.volume.is_perspective(), far.is_infinite());
+    let (perspective, endless) = (view.volume.is_perspective(), far.is_infinite());
     // Swapping the planes reverses depth, except in a frustum, whose window lies on the near plane.
     if (endless || reversed_z && perspective) && field.is_none() {
         return None;
@@ -171,11 +171,11 @@ mod tests {
         }
         let camera = Camera { lens: Lens::Frustum(bounds(&mut Rng::with_seed(1))), ..Camera::default() };
         assert!(
-            call(&camera, &camera.rig(Convention::WGPU), Language::Glm)
+            call(&camera, &camera.view(Convention::WGPU), Language::Glm)
                 .unwrap()
                 .starts_with("glm::frustumRH_ZO(")
         );
-        assert_eq!(call(&camera, &camera.rig(Convention::FOLEY), Language::Glm), None);
+        assert_eq!(call(&camera, &camera.view(Convention::FOLEY), Language::Glm), None);
     }
 
     /// The call that is offered for glam, made for real.
@@ -195,7 +195,7 @@ mod tests {
             .flat_map(|convention| [(convention, Lens::Frustum(bounds)), (convention, Lens::Ortho(bounds))])
         {
             let camera = Camera { lens, ..Camera::default() };
-            let text = call(&camera, &camera.rig(convention), Language::Glam).unwrap_or_default();
+            let text = call(&camera, &camera.view(convention), Language::Glam).unwrap_or_default();
             if let Some((_, call)) = calls.iter().find(|(name, _)| text.contains(name)) {
                 let v: Vec<f64> = text
                     .split(['(', ')'])
@@ -206,7 +206,7 @@ mod tests {
                     .collect();
                 assert!(
                     call(v[0], v[1], v[2], v[3], v[4], v[5])
-                        .abs_diff_eq(camera.rig(convention).clip_from_eye, 1e-6),
+                        .abs_diff_eq(camera.view(convention).clip_from_eye, 1e-6),
                     "{text}"
                 );
                 made += 1;

@@ -174,8 +174,8 @@ fn the_calls_offered_for_glm_read_back_as_their_matrix() {
     for (convention, far) in conventions().flat_map(|convention| [(convention, "9"), (convention, "inf")]) {
         let scene =
             Scene { convention, ..crate::scene::tests::scene(&format!("perspective = [50, 1.5, 2, {far}]")) };
-        if let Some(call) = snippet::call(&scene.camera, &scene.rig(), Language::Glm) {
-            assert!(explain(&call).matrix.abs_diff_eq(scene.rig().clip_from_eye, 1e-9), "{call}");
+        if let Some(call) = snippet::call(&scene.camera, &scene.view(), Language::Glm) {
+            assert!(explain(&call).matrix.abs_diff_eq(scene.view().clip_from_eye, 1e-9), "{call}");
             read_back += 1;
         }
     }

@@ -4,7 +4,7 @@
 use egui::{Id, Rect, Response, Sense, StrokeKind, Ui, vec2};
 
 use super::probe;
-use crate::geometry::camera::Rig;
+use crate::geometry::camera::View;
 use crate::geometry::depth::linear_depth;
 use crate::geometry::inverse;
 use crate::geometry::ray::Ray;
@@ -28,19 +28,19 @@ pub enum Output {
 }
 
 /// Turns the draws of the colour image into those of another output.
-fn convert(draws: &mut Vec<Draw>, output: Output, rig: &Rig) {
+fn convert(draws: &mut Vec<Draw>, output: Output, view: &View) {
     if output == Output::Colour {
         return;
     }
     // Lines write no depth.
     draws.retain(|draw| matches!(draw.shape, Shape::Mesh(_)));
-    let eye_from_gpu = inverse(rig.gpu_from_eye());
+    let eye_from_gpu = inverse(view.gpu_from_eye());
     for draw in draws {
         draw.shading = match (output, eye_from_gpu) {
             (Output::PackedDepth, _) => Shading::PackedDepth,
             (Output::LinearDepth, Some(eye_from_gpu)) => {
                 let eye_from_local = eye_from_gpu * draw.gpu_from_local;
-                Shading::LinearDepth(eye_from_local.transpose() * linear_depth(rig))
+                Shading::LinearDepth(eye_from_local.transpose() * linear_depth(view))
             }
             _ => Shading::Depth,
         };
@@ -53,7 +53,7 @@ pub fn objects(scene: &Scene) -> Vec<Draw> {
 }
 
 pub fn draws_of(objects: &[Object], scene: &Scene) -> Vec<Draw> {
-    let gpu_from_world = scene.rig().gpu_from_world();
+    let gpu_from_world = scene.view().gpu_from_world();
     objects.iter().map(|object| Draw::object(object, gpu_from_world, Keep::All)).collect()
 }
 
@@ -66,15 +66,15 @@ pub fn bare(
     output: Output,
     backdrop: Option<Colour>,
 ) -> (Pane, Viewport) {
-    let rig = scene.rig();
-    let aspect = (rig.volume.aspect() as f32).clamp(1e-3, 1e3);
+    let view = scene.view();
+    let aspect = (view.volume.aspect() as f32).clamp(1e-3, 1e3);
     let size = vec2(room.width().min(room.height() * aspect), room.height().min(room.width() / aspect));
     // An aspect that matches to within a pixel, such as 1.778 for 16/9, leaves no bars.
     let size = if (room.size() - size).max_elem() * ui.pixels_per_point() < 1.5 { room.size() } else { size };
-    let viewport = Viewport::new(ui, Rect::from_center_size(room.center(), size), rig.gpu_from_world());
+    let viewport = Viewport::new(ui, Rect::from_center_size(room.center(), size), view.gpu_from_world());
     let mut draws = (page.camera_draws)(scene);
-    convert(&mut draws, output, &rig);
-    (Pane { backdrop, reversed_z: rig.convention.reversed_z, draws, ..viewport.pane(ui) }, viewport)
+    convert(&mut draws, output, &view);
+    (Pane { backdrop, reversed_z: view.convention.reversed_z, draws, ..viewport.pane(ui) }, viewport)
 }
 
 /// The image in a card, framed in the near plane's colour, for that is what it is.
@@ -99,7 +99,7 @@ pub fn shaded(card: &mut CardUi, note: &str) -> (Viewport, Response) {
 /// Marks the probe, and moves it to a surface that is clicked.
 pub fn with_probe(card: &mut CardUi, viewport: Viewport, response: &Response) {
     if let Some(pointer) = response.interact_pointer_pos() {
-        probe::pick(card.scene, Ray::of_camera(viewport.ndc(pointer), &card.scene.rig()));
+        probe::pick(card.scene, Ray::of_camera(viewport.ndc(pointer), &card.scene.view()));
     }
     if let Some(trace) = card.scene.trace().filter(|trace| trace.inside()) {
         viewport.dot(card.ui, trace.world, card.colours.probe);

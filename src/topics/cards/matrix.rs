@@ -10,46 +10,46 @@ use crate::scene::pasted::snippet::{self, Language};
 use crate::text::Named;
 use crate::topics::camera_controls::lit_symbols;
 use crate::topics::card_ui::CardUi;
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::typeset::Block;
 
 pub fn show(card: &mut CardUi) {
     let (scene, colours) = (&*card.scene, card.colours);
-    let (rig, journey) = (scene.rig(), scene.journey());
-    let position = journey.position(scene.projection.morph);
-    let lit = lit_symbols(card.live, &scene.camera.lens);
-    let style = Matrices { lit, row_height: 2.55, ..Matrices::new(colours, false) };
+    let (view, pipeline) = (scene.view(), scene.pipeline());
+    let position = pipeline.position(scene.projection.morph);
+    let lit = lit_symbols(card.state, &scene.camera.lens);
+    let style = MatrixStyle { lit, row_height: 2.55, ..MatrixStyle::new(colours, false) };
 
     let (title, shown, block);
-    if journey.morph(position) == 1.0 && !scene.projection.show_step {
-        let symbolic = closed_form::projection(&scene.camera, &rig, &scene.symbols());
+    if pipeline.morph(position) == 1.0 && !scene.projection.show_step {
+        let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
         let equation = Block::row(
             0.6,
             equation(
-                Matrices { decimals: 3, ..style },
-                rig.clip_from_eye,
+                MatrixStyle { decimals: 3, ..style },
+                view.clip_from_eye,
                 symbolic.as_ref(),
                 scene.projection.show_inverse,
             ),
         );
-        let call = snippet::opengl_call(&scene.camera, &rig, 4).map(|call| {
+        let call = snippet::opengl_call(&scene.camera, &view, 4).map(|call| {
             // In another convention the call gives the same volume, but not the same matrix.
             let lead =
-                (rig.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
+                (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
             Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)]))
         });
         (title, shown, block) = (
             "Projection matrix".into(),
-            rig.clip_from_eye,
+            view.clip_from_eye,
             Block::column(0.4, [equation].into_iter().chain(call)),
         );
     } else {
         // Before the first step there is nothing to show but what comes next.
         let done = position.ceil() as usize;
         let index = done.max(1) - 1;
-        let step = &journey.steps[index];
-        let first = if index < journey.before { 0 } else { journey.before };
-        let so_far = product(&journey.steps[first..done.max(first)]);
+        let step = &pipeline.steps[index];
+        let first = if index < pipeline.before { 0 } else { pipeline.before };
+        let so_far = product(&pipeline.steps[first..done.max(first)]);
         let parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.projection.show_inverse);
         let so_far = [
             Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
@@ -64,7 +64,7 @@ pub fn show(card: &mut CardUi) {
         title = format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name);
         shown = step.matrix;
     }
-    let at_the_end = journey.morph(position) == 1.0;
+    let at_the_end = pipeline.morph(position) == 1.0;
     let body = card.body((title.as_str(), ""), |ui, scene| {
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, scene, shown));
         ui.toggle_value(&mut scene.projection.show_inverse, "Inverse");
@@ -76,7 +76,12 @@ pub fn show(card: &mut CardUi) {
 }
 
 /// Symbols, an equals sign, and numbers.
-pub fn equation(style: Matrices, matrix: DMat4, symbolic: Option<&Symbolic>, inverted: bool) -> Vec<Block> {
+pub fn equation(
+    style: MatrixStyle,
+    matrix: DMat4,
+    symbolic: Option<&Symbolic>,
+    inverted: bool,
+) -> Vec<Block> {
     let left = symbolic.map(|symbolic| style.symbols(symbolic));
     if !inverted {
         return left
@@ -95,14 +100,14 @@ pub fn equation(style: Matrices, matrix: DMat4, symbolic: Option<&Symbolic>, inv
 
 fn copy_menu(ui: &mut egui::Ui, scene: &Scene, shown: DMat4) {
     let shown = if scene.projection.show_inverse { inverse(shown).unwrap_or(shown) } else { shown };
-    let rig = scene.rig();
+    let view = scene.view();
     let matrices = Language::ALL.iter().map(|&language| {
         (format!("This matrix for {}", language.label()), Some(snippet::matrix(shown, language)))
     });
     let calls = Language::ALL.iter().map(|&language| {
-        (format!("The call for {}", language.label()), snippet::call(&scene.camera, &rig, language))
+        (format!("The call for {}", language.label()), snippet::call(&scene.camera, &view, language))
     });
-    let classic = ("The call for OpenGL".to_string(), snippet::opengl_call(&scene.camera, &rig, 9));
+    let classic = ("The call for OpenGL".to_string(), snippet::opengl_call(&scene.camera, &view, 9));
     for (name, text) in matrices.chain(calls).chain([classic]) {
         if let Some(text) = text
             && ui.button(name).clicked()

@@ -37,7 +37,7 @@ pub fn show(card: &mut CardUi) {
     let colours = card.colours;
     let Some(trace) = card.scene.trace() else {
         let heading = Heading { colours: [Some(colours.probe), None], ..("Point P", "").into() };
-        return card.sheet(
+        return card.text(
             heading,
             Block::paragraph("Click a surface to follow that point through the pipeline.", colours.soft),
         );
@@ -79,5 +79,5 @@ pub fn show(card: &mut CardUi) {
         note: &verdict,
         colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
     };
-    card.sheet(heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
+    card.text(heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
 }

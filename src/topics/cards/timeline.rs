@@ -11,15 +11,15 @@ use crate::ui::{card, timeline};
 /// The steps of the derivation, which the CVV card follows on any page.
 pub const MORPH: Timeline = Timeline {
     stops: morph_stops,
-    position: |scene| scene.journey().position(scene.projection.morph),
-    seek: |scene, position| scene.projection.morph = scene.journey().morph(position),
+    position: |scene| scene.pipeline().position(scene.projection.morph),
+    seek: |scene, position| scene.projection.morph = scene.pipeline().morph(position),
     still_cards: &[Card::Frustum, Card::Camera, Card::Probe],
 };
 
 fn morph_stops(scene: &Scene) -> Vec<String> {
-    let journey = scene.journey();
-    let start = if journey.before > 0 { "World" } else { "Eye space" };
-    [start.into()].into_iter().chain(journey.steps.into_iter().map(|step| step.name)).collect()
+    let pipeline = scene.pipeline();
+    let start = if pipeline.before > 0 { "World" } else { "Eye space" };
+    [start.into()].into_iter().chain(pipeline.steps.into_iter().map(|step| step.name)).collect()
 }
 
 pub fn show(card: &mut CardUi) {
@@ -31,7 +31,7 @@ pub fn show_in(card: &mut CardUi, rect: Rect) {
     let before = position(card.scene);
     let mut moved = before;
     let rect = card::inset(rect, vec2(12.0, 4.0));
-    timeline::show(card.ui, rect, &stops(card.scene), &mut moved, &mut card.live.playback, card.keys);
+    timeline::show(card.ui, rect, &stops(card.scene), &mut moved, &mut card.state.playback, card.keys);
     if moved != before {
         seek(card.scene, moved);
     }

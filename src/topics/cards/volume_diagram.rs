@@ -3,10 +3,10 @@
 
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
-use crate::geometry::camera::{Lens, Rig};
-use crate::geometry::culling::{Fate, Test};
+use crate::geometry::camera::{Lens, View};
+use crate::geometry::culling::{Containment, Test};
 use crate::geometry::hull::{self, Hull};
-use crate::geometry::morph::{Journey, Stage};
+use crate::geometry::morph::{Pipeline, Stage};
 use crate::geometry::observer::Observer;
 use crate::geometry::view_reference::ViewReference;
 use crate::geometry::{divide, extent};
@@ -28,7 +28,7 @@ pub struct VolumeDiagram<'a> {
     pub hull: Hull,
     /// As it is in eye space. An infinite `hull` reaches farther in mid-morph.
     undivided: Hull,
-    pub rig: Rig,
+    pub view: View,
     pub stage: Stage,
     scene: &'a Scene,
     colours: &'a Palette,
@@ -36,14 +36,14 @@ pub struct VolumeDiagram<'a> {
 
 impl<'a> VolumeDiagram<'a> {
     pub fn in_eye_space(scene: &'a Scene, colours: &'a Palette) -> Option<Self> {
-        Self::new(scene, &Journey::default(), 0.0, colours)
+        Self::new(scene, &Pipeline::default(), 0.0, colours)
     }
 
     /// The framed wireframe. The diagram is left in eye space.
-    pub fn new(scene: &'a Scene, journey: &Journey, position: f64, colours: &'a Palette) -> Option<Self> {
-        let rig = scene.rig();
+    pub fn new(scene: &'a Scene, pipeline: &Pipeline, position: f64, colours: &'a Palette) -> Option<Self> {
+        let view = scene.view();
         let whole = scene.hull(0.0)?;
-        let stage = journey.stage(
+        let stage = pipeline.stage(
             position,
             whole.point(DVec2::ZERO, 0.0).extend(1.0),
             whole.point(DVec2::ZERO, 1.0).extend(1.0),
@@ -58,13 +58,13 @@ impl<'a> VolumeDiagram<'a> {
         let far_pen = Pen::new(colours.far, EDGE);
         diagram.outline(&hull.far, if hull.open && stage.divided < 1.0 { far_pen.dashed() } else { far_pen });
         diagram.outline(&hull.near, Pen::new(colours.near, EDGE));
-        let mut this = Self { diagram, hull, undivided: whole, rig, stage, scene, colours };
+        let mut this = Self { diagram, hull, undivided: whole, view, stage, scene, colours };
         this.eye();
         Some(this)
     }
 
     pub fn shown_from_world(&self) -> DMat4 {
-        self.stage.shown_from_eye() * self.rig.eye_from_world
+        self.stage.shown_from_eye() * self.view.eye_from_world
     }
 
     fn shows(&self, guide: Guide) -> bool {
@@ -72,7 +72,7 @@ impl<'a> VolumeDiagram<'a> {
     }
 
     fn converges(&self) -> bool {
-        self.rig.clip_from_eye.z_axis.w != 0.0
+        self.view.clip_from_eye.z_axis.w != 0.0
     }
 
     /// The eye goes off to infinity as the divide comes in, so its lines fade and the frame lets it go.
@@ -93,19 +93,20 @@ impl<'a> VolumeDiagram<'a> {
         self.diagram.space(self.shown_from_world());
         for object in self.scene.objects.list() {
             // What is wholly inside needs neither a test for each pixel nor a second pass.
-            let clip_from_model = self.rig.clip_from_world() * object.world_from_model;
-            let is_kept =
-                |&cell: &_| Test::Box.fate(cell, clip_from_model, self.rig.convention) == Fate::Kept;
+            let clip_from_model = self.view.clip_from_world() * object.world_from_model;
+            let is_kept = |&cell: &_| {
+                Test::Box.containment(cell, clip_from_model, self.view.convention) == Containment::Kept
+            };
             if object.mesh.cell_bounds().iter().all(is_kept) {
                 self.diagram.object(&object, Keep::All);
                 continue;
             }
-            self.diagram.object(&object, Keep::Inside(self.rig.gpu_from_world()));
+            self.diagram.object(&object, Keep::Inside(self.view.gpu_from_world()));
             if ghosts && self.shows(Guide::Clipped) {
                 let is_floor = object.mesh.bounds.0.y == object.mesh.bounds.1.y;
                 self.diagram.ghost(
                     &object,
-                    Keep::Outside(self.rig.gpu_from_world()),
+                    Keep::Outside(self.view.gpu_from_world()),
                     if is_floor { 80 } else { 60 },
                 );
             }
@@ -117,7 +118,7 @@ impl<'a> VolumeDiagram<'a> {
     pub fn probe(&mut self, even_outside: bool) {
         let Some(trace) = self.scene.trace().filter(|trace| trace.inside() || even_outside) else { return };
         if let Some(ndc) = trace.ndc.filter(|_| trace.clip.w > 0.0) {
-            let at = DVec2::new(ndc.x, ndc.y * self.rig.convention.up());
+            let at = DVec2::new(ndc.x, ndc.y * self.view.convention.up());
             let start = if self.converges() && self.stage.divided == 0.0 {
                 DVec3::ZERO
             } else {
@@ -212,14 +213,14 @@ impl<'a> VolumeDiagram<'a> {
     pub fn guides(&mut self, observer: &Observer) {
         if self.shows(Guide::Slices) {
             let count = if self.undivided.open { 8 + (24.0 * self.stage.divided) as u32 } else { 8 };
-            for share in (1..count).map(|slice| f64::from(slice) / 8.0) {
-                let colour = self.colours.near.lerp_to_gamma(self.colours.far, share.min(1.0) as f32);
-                self.diagram.outline(&self.undivided.slice(share), Pen::new(colour, 1.6).faded(0.6));
+            for t in (1..count).map(|slice| f64::from(slice) / 8.0) {
+                let colour = self.colours.near.lerp_to_gamma(self.colours.far, t.min(1.0) as f32);
+                self.diagram.outline(&self.undivided.slice(t), Pen::new(colour, 1.6).faded(0.6));
             }
         }
         if self.shows(Guide::Projectors) {
             for at in (0..9).map(|i| DVec2::new(f64::from(i % 3 - 1), f64::from(i / 3 - 1)) * 0.6) {
-                let [near, far] = [0.0, 1.0].map(|share| self.hull.point(at, share));
+                let [near, far] = [0.0, 1.0].map(|t| self.hull.point(at, t));
                 self.diagram.line(near, far, Pen::new(self.colours.good, 1.8).faded(0.8));
                 if self.converges() {
                     self.diagram.line(
@@ -238,7 +239,7 @@ impl<'a> VolumeDiagram<'a> {
     /// The window that the volume cuts from the plane at `distance`, outlined.
     pub fn window(&mut self, distance: f64) -> Option<[DVec3; 4]> {
         let [near, far] =
-            [self.hull.near[0], self.hull.far[0]].map(|corner| corner.z * self.rig.convention.forward());
+            [self.hull.near[0], self.hull.far[0]].map(|corner| corner.z * self.view.convention.forward());
         let corners = self.hull.slice((distance - near) / (far - near));
         let is_real = corners[0].is_finite() && (distance > 0.0 || !self.converges());
         is_real.then(|| self.diagram.outline(&corners, Pen::new(self.colours.other, 2.6))).map(|()| corners)
@@ -255,16 +256,16 @@ impl<'a> VolumeDiagram<'a> {
         // The image is the objects themselves, flattened; the little depth left sorts them.
         let from_behind = observer.rotation().z_axis.z < 0.0;
         let relief = if from_behind { -hull::SLIGHT_RELIEF } else { hull::SLIGHT_RELIEF };
-        if let Some(flatten) = hull::flatten(&self.rig, distance, relief) {
+        if let Some(flatten) = hull::flatten(&self.view, distance, relief) {
             self.flattened(flatten);
         }
     }
 
     /// Draws what the camera sees of the objects, moved by a matrix of eye space.
     pub fn flattened(&mut self, matrix: DMat4) {
-        self.diagram.space(self.stage.shown_from_eye() * matrix * self.rig.eye_from_world);
+        self.diagram.space(self.stage.shown_from_eye() * matrix * self.view.eye_from_world);
         for object in self.scene.objects.list() {
-            self.diagram.object(&object, Keep::Inside(self.rig.gpu_from_world()));
+            self.diagram.object(&object, Keep::Inside(self.view.gpu_from_world()));
         }
         self.diagram.space(self.stage.shown_from_eye());
     }
@@ -275,7 +276,7 @@ impl<'a> VolumeDiagram<'a> {
         let (length, colours) = ((max - min).max_element() * 0.17, self.colours);
         self.window(reference.eye_in_frame().z).into_iter().for_each(|corners| self.diagram.frame(corners));
         let eye_from_frame =
-            self.rig.convention.z_mirror() * DMat4::from_translation(-reference.eye_in_frame());
+            self.view.convention.z_mirror() * DMat4::from_translation(-reference.eye_in_frame());
         self.diagram.space(self.stage.shown_from_eye() * eye_from_frame);
         let centre = reference.window_centre();
         self.diagram.frame([DVec3::ZERO, reference.prp]);

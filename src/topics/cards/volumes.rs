@@ -9,25 +9,25 @@ use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::ray::Ray;
 use crate::scene::layout::Guide;
-use crate::topics::card_ui::{CardUi, Look};
+use crate::topics::card_ui::{CardUi, Navigation};
 use crate::ui::diagram::{Pen, Shown};
 
 /// A click on a surface moves the probe there.
 fn pick(card: &mut CardUi, shown: &Shown, shown_from_world: DMat4, only_inside: bool) {
     if let Some(pointer) = shown.response.interact_pointer_pos().filter(|_| shown.response.clicked()) {
-        let (viewport, rig) = (shown.viewport.then(shown_from_world), card.scene.rig());
+        let (viewport, view) = (shown.viewport.then(shown_from_world), card.scene.view());
         probe::pick(
             card.scene,
-            Ray::through(viewport.ndc(pointer), viewport.gpu_from_points, only_inside.then_some(&rig)),
+            Ray::through(viewport.ndc(pointer), viewport.gpu_from_points, only_inside.then_some(&view)),
         );
     }
 }
 
 pub fn frustum(card: &mut CardUi) {
     let scene = card.scene.clone();
-    let title = if scene.rig().volume.is_perspective() { "View frustum" } else { "View volume" };
+    let title = if scene.view().volume.is_perspective() { "View frustum" } else { "View volume" };
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
-        return card.excuse(title, NO_VOLUME);
+        return card.error(title, NO_VOLUME);
     };
     volume.objects(true);
     volume.probe(true);
@@ -38,24 +38,24 @@ pub fn frustum(card: &mut CardUi) {
         _ => volume.axes(0.0),
     }
     let shown_from_world = volume.shown_from_world();
-    let shown = card.diagram((title, "eye space"), volume.diagram, Look::Orbit(Observer::default()));
+    let shown = card.diagram((title, "eye space"), volume.diagram, Navigation::Orbit(Observer::default()));
     pick(card, &shown, shown_from_world, false);
 }
 
 pub fn cvv(card: &mut CardUi) {
     let scene = card.scene.clone();
-    let journey = scene.journey();
-    let position = journey.position(scene.projection.morph);
-    let morph = journey.morph(position);
+    let pipeline = scene.pipeline();
+    let position = pipeline.position(scene.projection.morph);
+    let morph = pipeline.morph(position);
     let (title, note) = match position.ceil() as usize {
         _ if morph == 1.0 => ("Canonical view volume".into(), "NDC".into()),
         _ if morph == 0.0 => ("Eye space".into(), String::new()),
         0 => ("World space".into(), String::new()),
         _ if morph == 2.0 => ("Window space".into(), "depth stretched".into()),
-        step => (journey.steps[step - 1].name.clone(), format!("step {step} of {}", journey.steps.len())),
+        step => (pipeline.steps[step - 1].name.clone(), format!("step {step} of {}", pipeline.steps.len())),
     };
-    let Some(mut volume) = VolumeDiagram::new(&scene, &journey, position, card.colours) else {
-        return card.excuse(&title, NO_VOLUME);
+    let Some(mut volume) = VolumeDiagram::new(&scene, &pipeline, position, card.colours) else {
+        return card.error(&title, NO_VOLUME);
     };
     volume.objects(false);
     volume.probe(true);
@@ -72,6 +72,6 @@ pub fn cvv(card: &mut CardUi) {
     }
     let shown_from_world = volume.shown_from_world();
     let shown =
-        card.diagram((title.as_str(), note.as_str()), volume.diagram, Look::Orbit(Observer::default()));
+        card.diagram((title.as_str(), note.as_str()), volume.diagram, Navigation::Orbit(Observer::default()));
     pick(card, &shown, shown_from_world, true);
 }

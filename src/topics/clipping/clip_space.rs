@@ -7,7 +7,7 @@ use crate::geometry::divide;
 use crate::scene::layout::Axis;
 use crate::scene::objects::GREEN;
 use crate::text::Named;
-use crate::topics::card_ui::{CardUi, Look};
+use crate::topics::card_ui::{CardUi, Navigation};
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::theme::from_colour;
 
@@ -16,7 +16,7 @@ pub fn plot(card: &mut CardUi, primitive: Primitive) {
     let flat = |clip: DVec4| DVec3::new(clip[axis as usize], clip.w, 0.0);
     let at = |across: f64, w: f64| DVec3::new(across, w, 0.0);
     let corners: Vec<DVec3> = figure.clip.iter().map(|&clip| flat(clip)).collect();
-    let (z_near, z_far) = figure.rig.convention.near_and_far();
+    let (z_near, z_far) = figure.view.convention.near_and_far();
     let edges = if axis == Axis::Z {
         [(z_near, colours.near), (z_far, colours.far)]
     } else {
@@ -64,5 +64,5 @@ pub fn plot(card: &mut CardUi, primitive: Primitive) {
             diagram.named_dot(ndc, format!("{name}′"), colours.other).optional().side(0.0, -1.0);
         }
     }
-    card.diagram(("Clip space", "before the divide"), diagram, Look::Fixed);
+    card.diagram(("Clip space", "before the divide"), diagram, Navigation::Fixed);
 }

@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3};
 
-use crate::geometry::culling::{Fate, Test};
+use crate::geometry::culling::{Containment, Test};
 use crate::geometry::extent;
 use crate::geometry::observer::Observer;
 use crate::render::pane::Keep;
@@ -11,7 +11,7 @@ use crate::scene::objects::{GREEN, Object, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::Named;
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
@@ -34,18 +34,21 @@ pub const PAGE: PageDescription = PageDescription {
 
 const ROWS: i32 = 8;
 
-/// Houses in rows where the scene's objects would be, each coloured by its fate.
-fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
-    let ((centre, radius), rig) = (scene.objects.sphere(), scene.rig());
+/// Houses in rows where the scene's objects would be, each coloured by its containment.
+fn crowd(scene: &Scene) -> Vec<(Object, Containment)> {
+    let ((centre, radius), view) = (scene.objects.sphere(), scene.view());
     let house = |index: i32| {
         let [column, row] =
             [index % ROWS, index / ROWS].map(|place| f64::from(place) - f64::from(ROWS - 1) / 2.0);
         let at = centre + DVec3::new(column * 0.27 - 0.055, -0.22, row * 0.25 + 0.06) * radius;
         let mut object = Object::placed(&shapes::HOUSE, at, DVec3::splat(0.11 * radius), STONE);
-        let fate =
-            scene.clipping.cull_test.fate(extent(object.corners()), rig.clip_from_world(), rig.convention);
-        object.tint = [GREEN, YELLOW, STONE][fate as usize];
-        (object, fate)
+        let containment = scene.clipping.cull_test.containment(
+            extent(object.corners()),
+            view.clip_from_world(),
+            view.convention,
+        );
+        object.tint = [GREEN, YELLOW, STONE][containment as usize];
+        (object, containment)
     };
     (0..ROWS * ROWS).map(house).collect()
 }
@@ -54,35 +57,35 @@ fn crowd(scene: &Scene) -> Vec<(Object, Fate)> {
 fn drawn(scene: &Scene) -> Vec<Object> {
     crowd(scene)
         .into_iter()
-        .filter(|(_, fate)| !scene.clipping.cull || *fate != Fate::Discarded)
+        .filter(|(_, containment)| !scene.clipping.cull || *containment != Containment::Discarded)
         .map(|(object, _)| object)
         .collect()
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     controls.choice("test", &mut scene.clipping.cull_test, Test::ALL, 1);
     controls.toggle("Cull", &mut scene.clipping.cull);
     camera_controls::turn(controls, scene);
     camera_controls::near_and_far(controls, scene);
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 fn frustum(card: &mut CardUi) {
     let scene = card.scene.clone();
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
-        return card.excuse("View frustum", NO_VOLUME);
+        return card.error("View frustum", NO_VOLUME);
     };
     volume.labels(false);
     let (shown_from_world, mut diagram) = (volume.shown_from_world(), volume.diagram);
     let facing = (scene.screen.frustum_view.rotation() * shown_from_world).transpose();
     diagram.space(shown_from_world);
-    for (object, fate) in crowd(&scene) {
+    for (object, containment) in crowd(&scene) {
         let (min, max) = extent(object.corners());
         diagram.object(&object, Keep::All);
         diagram.frame_within(0.9, [min, max]);
         // Only the bounds that straddle a plane are worth the clutter.
         let pen = Pen::new(card.colours.other, 1.4).faded(0.45);
-        if fate == Fate::Clipped && scene.clipping.cull_test == Test::Sphere {
+        if containment == Containment::Clipped && scene.clipping.cull_test == Test::Sphere {
             let rim = |i| {
                 facing.transform_vector3(
                     glam::DVec2::from_angle(f64::from(i) * std::f64::consts::TAU / 24.0).extend(0.0),
@@ -92,24 +95,24 @@ fn frustum(card: &mut CardUi) {
                 &(0..24).map(|i| min.midpoint(max) + rim(i) * min.distance(max) / 2.0).collect::<Vec<_>>(),
                 pen,
             );
-        } else if fate == Fate::Clipped {
+        } else if containment == Containment::Clipped {
             let place = DMat4::from_translation(min) * DMat4::from_scale(max - min);
             shapes::prism_edges(&shapes::UNIT_SQUARE)
                 .into_iter()
                 .for_each(|edge| diagram.outline(&edge.map(|end| place.transform_point3(end)), pen));
         }
     }
-    card.diagram(("View frustum", "eye space"), diagram, Look::Orbit(Observer::default()));
+    card.diagram(("View frustum", "eye space"), diagram, Navigation::Orbit(Observer::default()));
 }
 
 fn counts(card: &mut CardUi) {
     let (crowd, colours) = (crowd(card.scene), card.colours);
-    let tally = |&fate: &Fate| {
+    let tally = |&containment: &Containment| {
         let (count, colour) = (
-            crowd.iter().filter(|(_, own)| *own == fate).count(),
-            [colours.good, colours.other, colours.faint][fate as usize],
+            crowd.iter().filter(|(_, own)| *own == containment).count(),
+            [colours.good, colours.other, colours.faint][containment as usize],
         );
-        Block::bold(format!("■ {count} {}", fate.label()), colour)
+        Block::bold(format!("■ {count} {}", containment.label()), colour)
     };
     let how = match card.scene.clipping.cull_test {
         Test::Sphere => {
@@ -128,9 +131,9 @@ fn counts(card: &mut CardUi) {
         crowd.len()
     );
     let lines = [
-        Block::row(3.0, Fate::ALL.iter().map(tally)),
+        Block::row(3.0, Containment::ALL.iter().map(tally)),
         Block::paragraph(how, colours.ink),
         Block::paragraph(sent, colours.ink),
     ];
-    card.sheet(("Culling", ""), Block::column(0.8, lines));
+    card.text(("Culling", ""), Block::column(0.8, lines));
 }

@@ -3,7 +3,7 @@
 use egui::{Pos2, Shape, Stroke};
 use glam::{DMat4, DVec3, DVec4};
 
-use crate::geometry::camera::Rig;
+use crate::geometry::camera::View;
 use crate::geometry::clipping::{self, Cut};
 use crate::geometry::convention::Plane;
 use crate::geometry::hull::Hull;
@@ -15,7 +15,7 @@ use crate::scene::layout::{Axis, Card};
 use crate::scene::objects::GREEN;
 use crate::text::Named;
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{PageLayout, Timeline};
@@ -44,7 +44,7 @@ impl Primitive {
 /// The figure, and what clipping makes of it.
 pub struct Figure {
     /// With the matrix negated, if that is switched on.
-    pub rig: Rig,
+    pub view: View,
     pub world: Vec<DVec4>,
     pub clip: Vec<DVec4>,
     pub cuts: Vec<Cut>,
@@ -54,20 +54,20 @@ pub struct Figure {
 
 impl Figure {
     pub fn of(scene: &Scene, primitive: Primitive) -> Self {
-        let mut rig = scene.rig();
-        rig.clip_from_eye *= if scene.clipping.negate { -1.0 } else { 1.0 };
+        let mut view = scene.view();
+        view.clip_from_eye *= if scene.clipping.negate { -1.0 } else { 1.0 };
         let corners = match primitive {
             Primitive::Segment => scene.segment().to_vec(),
             Primitive::Triangle => scene.triangle().to_vec(),
         };
         let world: Vec<_> = corners.iter().map(|corner| corner.extend(1.0)).collect();
         let cuts = match scene.clipping.near_and_far_first {
-            true => clipping::near_and_far_first(&world, &rig),
-            false => clipping::in_clip_space(&world, rig.clip_from_world(), rig.convention),
+            true => clipping::near_and_far_first(&world, &view),
+            false => clipping::in_clip_space(&world, view.clip_from_world(), view.convention),
         };
         Self {
-            clip: world.iter().map(|&corner| rig.clip_from_world() * corner).collect(),
-            rig,
+            clip: world.iter().map(|&corner| view.clip_from_world() * corner).collect(),
+            view,
             world,
             cuts,
             done: scene.clipping.cuts.done(),
@@ -80,7 +80,7 @@ impl Figure {
     }
 }
 
-/// Corners by their place in the window and their share of the way from near to far. `None` is a
+/// Corners by their place in the window and their fraction of the way from near to far. `None` is a
 /// corner behind the eye.
 const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
     ("Through the sides", [Some([-1.5, -0.7, 0.15]), Some([1.25, -0.4, 0.6]), Some([-0.1, 1.35, 0.5])]),
@@ -89,18 +89,18 @@ const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
     ("Wholly outside", [Some([-1.9, 0.3, 0.2]), Some([-0.3, 1.9, 0.3]), Some([-1.8, 1.7, 0.5])]),
 ];
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live, primitive: Primitive) {
+pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState, primitive: Primitive) {
     primitive
         .corners_mut(scene)
         .iter_mut()
         .zip(NAMES)
         .for_each(|(corner, name)| controls.vector(name, corner));
     if let Some(preset) = controls.menu("Examples", &PRESETS) {
-        let rig = scene.rig();
-        let near = rig.volume.bounds.near.abs().max(rig.volume.finite_far().abs() / 10.0);
-        let behind = rig
+        let view = scene.view();
+        let near = view.volume.bounds.near.abs().max(view.volume.finite_far().abs() / 10.0);
+        let behind = view
             .world_from_eye()
-            .transform_point3(rig.ahead(-1.5 * near).truncate() + DVec3::new(0.2, -1.5, 0.0) * near);
+            .transform_point3(view.ahead(-1.5 * near).truncate() + DVec3::new(0.2, -1.5, 0.0) * near);
         let corners = preset.map(|corner| corner.map_or(behind, |at| scene.point_in_volume(at)));
         primitive.corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
     }
@@ -110,7 +110,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live, pri
     controls.toggle("Near and far first", &mut scene.clipping.near_and_far_first);
     controls.toggle("Divide first", &mut scene.clipping.divide_first);
     controls.toggle("Negate the matrix", &mut scene.clipping.negate);
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 /// The figure for the camera image: whole, for the GPU to clip.
@@ -119,9 +119,9 @@ pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
     let (points, gpu_from_points) = if scene.clipping.divide_first {
         let divided =
             figure.clip.iter().map(|&clip| divide(clip).unwrap_or(clip.truncate() * 1e9).extend(1.0));
-        (divided.collect(), figure.rig.convention.gpu_from_clip())
+        (divided.collect(), figure.view.convention.gpu_from_clip())
     } else {
-        (figure.world, figure.rig.gpu_from_world())
+        (figure.world, figure.view.gpu_from_world())
     };
     match points[..] {
         [a, b, c] => vec![Draw::triangle([a, b, c], gpu_from_points, GREEN)],
@@ -136,7 +136,7 @@ pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
 pub fn camera(card: &mut CardUi, primitive: Primitive) {
     let figure = Figure::of(card.scene, primitive);
     let (viewport, _) = camera_image::shaded(card, "green: GPU; dashes: CPU");
-    let from_clip = Viewport { gpu_from_points: figure.rig.convention.gpu_from_clip(), ..viewport };
+    let from_clip = Viewport { gpu_from_points: figure.view.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
     outline.iter().for_each(|&corner| _ = card.ui.painter().circle_filled(corner, 4.5, card.colours.ink));
     if outline.len() > 2 {
@@ -169,13 +169,13 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     let (scene, colours) = (card.scene.clone(), card.colours);
     let figure = Figure::of(&scene, primitive);
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, colours) else {
-        return card.excuse("View frustum", NO_VOLUME);
+        return card.error("View frustum", NO_VOLUME);
     };
     if (1..6).contains(&figure.done) {
         volume.diagram.face(&face_of(&volume.hull, figure.cuts[figure.done - 1].plane), colours.other, 0.16);
     }
     let shown_from_world = volume.shown_from_world();
-    let world_from_clip = inverse(figure.rig.clip_from_world()).unwrap_or(DMat4::ZERO);
+    let world_from_clip = inverse(figure.view.clip_from_world()).unwrap_or(DMat4::ZERO);
     let left: Vec<DVec3> =
         figure.after(figure.done).iter().filter_map(|&clip| divide(world_from_clip * clip)).collect();
     let diagram = &mut volume.diagram;
@@ -192,7 +192,7 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     diagram.space(volume.stage.shown_from_eye());
     volume.labels(false);
     let note = if card.tools { "drag the corners" } else { "eye space" };
-    let shown = card.diagram(("View frustum", note), volume.diagram, Look::Orbit(Observer::default()));
+    let shown = card.diagram(("View frustum", note), volume.diagram, Navigation::Orbit(Observer::default()));
     for (corner, name) in primitive.corners_mut(card.scene).iter_mut().zip(NAMES) {
         shown.handle(card.ui, &format!("corner {name}"), shown_from_world, corner);
     }

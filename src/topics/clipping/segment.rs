@@ -16,7 +16,7 @@ pub const PAGE: PageDescription = PageDescription {
         (Card::Timeline, timeline::show),
     ],
     layout: figure::layout,
-    controls: |controls, scene, live| figure::controls(controls, scene, live, Primitive::Segment),
+    controls: |controls, scene, state| figure::controls(controls, scene, state, Primitive::Segment),
     presenting: figure::presenting,
     timeline: Some(figure::CUTS),
     camera_draws: |scene| figure::draws(scene, Primitive::Segment),

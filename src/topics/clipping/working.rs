@@ -11,7 +11,7 @@ use crate::ui::typeset::Block;
 
 pub fn show(card: &mut CardUi, primitive: Primitive) {
     let (figure, colours) = (Figure::of(card.scene, primitive), card.colours);
-    let convention = figure.rig.convention;
+    let convention = figure.view.convention;
     let current = (1..6).contains(&figure.done).then(|| figure.cuts[figure.done - 1].plane);
     let tests = Plane::ALL.iter().map(|&plane| {
         let colour = [(Plane::Near, colours.near), (Plane::Far, colours.far)]
@@ -56,11 +56,11 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
     let warning = warning(card.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
     let text = Block::paragraph(narrate(card.scene, &figure), colours.ink);
     let block = Block::column(0.55, [Block::table(rows), text].into_iter().chain(warning));
-    card.sheet(("Clip coordinates", "tested before the divide"), block);
+    card.text(("Clip coordinates", "tested before the divide"), block);
 }
 
 fn narrate(scene: &Scene, figure: &Figure) -> String {
-    let convention = figure.rig.convention;
+    let convention = figure.view.convention;
     let codes = figure.clip.iter().map(|&clip| outcode(clip, convention));
     let (any, all) = codes.fold((0, 63), |(any, all), code| (any | code, all & code));
     let (before, after) = (figure.after(figure.done.saturating_sub(1)), figure.after(figure.done));

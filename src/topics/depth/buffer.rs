@@ -8,12 +8,12 @@ use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{short, typeset};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::cards::{camera_image, depth_image, matrix, volumes};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -38,13 +38,13 @@ pub const PAGE: PageDescription = PageDescription {
     camera_draws,
 };
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
     super::format_controls(controls, scene);
     controls.toggle("Linearise", &mut scene.depth.linear);
     controls.toggle("Classical projection", &mut scene.depth.singular);
     controls.note("The classical matrix puts every point on the view plane, and leaves the depth test nothing to compare.");
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 /// The classical projection gives every point the depth ½. Halving is exact in floating point, so all
@@ -67,7 +67,7 @@ fn camera_draws(scene: &Scene) -> Vec<Draw> {
 }
 
 fn plane_distance(scene: &Scene) -> f64 {
-    let volume = scene.rig().volume;
+    let volume = scene.view().volume;
     if volume.is_perspective() {
         scene
             .projection
@@ -89,37 +89,37 @@ fn frustum(card: &mut CardUi) {
     let collapse = f64::from(card.ui.ctx().animate_bool_with_time(
         egui::Id::unique("collapse"),
         scene.depth.singular,
-        if card.live.is_still { 0.0 } else { 1.2 },
+        if card.state.is_still { 0.0 } else { 1.2 },
     ));
     if collapse == 0.0 {
         return volumes::frustum(card);
     }
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
-        return card.excuse("View frustum", NO_VOLUME);
+        return card.error("View frustum", NO_VOLUME);
     };
     let distance = plane_distance(&scene);
     volume.labels(false);
     if let Some((corners, flatten)) = volume.window(distance).zip(hull::flatten(
-        &volume.rig,
+        &volume.view,
         distance,
         (1.0 - collapse).max(hull::SLIGHT_RELIEF),
     )) {
         volume.flattened(flatten);
         volume.diagram.frame(corners);
-        let text = typeset(&format!("z = {}", short(volume.rig.ahead(distance).z)));
+        let text = typeset(&format!("z = {}", short(volume.view.ahead(distance).z)));
         volume.diagram.label(&[corners[3], corners[2]], text, card.colours.other).bold();
     }
-    card.diagram(("All on one plane", ""), volume.diagram, Look::Orbit(Observer::default()));
+    card.diagram(("All on one plane", ""), volume.diagram, Navigation::Orbit(Observer::default()));
 }
 
 fn classical_matrix(card: &mut CardUi) {
     if !card.scene.depth.singular {
         return matrix::show(card);
     }
-    let classical = closed_form::classical(&card.scene.rig(), plane_distance(card.scene));
-    let style = Matrices { row_height: 2.4, decimals: 3, ..Matrices::new(card.colours, false) };
+    let classical = closed_form::classical(&card.scene.view(), plane_distance(card.scene));
+    let style = MatrixStyle { row_height: 2.4, decimals: 3, ..MatrixStyle::new(card.colours, false) };
     let equation = Block::row(0.6, matrix::equation(style, classical.value, Some(&classical), false));
     let says =
         Block::paragraph("All depths tie, so whatever is drawn first stays, near or far.", card.colours.bad);
-    card.sheet(("Classical projection", "singular"), Block::column(0.4, [equation, says]));
+    card.text(("Classical projection", "singular"), Block::column(0.4, [equation, says]));
 }

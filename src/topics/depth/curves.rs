@@ -2,14 +2,14 @@
 
 use glam::DVec4;
 
-use crate::geometry::camera::Rig;
+use crate::geometry::camera::View;
 use crate::geometry::depth::{Row, halfway_distance};
 use crate::geometry::divide;
 use crate::scene::layout::Card;
 use crate::scene::{Distances, Field, Scene};
 use crate::text::{Named, fixed, join, round_to, short, significant};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card;
@@ -37,22 +37,22 @@ fn probe_distance(scene: &Scene) -> Option<f64> {
 
 /// Slides the probe along its projector.
 fn move_probe(scene: &mut Scene, distance: f64) {
-    let rig = scene.rig();
+    let view = scene.view();
     let eye = scene
         .trace()
         .and_then(|trace| divide(trace.eye))
         .filter(|eye| eye.z != 0.0)
-        .unwrap_or(rig.ahead(1.0).truncate());
-    let z = rig.ahead(distance).z;
-    let moved = if rig.volume.is_perspective() { eye * z / eye.z } else { eye.with_z(z) };
+        .unwrap_or(view.ahead(1.0).truncate());
+    let z = view.ahead(distance).z;
+    let moved = if view.volume.is_perspective() { eye * z / eye.z } else { eye.with_z(z) };
     scene.probe = Some(DVec4::from_array(
-        (rig.world_from_eye() * moved.extend(1.0)).to_array().map(|x| round_to(x, 9)),
+        (view.world_from_eye() * moved.extend(1.0)).to_array().map(|x| round_to(x, 9)),
     ));
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
-    let volume = scene.rig().volume;
+    let volume = scene.view().volume;
     let (near, far, colours) = (volume.bounds.near, volume.finite_far(), controls.colours);
     let mut distance = probe_distance(scene).unwrap_or(near);
     if controls.slider(
@@ -80,48 +80,54 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     {
         Some((true, _)) => scene.depth.distances = None,
         Some((_, Ok(chosen))) => scene.depth.distances = Some(chosen),
-        Some((_, Err(problem))) => live.message = Some(problem),
+        Some((_, Err(problem))) => state.message = Some(problem),
         None => {}
     }
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 /// The same camera with another near plane, if that is a volume at all.
-fn with_near(rig: &Rig, near: f64) -> Option<Rig> {
-    let mut volume = rig.volume;
+fn with_near(view: &View, near: f64) -> Option<View> {
+    let mut volume = view.volume;
     volume.bounds.near = near;
-    volume.check().ok().map(|()| Rig { volume, clip_from_eye: volume.clip_from_eye(rig.convention), ..*rig })
+    volume.check().ok().map(|()| View {
+        volume,
+        clip_from_eye: volume.clip_from_eye(view.convention),
+        ..*view
+    })
 }
 
 fn plots(card: &mut CardUi) {
-    let (rig, format, colours) = (card.scene.rig(), card.scene.depth.format, card.colours);
-    let (near, far) = (rig.volume.bounds.near, rig.volume.finite_far());
-    let other = card.scene.depth.compare_near.and_then(|near| with_near(&rig, near));
-    let rows = |rig: &Rig| {
+    let (view, format, colours) = (card.scene.view(), card.scene.depth.format, card.colours);
+    let (near, far) = (view.volume.bounds.near, view.volume.finite_far());
+    let other = card.scene.depth.compare_near.and_then(|near| with_near(&view, near));
+    let rows = |view: &View| {
         // Half the samples crowd towards the near plane, where the curves bend.
-        let start = rig.volume.bounds.near;
+        let start = view.volume.bounds.near;
         let crowded = (0..60).map(|i| start + (far - start) * 0.88f64.powi(i) / 60.0);
         let even = (1..=60).map(|i| start + (far - start) * f64::from(i) / 60.0);
         [start]
             .into_iter()
             .chain(crowded.rev())
             .chain(even.skip(1))
-            .map(|distance| Row::at(distance, rig, format))
+            .map(|distance| Row::at(distance, view, format))
             .collect::<Vec<_>>()
     };
-    let series: Vec<_> = [(rows(&rig), colours.ink, false)]
+    let series: Vec<_> = [(rows(&view), colours.ink, false)]
         .into_iter()
         .chain(other.map(|other| (rows(&other), colours.other, true)))
         .collect();
     let mut posts = vec![(near, colours.near)];
-    posts.extend(rig.volume.bounds.far.is_finite().then_some((far, colours.far)));
+    posts.extend(view.volume.bounds.far.is_finite().then_some((far, colours.far)));
     posts.extend(other.map(|other| (other.volume.bounds.near, colours.other)));
     let marker = probe_distance(card.scene)
         .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
-        .map(|distance| Row::at(distance, &rig, format));
+        .map(|distance| Row::at(distance, &view, format));
 
-    let note = match rig.volume.is_perspective() {
-        true => format!("half the depth range is spent by distance {}", short(halfway_distance(&rig.volume))),
+    let note = match view.volume.is_perspective() {
+        true => {
+            format!("half the depth range is spent by distance {}", short(halfway_distance(&view.volume)))
+        }
         false => "in a parallel projection depth is linear".into(),
     };
     let body = card.body(("Depth against distance", note.as_str()), |_, _| ());
@@ -156,7 +162,7 @@ fn plots(card: &mut CardUi) {
 fn table(card: &mut CardUi) {
     const MOST: usize = 8;
     let (scene, colours) = (&*card.scene, card.colours);
-    let rig = scene.rig();
+    let view = scene.view();
     let chosen = scene.distances(5);
     let columns = chosen
         .iter()
@@ -164,7 +170,7 @@ fn table(card: &mut CardUi) {
         .map(|&distance| (distance, colours.ink))
         .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
     let columns: Vec<_> =
-        columns.map(|(distance, colour)| (Row::at(distance, &rig, scene.depth.format), colour)).collect();
+        columns.map(|(distance, colour)| (Row::at(distance, &view, scene.depth.format), colour)).collect();
     let lines: [Quantity<String>; 6] = [
         ("distance", |row| short(row.distance)),
         ("clip z", |row| fixed(row.clip_z, 3)),
@@ -181,5 +187,5 @@ fn table(card: &mut CardUi) {
     });
     let note =
         if chosen.len() > MOST { format!("the first {MOST} of {}", chosen.len()) } else { String::new() };
-    card.sheet(("On the way to the depth buffer", note.as_str()), Block::table(rows));
+    card.text(("On the way to the depth buffer", note.as_str()), Block::table(rows));
 }

@@ -1,15 +1,15 @@
-//! Z-fighting in six real depth buffers, with the measured share of wrong pixels under each.
+//! Z-fighting in six real depth buffers, with the measured fraction of wrong pixels under each.
 
 use egui::{Color32, Rect, pos2, vec2};
 
 use super::z_buffers::{self, Measurement, TILE_PX, ZBuffer};
-use crate::geometry::depth::Fight;
+use crate::geometry::depth::ZFight;
 use crate::render::tiles::texture_id;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{Named, short};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card;
@@ -34,9 +34,9 @@ const PRESETS: [(&str, [f64; 4]); 3] = [
     ("A careless near plane: 0.001", [0.001, 100.0, 20.0, 0.01]),
 ];
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
-    let (volume, mut fight) = (scene.rig().volume, scene.fight());
+    let (volume, mut fight) = (scene.view().volume, scene.fight());
     let (near, far) = (
         volume.bounds.near,
         if volume.bounds.far.is_finite() { volume.bounds.far } else { volume.bounds.near * 1e4 },
@@ -55,30 +55,30 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     controls.note("The cures: push near out, widen the gap, use more bits, or reverse Z in a float buffer.");
     if let Some(&[near, far, distance, gap]) = controls.menu("Examples", &PRESETS) {
         super::set_planes(scene, near, far);
-        scene.depth.fight = Some(Fight { distance, gap });
+        scene.depth.fight = Some(ZFight { distance, gap });
     }
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 fn tiles(card: &mut CardUi) {
     let (scene, colours) = (card.scene.clone(), card.colours);
     let fight = scene.fight();
-    if let Err(error) = fight.check(&scene.rig().volume) {
-        return card.excuse("Z-fighting", format!("Nothing to draw: {error}."));
+    if let Err(error) = fight.check(&scene.view().volume) {
+        return card.error("Z-fighting", format!("Nothing to draw: {error}."));
     }
     let Some(tiles) = z_buffers::tiles(&scene) else {
-        return card.excuse("Z-fighting", "This volume is too extreme to place the sheets in.");
+        return card.error("Z-fighting", "This volume is too extreme to place the sheets in.");
     };
-    card.live.tiles = tiles;
+    card.state.tiles = tiles;
     let note = format!(
         "green is at {}; red is {} behind it and should never show",
         short(fight.distance),
         short(fight.gap)
     );
     let mut body = card.body(("Z-fighting", note.as_str()), |_, _| ());
-    let measurement = Measurement::of(&scene, &card.live.tile_pictures);
+    let measurement = Measurement::of(&scene, &card.state.tile_pictures);
 
-    for remark in z_buffers::remarks(card.live.on_gl, measurement.as_ref()) {
+    for remark in z_buffers::remarks(card.state.on_gl, measurement.as_ref()) {
         Block::paragraph(remark, colours.other).fit(card.ui, card::take_bottom(&mut body, 30.0));
     }
     let (upper, lower) = body.split_top_bottom_at_fraction(0.5);

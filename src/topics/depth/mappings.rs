@@ -11,7 +11,7 @@ use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{Named, short};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card::{self, line_of_text};
@@ -40,13 +40,13 @@ const MAPPINGS: [(&str, Convention, DepthFormat); 7] = [
 
 const REEDS: FieldOfView = FieldOfView { fovy_deg: 60.0, aspect: 1.0, near: 0.1, far: 1e4 };
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
     controls.note("10,001 evenly spaced distances go through each mapping in f32, as in Nathan Reed's “Depth Precision Visualized”.");
     if controls.button("Use his 0.1 to 10,000") {
         super::set_planes(scene, REEDS.near, REEDS.far);
     }
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 /// For each mapping, which neighbouring distances tie in one volume.
@@ -69,7 +69,7 @@ fn row(body: Rect, index: usize) -> Rect {
 
 fn chart(card: &mut CardUi) {
     static IN_REEDS_RANGE: LazyLock<Comparison> = LazyLock::new(|| Comparison::of(REEDS.volume()));
-    let own = Comparison::of(card.scene.rig().volume);
+    let own = Comparison::of(card.scene.view().volume);
     let note = "how often neighbouring distances get the same stored depth";
     let mut body = card.body(("Depth mappings", note), |_, _| ());
     let axis = card::take_bottom(&mut body, 30.0);
@@ -94,12 +94,12 @@ fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
     const BINS: usize = 100;
     let (painter, colours) = (card.ui.painter(), card.colours);
     let (left, right) = (rect.left(), (rect.right() - 110.0).max(rect.left()));
-    let share = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
+    let fraction = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
     for (index, ties) in comparison.ties.iter().enumerate() {
         let (row, mut bars) = (row(rect, index), egui::Mesh::default());
         for (bin, ties) in ties.chunks(ties.len() / BINS).enumerate() {
             let x = |bin: usize| egui::lerp(left..=right, bin as f32 / BINS as f32);
-            let top = row.bottom() - row.height() * share(ties);
+            let top = row.bottom() - row.height() * fraction(ties);
             bars.add_colored_rect(
                 Rect::from_x_y_ranges(x(bin)..=x(bin + 1), top..=row.bottom()),
                 colours.bad,
@@ -107,7 +107,7 @@ fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
         }
         painter.add(bars);
         painter.rect_stroke(row.with_max_x(right), 0.0, (1.0, colours.track), egui::StrokeKind::Outside);
-        let total = share(ties);
+        let total = fraction(ties);
         let colour = if total > 0.0 { colours.bad } else { colours.good };
         painter.text(
             row.right_center(),

@@ -3,10 +3,10 @@
 use glam::{DMat4, DVec3};
 
 use crate::geometry::Convention;
-use crate::geometry::camera::{Camera, Rig};
+use crate::geometry::camera::{Camera, View};
 use crate::geometry::depth::DepthFormat;
 use crate::render::pane::{Draw, Pane};
-use crate::render::renderer::Sheet;
+use crate::render::renderer::Pass;
 use crate::render::tiles::Tile;
 use crate::scene::Scene;
 use crate::scene::mesh::Colour;
@@ -31,17 +31,17 @@ impl ZBuffer {
     }
 
     /// The camera's volume, with depth running this buffer's way.
-    fn rig(self, camera: &Camera, convention: Convention) -> Rig {
-        let rig = camera.rig(convention);
+    fn view(self, camera: &Camera, convention: Convention) -> View {
+        let view = camera.view(convention);
         let convention = Convention { reversed_z: self.reversed_z, ..convention };
-        Rig { convention, clip_from_eye: rig.volume.clip_from_eye(convention), ..rig }
+        View { convention, clip_from_eye: view.volume.clip_from_eye(convention), ..view }
     }
 
     fn tile(self, draws: Vec<Draw>) -> Tile {
         let rect_px = [0, 0, TILE_PX[0], TILE_PX[1]];
         let pane = Pane { rect_px, backdrop: None, reversed_z: self.reversed_z, draws };
-        let sheet = Sheet { panes: vec![pane], clear: WRONG, depth_format: self.format, px_per_point: 1.0 };
-        Tile { size_px: TILE_PX, sheet }
+        let pass = Pass { panes: vec![pane], clear: WRONG, depth_format: self.format, px_per_point: 1.0 };
+        Tile { size_px: TILE_PX, pass }
     }
 }
 
@@ -50,11 +50,12 @@ impl ZBuffer {
 pub fn tiles(scene: &Scene) -> Option<Vec<Tile>> {
     let mut tiles = Vec::new();
     for buffer in ZBuffer::all() {
-        let rig = buffer.rig(&scene.camera, scene.convention);
+        let view = buffer.view(&scene.camera, scene.convention);
         let mut draws = Vec::new();
         // The farther sheet goes first, so that it stays wherever the strict test sees a tie.
-        for ([a, b, c, d], colour) in scene.fight().sheets(&rig)?.into_iter().zip([WRONG, RIGHT]) {
-            draws.extend([[a, b, c], [a, c, d]].map(|half| Draw::triangle(half, rig.gpu_from_eye(), colour)));
+        for ([a, b, c, d], colour) in scene.fight().sheets(&view)?.into_iter().zip([WRONG, RIGHT]) {
+            draws
+                .extend([[a, b, c], [a, c, d]].map(|half| Draw::triangle(half, view.gpu_from_eye(), colour)));
         }
         // A NaN would also make the tiles unequal to themselves, and so for ever new.
         if !draws.iter().all(|draw| draw.gpu_from_local.is_finite()) {
@@ -96,7 +97,7 @@ impl Measurement {
             let predicted = if buffer.format == DepthFormat::Fixed24 && depth24_is_float {
                 None
             } else {
-                scene.fight().predicted(&buffer.rig(&scene.camera, scene.convention), buffer.format)
+                scene.fight().predicted(&buffer.view(&scene.camera, scene.convention), buffer.format)
             };
             WrongPixels { buffer, measured: wrong(&pictures[index]), predicted }
         });

@@ -2,12 +2,12 @@
 
 use egui::containers::menu::{MenuButton, MenuConfig};
 
-use crate::geometry::derivation::Road;
+use crate::geometry::derivation::Derivation;
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Guide};
 use crate::text::{Named, round_to};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, probe, timeline};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card;
@@ -41,8 +41,8 @@ fn guide_control(guide: Guide) -> Control<'static> {
     Control::named(name).labelled(guide.label())
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
-    camera_controls::lens(controls, scene, live);
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
+    camera_controls::lens(controls, scene, state);
     controls.separator();
     camera_controls::pose(controls, scene);
     probe::controls(controls, scene);
@@ -54,7 +54,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
                 scene.projection.guides.insert(guide);
             }
         }
-        let volume = scene.rig().volume;
+        let volume = scene.view().volume;
         let (near, far) = (volume.bounds.near, volume.finite_far());
         controls.optional("View plane", &mut scene.projection.view_plane, || {
             round_to(near + 0.1 * (far - near), 3)
@@ -76,7 +76,8 @@ fn timeline_and_menu(card: &mut CardUi) {
     if card.tools {
         let mut ui = card::strip(card.ui, card::inset(rect, egui::vec2(12.0, 0.0)), "derivation", true);
         let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-        let button = MenuButton::new(format!("{} road ▾", card.scene.road().name())).config(stay_open);
+        let button =
+            MenuButton::new(format!("{} derivation ▾", card.scene.derivation().name())).config(stay_open);
         button.ui(&mut ui, |ui| derivation_menu(ui, card.scene));
         rect.max.x = ui.min_rect().left().max(rect.left());
     }
@@ -84,9 +85,12 @@ fn timeline_and_menu(card: &mut CardUi) {
 }
 
 fn derivation_menu(ui: &mut egui::Ui, scene: &mut Scene) {
-    for &road in Road::ALL {
-        if ui.radio(scene.road() == road, format!("{}: {}", road.name(), road.label())).clicked() {
-            scene.projection.derivation = Some(road);
+    for &derivation in Derivation::ALL {
+        if ui
+            .radio(scene.derivation() == derivation, format!("{}: {}", derivation.name(), derivation.label()))
+            .clicked()
+        {
+            scene.projection.derivation = Some(derivation);
         }
     }
     ui.separator();

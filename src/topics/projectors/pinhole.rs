@@ -10,11 +10,11 @@ use crate::scene::layout::Card;
 use crate::scene::pasted::snippet;
 use crate::text::{short, typeset};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, probe};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::theme::{Face, TEXT};
 use crate::ui::typeset::Block;
 
@@ -36,17 +36,17 @@ pub const PAGE: PageDescription = PageDescription {
 /// The camera as a pinhole, if it is a perspective one.
 fn intrinsics(scene: &Scene) -> Option<Intrinsics> {
     match scene.camera.converted(Form::Pinhole, scene.convention).lens {
-        Lens::Pinhole(intrinsics) if scene.rig().volume.is_perspective() => Some(intrinsics),
+        Lens::Pinhole(intrinsics) if scene.view().volume.is_perspective() => Some(intrinsics),
         _ => None,
     }
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     // The sliders are a pinhole's whatever the camera's form; touching one makes it so.
     let mut as_pinhole =
         Scene { camera: scene.camera.converted(Form::Pinhole, scene.convention), ..scene.clone() };
     let before = as_pinhole.camera;
-    camera_controls::lens_sliders(controls, &mut as_pinhole, live);
+    camera_controls::lens_sliders(controls, &mut as_pinhole, state);
     if as_pinhole.camera != before {
         scene.camera = as_pinhole.camera;
     }
@@ -64,8 +64,8 @@ fn image(card: &mut CardUi) {
         short(intrinsics.size_px.y)
     );
     let (viewport, response) = camera_image::shaded(card, &note);
-    let share = ((intrinsics.centre_px + 0.5) / intrinsics.size_px).as_vec2();
-    let centre = viewport.rect.lerp_inside(vec2(share.x, share.y));
+    let fraction = ((intrinsics.centre_px + 0.5) / intrinsics.size_px).as_vec2();
+    let centre = viewport.rect.lerp_inside(vec2(fraction.x, fraction.y));
     let (painter, colour) = (card.ui.painter().with_clip_rect(viewport.rect), card.colours.other);
     painter.hline(viewport.rect.x_range(), centre.y, (1.5, colour));
     painter.vline(centre.x, viewport.rect.y_range(), (1.5, colour));
@@ -76,20 +76,18 @@ fn image(card: &mut CardUi) {
 
 fn matrices(card: &mut CardUi) {
     let Some(intrinsics) = intrinsics(card.scene) else {
-        return card.excuse(
-            "Pinhole",
-            "A parallel projection has no pinhole. Move a slider to get the nearest one.",
-        );
+        return card
+            .error("Pinhole", "A parallel projection has no pinhole. Move a slider to get the nearest one.");
     };
-    let (rig, style) = (card.scene.rig(), Matrices::new(card.colours, false));
+    let (view, style) = (card.scene.view(), MatrixStyle::new(card.colours, false));
     let mut symbols = Symbols::default();
     symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
     let symbolic = Symbolic::parse(
         ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
         &symbols,
     );
-    let lit = camera_controls::lit_symbols(card.live, &Lens::Pinhole(intrinsics));
-    let three_rows = Matrices { rows: &[0, 1, 2], decimals: 1, lit, ..style };
+    let lit = camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
+    let three_rows = MatrixStyle { rows: &[0, 1, 2], decimals: 1, lit, ..style };
     let pinhole = Block::row(
         0.4,
         [
@@ -102,13 +100,13 @@ fn matrices(card: &mut CardUi) {
         1.2,
         [
             style.captioned(pinhole, "K [I | 0], with y down and z forward"),
-            style.captioned(style.numbers(rig.clip_from_eye, None), "the same frustum"),
+            style.captioned(style.numbers(view.clip_from_eye, None), "the same frustum"),
         ],
     );
-    let call = snippet::opengl_call(&card.scene.camera.converted(Form::Frustum, rig.convention), &rig, 4);
+    let call = snippet::opengl_call(&card.scene.camera.converted(Form::Frustum, view.convention), &view, 4);
     let block = Block::column(
         0.5,
         [both].into_iter().chain(call.map(|call| Block::digits(&call, card.colours.soft))),
     );
-    card.sheet(("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
+    card.text(("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
 }

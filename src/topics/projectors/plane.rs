@@ -1,4 +1,4 @@
-//! M = vπᵀ − (π·v)I: any viewpoint, any plane, and the viewpoint's journey to infinity.
+//! M = vπᵀ − (π·v)I: any viewpoint, any plane, and the viewpoint's way to infinity.
 
 use glam::{DMat4, DVec3, DVec4};
 
@@ -10,12 +10,12 @@ use crate::scene::layout::Card;
 use crate::scene::objects::{Object, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::{short, typeset};
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::theme::with_alpha;
 use crate::ui::typeset::Block;
@@ -66,7 +66,7 @@ fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
     Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.projectors.lambda))
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut UiState) {
     scene.transforms.flat = controls
         .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.transforms.flat), 2)
         .unwrap_or(scene.transforms.flat);
@@ -102,7 +102,7 @@ fn picture(card: &mut CardUi) {
     let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
     let (viewpoint, plane, matrix) = match setting(&scene) {
         Ok(setting) => setting,
-        Err(error) => return card.excuse("Projectors", error),
+        Err(error) => return card.error("Projectors", error),
     };
     // The house turns its gable to the plane, so that its image is a house too.
     let normal = plane.truncate().normalize();
@@ -175,13 +175,13 @@ fn picture(card: &mut CardUi) {
         diagram.named_dot(place, "v", colours.probe).bold().side(-1.0, 0.5);
     }
 
-    let look = match normal.abs().max_position() {
-        _ if flat => Look::Flat,
-        0 => Look::Orbit(Observer::at(-32.0, 14.0)),
-        1 => Look::Orbit(Observer::at(25.0, 28.0)),
-        _ => Look::Orbit(Observer::at(-122.0, 14.0)),
+    let navigation = match normal.abs().max_position() {
+        _ if flat => Navigation::Flat,
+        0 => Navigation::Orbit(Observer::at(-32.0, 14.0)),
+        1 => Navigation::Orbit(Observer::at(25.0, 28.0)),
+        _ => Navigation::Orbit(Observer::at(-122.0, 14.0)),
     };
-    let shown = card.diagram(("Projectors", projector::kind(viewpoint, plane)), diagram, look);
+    let shown = card.diagram(("Projectors", projector::kind(viewpoint, plane)), diagram, navigation);
     if let Some(place) = divide(viewpoint) {
         let mut moved = place;
         shown.handle(card.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
@@ -193,9 +193,9 @@ fn matrix(card: &mut CardUi) {
     let (scene, colours) = (&*card.scene, card.colours);
     let title = "M = λ (v πᵀ − (π · v) I)";
     let Ok((viewpoint, plane, matrix)) = setting(scene) else {
-        return card.excuse(title, "There is no projection.");
+        return card.error(title, "There is no projection.");
     };
-    let style = Matrices::new(colours, scene.transforms.flat);
+    let style = MatrixStyle::new(colours, scene.transforms.flat);
     let (lambda, product) = (
         typeset(&format!("λ = {}", short(scene.projectors.lambda))),
         typeset(&format!("π · v = {}", short(plane.dot(viewpoint)))),
@@ -218,5 +218,5 @@ fn matrix(card: &mut CardUi) {
         Some(_) => "λ changes M, and not the image".into(),
         None => "v has w = 0: no divide by depth".into(),
     };
-    card.sheet((title, note.as_str()), block);
+    card.text((title, note.as_str()), block);
 }

@@ -9,7 +9,7 @@ use crate::scene::layout::Card;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, join};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{PageDescription, PageLayout};
@@ -42,29 +42,29 @@ impl Cast {
         let size = scene.viewport_px();
         let pixel = (scene.projectors.ray * size).floor().min(size - 1.0) + 0.5;
         let ndc = (pixel / size * 2.0 - 1.0) * DVec2::new(1.0, -1.0);
-        let ray = Ray::of_camera(ndc, &scene.rig())?;
+        let ray = Ray::of_camera(ndc, &scene.view())?;
         Some(Self { pixel, ndc, ray, hit: objects::cast(&ray, &scene.objects.list()).map(|hit| hit.point) })
     }
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let scale = Scale::linear(0.0, 1.0).coloured(controls.colours.probe);
     controls.slider("across", &mut scene.projectors.ray.x, scale);
     controls.slider("down", &mut scene.projectors.ray.y, scale);
     controls.note("Or drag in the camera image.");
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 fn frustum(card: &mut CardUi) {
     let (scene, colour) = (card.scene.clone(), card.colours.probe);
     let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, card.colours).zip(Cast::of(&scene))
     else {
-        return card.excuse("The pixel's ray", NO_VOLUME);
+        return card.error("The pixel's ray", NO_VOLUME);
     };
     volume.objects(true);
-    let [start, far] = [0.0, 1.0].map(|share| volume.hull.point(cast.ndc, share));
-    let end = cast.hit.map_or(far, |hit| volume.rig.eye_from_world.transform_point3(hit));
-    if volume.rig.volume.is_perspective() {
+    let [start, far] = [0.0, 1.0].map(|t| volume.hull.point(cast.ndc, t));
+    let end = cast.hit.map_or(far, |hit| volume.view.eye_from_world.transform_point3(hit));
+    if volume.view.volume.is_perspective() {
         volume.diagram.line(DVec3::ZERO, start, Pen::new(colour, 2.0).dashed());
     }
     volume.diagram.line(start, end, Pen::new(colour, 3.2));
@@ -73,7 +73,7 @@ fn frustum(card: &mut CardUi) {
         volume.diagram.named_dot(end, "hit", colour).bold();
     }
     volume.labels(false);
-    card.diagram(("The pixel's ray", "eye space"), volume.diagram, Look::Orbit(Observer::default()));
+    card.diagram(("The pixel's ray", "eye space"), volume.diagram, Navigation::Orbit(Observer::default()));
 }
 
 fn image(card: &mut CardUi) {
@@ -92,7 +92,7 @@ fn image(card: &mut CardUi) {
 fn working(card: &mut CardUi) {
     let (scene, colours) = (&*card.scene, card.colours);
     let Some(cast) = Cast::of(scene) else {
-        return card.excuse("There and back", "A singular matrix cannot be run backwards.");
+        return card.error("There and back", "A singular matrix cannot be run backwards.");
     };
     let row = |name: &str, values: &[f64], decimals, colour| {
         let text = format!("({})", join(values.iter().map(|&value| fixed(value, decimals)), ", "));
@@ -104,7 +104,7 @@ fn working(card: &mut CardUi) {
         row("ray from", cast.ray.start.as_ref(), 3, colours.ink),
         row("along", cast.ray.along.normalize_or_zero().as_ref(), 3, colours.ink),
     ];
-    let back = match cast.hit.map(|hit| Trace::new(hit.extend(1.0), &scene.rig(), scene.viewport_px())) {
+    let back = match cast.hit.map(|hit| Trace::new(hit.extend(1.0), &scene.view(), scene.viewport_px())) {
         Some(Trace { world, clip, ndc: Some(ndc), window: Some(window), .. }) => {
             out.push(row("hits", world.truncate().as_ref(), 3, colours.ink));
             Block::table([
@@ -123,5 +123,5 @@ fn working(card: &mut CardUi) {
             titled("Transform the hit, by the matrix", back),
         ],
     );
-    card.sheet(("There and back", "both ways make the same image"), block);
+    card.text(("There and back", "both ways make the same image"), block);
 }

@@ -11,7 +11,7 @@ use crate::scene::layout::Card;
 use crate::scene::objects::{Object, STONE};
 use crate::scene::{Scene, shapes};
 use crate::text::{fixed, join};
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
 use crate::ui::controls::Controls;
@@ -78,7 +78,7 @@ fn families(scene: &Scene, colours: &Palette) -> [Family; 3] {
     })
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut UiState) {
     scene.projectors.turn_deg = controls
         .segmented("points", &PRESETS, Some(scene.projectors.turn_deg), 3)
         .unwrap_or(scene.projectors.turn_deg);
@@ -131,7 +131,7 @@ fn in_space(card: &mut CardUi) {
             .for_each(|point| diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed()));
     }
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
-    card.diagram(("Look along the edges", ""), diagram, Look::Orbit(Observer::at(-48.0, 28.0)));
+    card.diagram(("Look along the edges", ""), diagram, Navigation::Orbit(Observer::at(-48.0, 28.0)));
 }
 
 fn on_the_plane(card: &mut CardUi) {
@@ -140,7 +140,7 @@ fn on_the_plane(card: &mut CardUi) {
     image(&mut diagram, &families);
     let count = families.iter().filter(|family| family.vanishing_point.is_some()).count();
     let note = format!("{}-point perspective", ["one", "two", "three"][count.clamp(1, 3) - 1]);
-    card.diagram(("The picture plane", note.as_str()), diagram, Look::Fixed);
+    card.diagram(("The picture plane", note.as_str()), diagram, Navigation::Fixed);
 }
 
 fn table(card: &mut CardUi) {
@@ -162,5 +162,5 @@ fn table(card: &mut CardUi) {
                 .collect(),
         );
     }
-    card.sheet(("Vanishing points", "images of points with w = 0"), Block::table(rows));
+    card.text(("Vanishing points", "images of points with w = 0"), Block::table(rows));
 }

@@ -9,12 +9,12 @@ use crate::geometry::{divide, from_rows};
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{tuple, typeset};
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
 
@@ -41,19 +41,19 @@ pub const PAGE: PageDescription = PageDescription {
 const NOTHING: &str =
     "All coordinates zero is neither a point nor a direction: no line runs from the origin to itself.";
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     for (label, value) in ["x", "y", "w"].into_iter().zip(scene.transforms.homogeneous.as_mut()) {
         controls.slider(label, value, Scale::symmetric(2.0).coloured(controls.colours.probe));
     }
     controls.separator();
-    super::stack_controls::show(controls, scene, live);
+    super::stack_controls::show(controls, scene, state);
 }
 
 /// (x, y, w) with the w axis upright.
 fn lines(card: &mut CardUi) {
     let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
     if point == DVec3::ZERO {
-        return card.excuse("A point is a line", NOTHING);
+        return card.error("A point is a line", NOTHING);
     }
     let mut diagram = Diagram::default();
     diagram.space(from_rows([DVec4::X, DVec4::Z, DVec4::NEG_Y, DVec4::W].map(Into::into)));
@@ -78,12 +78,12 @@ fn lines(card: &mut CardUi) {
     for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "w"]) {
         diagram.named_arrow(DVec3::ZERO, axis * 1.9, name, Pen::new(colours.faint, 1.6));
     }
-    card.diagram(("A point is a line", ""), diagram, Look::Orbit(Observer::at(-18.0, 17.0)));
+    card.diagram(("A point is a line", ""), diagram, Navigation::Orbit(Observer::at(-18.0, 17.0)));
 }
 
 fn coordinates(card: &mut CardUi) {
     let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
-    let (style, given) = (Matrices::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
+    let (style, given) = (MatrixStyle::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
         (style.sign("≃"), ""),
@@ -100,7 +100,7 @@ fn coordinates(card: &mut CardUi) {
         }
         None => "With w = 0 the line never meets w = 1: a point at infinity, or a direction.",
     };
-    card.sheet(
+    card.text(
         ("Homogeneous coordinates", ""),
         Block::column(0.6, [style.equation(parts), Block::paragraph(says, colours.ink)]),
     );
@@ -115,7 +115,7 @@ fn point_and_vector(card: &mut CardUi) {
     let ([point, vector], colours) = (pair(card.scene), card.colours);
     let matrix = match whole(card.scene) {
         Ok(matrix) => matrix,
-        Err(error) => return card.excuse("Point and vector", error),
+        Err(error) => return card.error("Point and vector", error),
     };
     let mut diagram = Diagram::default();
     diagram.frame([DVec4::W, DVec4::new(1.0, 1.0, 0.0, 1.0), point]);
@@ -141,21 +141,21 @@ fn point_and_vector(card: &mut CardUi) {
         diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
     }
     grid_and_axes(&mut diagram, true, colours);
-    card.diagram(("Point and vector", "translation moves only the point"), diagram, Look::Fixed);
+    card.diagram(("Point and vector", "translation moves only the point"), diagram, Navigation::Fixed);
 }
 
 fn products(card: &mut CardUi) {
     let Ok(matrix) = whole(card.scene) else {
-        return card.excuse("The same matrix", "There is no product.");
+        return card.error("The same matrix", "There is no product.");
     };
     let ([point, vector], colours) = (pair(card.scene), card.colours);
-    let style = Matrices::new(colours, card.scene.transforms.flat);
-    let both = |a, b| Matrices { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
+    let style = MatrixStyle::new(colours, card.scene.transforms.flat);
+    let both = |a, b| MatrixStyle { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
     let parts = [
         (style.numbers(matrix, None), "M"),
         (both(point, vector), "p,  v"),
         (style.sign("="), ""),
         (both(matrix * point, matrix * vector), "Mp,  Mv"),
     ];
-    card.sheet(("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
+    card.text(("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
 }

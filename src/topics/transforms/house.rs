@@ -8,7 +8,7 @@ use crate::render::pane::Keep;
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
 use crate::scene::{Scene, shapes};
-use crate::topics::card_ui::Look;
+use crate::topics::card_ui::Navigation;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::theme::Palette;
 
@@ -22,8 +22,8 @@ pub fn drawable(matrix: DMat4) -> DMat4 {
     if (matrix * glam::DVec4::new(0.5, 0.5, 0.0, 1.0)).w < 0.0 { -matrix } else { matrix }
 }
 
-pub fn look(flat: bool) -> Look {
-    if flat { Look::Flat } else { Look::Orbit(Observer::at(24.0, 18.0)) }
+pub fn navigation(flat: bool) -> Navigation {
+    if flat { Navigation::Flat } else { Navigation::Orbit(Observer::at(24.0, 18.0)) }
 }
 
 /// The house has its front on the unit square of z = 0. In 2D it is only that front.

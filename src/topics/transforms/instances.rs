@@ -10,12 +10,12 @@ use crate::scene::objects::{GREEN, Object, Objects, ROSE, STONE, YELLOW};
 use crate::scene::tabs::InstanceIndex;
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Live, Look};
+use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
 
@@ -69,7 +69,7 @@ fn objects(scene: &Scene) -> Vec<Object> {
     [GREEN, YELLOW, ROSE].into_iter().enumerate().map(instance).chain([floor]).collect()
 }
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let options: Vec<_> = NAMES.into_iter().enumerate().collect();
     let tab = &mut scene.transforms;
     if let Some(index) = controls.segmented("instance", &options, Some(tab.instance.0), 3) {
@@ -83,7 +83,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
     controls.separator();
     controls.note("Move the camera, and V follows:");
     camera_controls::orbit(controls, scene);
-    camera_controls::folded(controls, scene, live);
+    camera_controls::folded(controls, scene, state);
 }
 
 fn axes(diagram: &mut Diagram, length: f64, pen: Pen) {
@@ -92,7 +92,7 @@ fn axes(diagram: &mut Diagram, length: f64, pen: Pen) {
 
 fn world(card: &mut CardUi) {
     let (scene, colours) = (card.scene.clone(), card.colours);
-    let (rig, unit) = (scene.rig(), scene.objects.sphere().1);
+    let (view, unit) = (scene.view(), scene.objects.sphere().1);
     let mut diagram = Diagram::default();
     for object in objects(&scene) {
         diagram.object(&object, Keep::All);
@@ -112,11 +112,11 @@ fn world(card: &mut CardUi) {
         diagram.label(&[DVec3::Y * 1.3], name, if is_selected { colours.ink } else { colours.faint }).bold();
         diagram.frame([DVec3::Y * 1.3]);
     }
-    diagram.space(rig.world_from_eye());
+    diagram.space(view.world_from_eye());
     let size = DVec3::new(0.09, 0.07, 0.1) * unit;
     let body = Object::placed(
         &shapes::CUBE,
-        -size / 2.0 - DVec3::Z * rig.convention.forward() * size.z / 2.0,
+        -size / 2.0 - DVec3::Z * view.convention.forward() * size.z / 2.0,
         size,
         [110, 120, 140, 255],
     );
@@ -133,29 +133,29 @@ fn world(card: &mut CardUi) {
     card.diagram(
         ("One model, three instances", "world space"),
         diagram,
-        Look::Orbit(Observer::at(62.0, 32.0)),
+        Navigation::Orbit(Observer::at(62.0, 32.0)),
     );
 }
 
 fn modelview(card: &mut CardUi) {
-    let (index, style) = (card.scene.transforms.instance.0, Matrices::new(card.colours, false));
-    let (view, model) = (card.scene.rig().eye_from_world, world_from_model(card.scene, index));
+    let (index, style) = (card.scene.transforms.instance.0, MatrixStyle::new(card.colours, false));
+    let (eye_from_world, model) = (card.scene.view().eye_from_world, world_from_model(card.scene, index));
     let parts = [
-        (style.numbers(view, None), "view V"),
+        (style.numbers(eye_from_world, None), "view V"),
         (style.numbers(model, None), NAMES[index]),
         (style.sign("="), ""),
-        (style.numbers(view * model, None), "modelview"),
+        (style.numbers(eye_from_world * model, None), "modelview"),
     ];
-    card.sheet(("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
+    card.text(("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
 }
 
 fn rigid_inverse(card: &mut CardUi) {
-    let (placement, style) = (card.scene.rig().world_from_eye(), Matrices::new(card.colours, false));
+    let (placement, style) = (card.scene.view().world_from_eye(), MatrixStyle::new(card.colours, false));
     let parts = [
         (style.numbers(placement, None), "C = (R, t)"),
         (style.numbers(invert_rigid(placement), None), "V = (Rᵀ, −Rᵀt)"),
     ];
-    card.sheet(
+    card.text(
         ("V is the inverse of C", ""),
         Block::row(1.0, parts.map(|(block, caption)| style.captioned(block, caption))),
     );

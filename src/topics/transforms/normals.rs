@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::house::{drawable, frame_house, look, solid_house, whole};
+use super::house::{drawable, frame_house, navigation, solid_house, whole};
 use crate::geometry::normals::{angle_to_surface_deg, normal_matrix, plane_through};
 use crate::geometry::{divide, extent};
 use crate::scene::layout::Card;
@@ -13,7 +13,7 @@ use crate::topics::card_ui::{CardUi, Heading};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -71,7 +71,7 @@ fn picture(card: &mut CardUi, by: By) {
         if right { ("Right: by (M⁻¹)ᵀ", colours.good) } else { ("Wrong: by M", colours.bad) };
     let (matrix, carry) = match matrices(card.scene, right) {
         Ok(found) => found,
-        Err(why) => return card.excuse(title, why),
+        Err(why) => return card.error(title, why),
     };
     let mut diagram = Diagram::default();
     diagram.frame(divide(matrix * DVec4::new(0.5, 0.5, 0.0, 1.0)));
@@ -92,7 +92,7 @@ fn picture(card: &mut CardUi, by: By) {
         // Framed by reach rather than by tip, so that both cards show the house at one size.
         diagram.frame([foot + (foot - min.midpoint(max)).normalize_or_zero() * foot.distance(tip)]);
     }
-    card.diagram(Heading { title, note: "", colours: [Some(colour), None] }, diagram, look(flat));
+    card.diagram(Heading { title, note: "", colours: [Some(colour), None] }, diagram, navigation(flat));
 }
 
 fn working(card: &mut CardUi, by: By) {
@@ -100,9 +100,9 @@ fn working(card: &mut CardUi, by: By) {
     let name = if right { "(M⁻¹)ᵀ" } else { "M" };
     let title = format!("The roof's plane π by {name}");
     let Ok((matrix, carry)) = matrices(card.scene, right) else {
-        return card.excuse(&title, "There is no such matrix.");
+        return card.error(&title, "There is no such matrix.");
     };
-    let (style, roof) = (Matrices::new(colours, card.scene.transforms.flat), side(ROOF));
+    let (style, roof) = (MatrixStyle::new(colours, card.scene.transforms.flat), side(ROOF));
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =
@@ -117,7 +117,7 @@ fn working(card: &mut CardUi, by: By) {
         "π′ · Mp = {}: a point p of the roof {verdict}.",
         typeset(&fixed(if residue.abs() < 1e-9 { 0.0 } else { residue }, 2))
     );
-    card.sheet(
+    card.text(
         (title.as_str(), ""),
         Block::column(0.4, [style.equation(parts), Block::paragraph(says, colour)]),
     );

@@ -2,19 +2,19 @@
 
 use glam::{DMat4, DVec3};
 
-use super::house::{drawable, frame_house, grid_and_axes, house_edges, look, solid_house, whole};
+use super::house::{drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole};
 use crate::geometry::Error;
 use crate::geometry::transform::{self, Class};
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
 use crate::text::{Named, fixed, join};
-use crate::topics::card_ui::{CardUi, Live};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, timeline};
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::Matrices;
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -45,8 +45,8 @@ const STEPS: Timeline = Timeline {
     still_cards: &[Card::Camera, Card::Probe],
 };
 
-fn controls(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
-    super::stack_controls::show(controls, scene, live);
+fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
+    super::stack_controls::show(controls, scene, state);
     controls.separator();
     controls.toggle("Show the opposite order", &mut scene.transforms.opposite_order);
 }
@@ -69,7 +69,7 @@ fn picture(card: &mut CardUi) {
     let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
     let matrix = match so_far(&scene) {
         Ok(matrix) => drawable(matrix),
-        Err(error) => return card.excuse("Transforms", error),
+        Err(error) => return card.error("Transforms", error),
     };
     let in_order = |position| transform::product(&scene.transforms.steps, position, flat).map(drawable);
     let opposite =
@@ -112,12 +112,12 @@ fn picture(card: &mut CardUi) {
     }
     diagram.space(DMat4::IDENTITY);
     grid_and_axes(&mut diagram, flat, colours);
-    card.diagram(("A stack of transforms", ""), diagram, look(flat));
+    card.diagram(("A stack of transforms", ""), diagram, navigation(flat));
 }
 
 fn matrices(card: &mut CardUi) {
-    let (scene, style) = (&*card.scene, Matrices::new(card.colours, card.scene.transforms.flat));
-    let Ok(product) = so_far(scene) else { return card.excuse("Product", "There is no product.") };
+    let (scene, style) = (&*card.scene, MatrixStyle::new(card.colours, card.scene.transforms.flat));
+    let Ok(product) = so_far(scene) else { return card.error("Product", "There is no product.") };
     let (position, steps) = (position(scene), &scene.transforms.steps);
     let done = position.ceil() as usize;
     let mut parts = Vec::new();
@@ -135,13 +135,13 @@ fn matrices(card: &mut CardUi) {
     parts.push((style.numbers(product, None), "M"));
     let factors = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
     let note = if done == 0 { "M = I".into() } else { format!("M = {factors}") };
-    card.sheet(("Product", note.as_str()), style.equation(parts));
+    card.text(("Product", note.as_str()), style.equation(parts));
 }
 
 fn invariants(card: &mut CardUi) {
     let colours = card.colours;
     let Ok(product) = so_far(card.scene) else {
-        return card.excuse("What it keeps", "There is nothing to measure.");
+        return card.error("What it keeps", "There is nothing to measure.");
     };
     let class = transform::classify(product, card.scene.transforms.flat);
     let mut rows = vec![["", "before", "after", ""].map(|name| Block::text(name, colours.soft)).to_vec()];
@@ -176,5 +176,5 @@ fn invariants(card: &mut CardUi) {
         Class::Projective => "keeps lines and cross-ratios",
         Class::Singular => "flattens space",
     };
-    card.sheet((class.label(), note), Block::table(rows));
+    card.text((class.label(), note), Block::table(rows));
 }

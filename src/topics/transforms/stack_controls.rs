@@ -5,7 +5,7 @@ use glam::DVec3;
 use crate::geometry::transform::{Kind, Operation, Transform};
 use crate::scene::{Field, MAX_ITEMS, Scene};
 use crate::text::Named;
-use crate::topics::card_ui::Live;
+use crate::topics::card_ui::UiState;
 use crate::ui::controls::Controls;
 use crate::ui::icons::{self, Icon};
 use crate::ui::slider::Scale;
@@ -21,29 +21,29 @@ const PRESETS: [(&str, (bool, &str)); 7] = [
     ("There and back", (false, "rotate 40; translate 2, 0, 0; inverse translate 2, 0, 0; inverse rotate 40")),
 ];
 
-pub fn show(controls: &mut Controls, scene: &mut Scene, live: &mut Live) {
+pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     scene.transforms.flat = controls
         .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.transforms.flat), 2)
         .unwrap_or(scene.transforms.flat);
     if let Some(&(flat, steps)) = controls.menu("Examples", &PRESETS) {
         (scene.transforms.flat, scene.transforms.steps, scene.transforms.progress) =
             (flat, Vec::read(&steps.into()).unwrap_or_default(), 1.0);
-        live.selected_transform = 0;
+        state.selected_transform = 0;
     }
     controls.note("Applied from the top down:");
-    list(controls, &mut scene.transforms.steps, &mut live.selected_transform);
+    list(controls, &mut scene.transforms.steps, &mut state.selected_transform);
     let kinds: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.label(), kind)).collect();
     if scene.transforms.steps.len() < MAX_ITEMS
         && let Some(&kind) = controls.menu("Add a step", &kinds)
     {
-        live.selected_transform = scene.transforms.steps.len();
+        state.selected_transform = scene.transforms.steps.len();
         scene.transforms.steps.push(Transform::example(kind));
     }
     controls.separator();
-    live.selected_transform = live.selected_transform.min(scene.transforms.steps.len().saturating_sub(1));
+    state.selected_transform = state.selected_transform.min(scene.transforms.steps.len().saturating_sub(1));
     for (index, step) in scene.transforms.steps.iter_mut().enumerate() {
         // When presenting there is no list to select from, so any step's sliders may be asked for.
-        if index == live.selected_transform || controls.is_strip() {
+        if index == state.selected_transform || controls.is_strip() {
             edit(controls, step, scene.transforms.flat);
         }
     }

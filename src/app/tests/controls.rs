@@ -2,7 +2,7 @@ use egui::{Event, Key, Modifiers, Shape, Vec2, pos2, vec2};
 
 use super::Harness;
 use crate::app::App;
-use crate::app::capture::Studio;
+use crate::app::capture::Offscreen;
 use crate::app::commands::Command;
 use crate::app::frame::Framing;
 use crate::geometry::camera::{Form, Lens};
@@ -17,14 +17,14 @@ use crate::scene::tests::scene;
 use crate::text::Named;
 use crate::ui::theme::Palette;
 
-fn desk(gpu: &Gpu, text: &str) -> Harness {
+fn showing(gpu: &Gpu, text: &str) -> Harness {
     Harness::new(gpu, App::showing(scene(text)))
 }
 
 #[test]
 fn no_slider_reaches_a_degenerate_volume_in_any_form() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "");
+    let mut ui = showing(&gpus[0], "");
     let edges = ["left", "right", "bottom", "top", "near", "far"];
     for (form, sliders) in [
         (Form::Frustum, &edges[..]),
@@ -38,7 +38,7 @@ fn no_slider_reaches_a_degenerate_volume_in_any_form() {
             ui.click(form.label());
             let before = ui.app.scene.camera;
             ui.drag(ui.find(slider).center(), vec2(way, 0.0));
-            assert_eq!(ui.app.live.message, None, "{slider}");
+            assert_eq!(ui.app.state.message, None, "{slider}");
             assert!(ui.app.scene.camera != before && ui.app.scene.camera.form() == Some(form), "{slider}");
         }
     }
@@ -47,7 +47,7 @@ fn no_slider_reaches_a_degenerate_volume_in_any_form() {
 #[test]
 fn typed_values_are_taken_or_refused_with_the_rule_and_can_be_undone() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "perspective = [60, 1, 1, 9]");
+    let mut ui = showing(&gpus[0], "perspective = [60, 1, 1, 9]");
     ui.type_into("aspect value", "16/9");
     assert!(ui.text().contains("gluPerspective(60, 1.778, 1, 9)"));
     ui.type_into("near value", "−2");
@@ -64,7 +64,7 @@ fn typed_values_are_taken_or_refused_with_the_rule_and_can_be_undone() {
 #[test]
 fn hovering_a_slider_lights_the_entries_that_depend_on_it() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "frustum = [-1, 2, -1, 2, 1, 5]");
+    let mut ui = showing(&gpus[0], "frustum = [-1, 2, -1, 2, 1, 5]");
     for (slider, entries) in [("far", 2), ("near", 4), ("left", 2), ("Perspective", 0)] {
         ui.frame(vec![Event::PointerMoved(ui.find(slider).center())]);
         let is_lit = |shape: &&Shape| matches!(shape, Shape::Rect(rect) if rect.fill == Palette::of(Default::default()).lit);
@@ -75,7 +75,7 @@ fn hovering_a_slider_lights_the_entries_that_depend_on_it() {
 #[test]
 fn panes_orbit_snap_reset_enlarge_and_pick() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "");
+    let mut ui = showing(&gpus[0], "");
     let sky = pos2(500.0, 170.0);
     ui.drag(sky, vec2(50.0, 0.0));
     assert!((ui.app.scene.screen.frustum_view.yaw_deg - 38.0).abs() < 0.1);
@@ -108,7 +108,7 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
 #[test]
 fn the_timeline_steps_scrubs_and_plays() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "");
+    let mut ui = showing(&gpus[0], "");
     ui.click("Step back");
     assert!(ui.text().contains("Step 2: Centre") && ui.app.scene.projection.morph == 2.0 / 3.0);
     ui.drag(ui.find("Timeline").center(), vec2(-300.0, 0.0));
@@ -123,7 +123,7 @@ fn the_timeline_steps_scrubs_and_plays() {
 #[test]
 fn a_corner_is_dragged_and_a_stack_is_edited() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "page = 'triangle'");
+    let mut ui = showing(&gpus[0], "page = 'triangle'");
     let (before, handle) = (ui.app.scene.triangle(), ui.find("corner C").center());
     ui.drag(handle, vec2(0.0, 60.0));
     assert!(ui.app.scene.triangle()[2].y < before[2].y - 0.3 && ui.app.scene.triangle()[..2] == before[..2]);
@@ -152,14 +152,14 @@ fn what_has_no_picture_is_explained_on_screen() {
         ("point = [0, 0, 0, 0]", "neither a point nor a direction"),
         ("page = 'fight'\nfight = [50, 1]", "must lie between near (2) and far (6)"),
     ] {
-        assert!(desk(&gpus[0], text).text().contains(expected), "{text}");
+        assert!(showing(&gpus[0], text).text().contains(expected), "{text}");
     }
 }
 
 #[test]
 fn a_pasted_matrix_becomes_the_camera_even_a_wrong_one() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "page = 'curves'");
+    let mut ui = showing(&gpus[0], "page = 'curves'");
     ui.frame(vec![Event::Paste("gluPerspective(60, 1.5, 0, 100)".into())]);
     ui.settle();
     assert!(ui.text().contains("near is 0"));
@@ -171,7 +171,7 @@ fn a_pasted_matrix_becomes_the_camera_even_a_wrong_one() {
 #[test]
 fn measurements_arrive_without_waiting_and_then_the_window_idles() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "page = 'fight'\nperspective = [60, 1, 1, 100]\nfight = [97, 0.05]");
+    let mut ui = showing(&gpus[0], "page = 'fight'\nperspective = [60, 1, 1, 100]\nfight = [97, 0.05]");
     assert!(!ui.text().contains("% wrong"));
     ui.settle();
     assert!(ui.text().contains("predicted 64.8%"));
@@ -194,7 +194,7 @@ fn a_dropped_file_opens_and_is_saved_with_its_title() {
     let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
     let path = folder.path().join("mine.toml");
     std::fs::write(&path, "title = 'Mine'\nmorph = 0.5").unwrap();
-    let mut ui = desk(&gpus[0], "");
+    let mut ui = showing(&gpus[0], "");
     ui.input(egui::RawInput {
         dropped_files: vec![std::sync::Arc::new(Dropped(path.clone()))],
         ..Default::default()
@@ -215,7 +215,7 @@ fn a_dropped_file_opens_and_is_saved_with_its_title() {
 #[test]
 fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
     let gpus = gpus();
-    let mut ui = desk(&gpus[0], "morph = 0.5");
+    let mut ui = showing(&gpus[0], "morph = 0.5");
     ui.app.commands.push(Command::Open("no such file.toml".into()));
     ui.settle();
     assert!(ui.text().contains("cannot read it") && ui.app.scene.projection.morph == 0.5);
@@ -226,9 +226,9 @@ fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
     let _one_at_a_time = gpus();
     let (framing, mut app) = (Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
     let gpu = spare();
-    let mut studio = Studio::new(&gpu, framing).unwrap();
-    let before = studio.capture(&mut app).unwrap();
+    let mut offscreen = Offscreen::new(&gpu, framing).unwrap();
+    let before = offscreen.capture(&mut app).unwrap();
     gpu.device.destroy();
-    assert_eq!(studio.capture(&mut app).unwrap_err().exit_code(), 3);
-    assert!(Studio::new(&spare(), framing).unwrap().capture(&mut app).unwrap() == before);
+    assert_eq!(offscreen.capture(&mut app).unwrap_err().exit_code(), 3);
+    assert!(Offscreen::new(&spare(), framing).unwrap().capture(&mut app).unwrap() == before);
 }
