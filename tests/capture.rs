@@ -143,13 +143,12 @@ fn an_animation_is_a_looping_gif_that_ends_on_the_still_or_numbered_frames() {
     let mut options = gif::DecodeOptions::new();
     options.set_color_output(gif::ColorOutput::RGBA);
     let mut decoder = options.read_info(&bytes[..]).unwrap();
-    let (mut canvas, mut frames) = (vec![0; 333 * 217 * 4], 0);
+    let mut canvas = vec![0; 333 * 217 * 4];
+    let mut frames = 0;
     while let Some(frame) = decoder.read_next_frame().unwrap() {
-        canvas
-            .chunks_mut(4)
-            .zip(frame.buffer.chunks(4))
-            .filter(|(_, new)| new[3] > 0)
-            .for_each(|(old, new)| old.copy_from_slice(new));
+        for (old, new) in canvas.chunks_mut(4).zip(frame.buffer.chunks(4)).filter(|(_, new)| new[3] > 0) {
+            old.copy_from_slice(new);
+        }
         frames += 1;
     }
     assert_eq!((frames, decoder.repeat()), (1 + 3 * 3, gif::Repeat::Infinite));

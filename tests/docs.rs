@@ -7,7 +7,8 @@ use std::path::{Path, PathBuf};
 use common::Folder;
 
 fn files_in(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
-    let (mut waiting, mut found) = (vec![Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)], Vec::new());
+    let mut waiting = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)];
+    let mut found = Vec::new();
     while let Some(path) = waiting.pop() {
         if path.is_dir() {
             waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));

@@ -14,7 +14,8 @@ fn loaded(folder: &Folder, arguments: &str) -> toml::Table {
 #[test]
 fn version_1_opens_whole() {
     let folder = Folder::new();
-    let (scene, lesson) = (include_str!("formats/v1/scene.toml"), include_str!("formats/v1/lesson.toml"));
+    let scene = include_str!("formats/v1/scene.toml");
+    let lesson = include_str!("formats/v1/lesson.toml");
     folder.write("scene.toml", scene);
     folder.write("lesson.toml", lesson);
     folder.write("triangle.obj", include_str!("formats/v1/triangle.obj"));

@@ -29,7 +29,8 @@ pub fn play(app: &mut App, frames_a_step: u32, mut show: impl FnMut(&mut App, u1
     for (index, stop) in stops.iter().enumerate() {
         app.jump_to(index, false);
         let before = &stops[index.saturating_sub(1)];
-        for frame in (1..frames_a_step).filter(|_| before != stop && before.page == stop.page) {
+        let glides = before != stop && before.page == stop.page;
+        for frame in 1..if glides { frames_a_step } else { 1 } {
             app.scene = between(before, stop, f64::from(frame) / f64::from(frames_a_step));
             show(app, FRAME_TIME)?;
         }

@@ -25,8 +25,14 @@ const WARM_UP: u32 = 4;
 /// Medians, in milliseconds.
 pub struct Timings {
     pub floor_ms: f64,
-    /// Each page's whole frame, and the part of it spent on the scene and the widgets.
-    pub pages: Vec<(Page, f64, f64)>,
+    pub pages: Vec<PageTiming>,
+}
+
+pub struct PageTiming {
+    pub page: Page,
+    pub frame_ms: f64,
+    /// The part of it spent on the scene and the widgets.
+    pub cpu_ms: f64,
 }
 
 fn milliseconds(work: impl FnOnce() -> Outcome) -> Outcome<f64> {
@@ -44,15 +50,17 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
     // The floor: clear colour and depth, and draw one flat quad over 40% of the target.
     let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255]);
     let pane = Pane { rect_px: [0, 0, SIZE_PX[0], SIZE_PX[1]], draws: vec![quad], ..Pane::default() };
-    let (floor, mut renderer) =
-        (Pass { panes: vec![pane], clear: [255; 4], ..Pass::default() }, Renderer::new(gpu));
+    let floor = Pass { panes: vec![pane], clear: [255; 4], ..Pass::default() };
+    let mut renderer = Renderer::new(gpu);
 
-    let (mut floors, mut pages) = (Vec::new(), Vec::new());
+    let mut floors = Vec::new();
+    let mut pages = Vec::new();
     for &page in Page::ALL {
         let mut start = Scene { page, ..scene.clone() };
         start.settle();
         let mut app = App::showing(start.clone());
-        let (mut whole, mut cpu) = (Vec::new(), Vec::new());
+        let mut whole = Vec::new();
+        let mut cpu = Vec::new();
         // Floor and frame take turns, so that both see the same load on the machine.
         for index in 0..WARM_UP + frames {
             let floor_ms = milliseconds(|| {
@@ -75,7 +83,7 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
                 cpu.push(cpu_ms);
             }
         }
-        pages.push((page, median(whole), median(cpu)));
+        pages.push(PageTiming { page, frame_ms: median(whole), cpu_ms: median(cpu) });
     }
     Ok(Timings { floor_ms: median(floors), pages })
 }

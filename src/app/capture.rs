@@ -19,7 +19,8 @@ pub struct Offscreen {
 
 impl Offscreen {
     pub fn new(gpu: &Gpu, framing: Framing) -> Outcome<Self> {
-        let ([width, height], side) = (framing.size_px, gpu.max_side_px());
+        let [width, height] = framing.size_px;
+        let side = gpu.max_side_px();
         if width.max(height) > side {
             return Err(Failure::Input(format!(
                 "the size {width}x{height} is past this adapter's limit of {side} pixels a side"
@@ -47,7 +48,9 @@ impl Offscreen {
             picture.bytes = picture.bytes.chunks_exact(4).flat_map(|pixel| [pixel[0], pixel[1]]).collect();
             picture.channels = Channels::Grey16;
         } else if self.framing.transparent {
-            picture.bytes.chunks_exact_mut(4).for_each(unpremultiply);
+            for pixel in picture.bytes.chunks_exact_mut(4) {
+                unpremultiply(pixel);
+            }
         }
         Ok(picture)
     }
@@ -56,7 +59,7 @@ impl Offscreen {
 /// PNG's alpha is straight.
 fn unpremultiply(pixel: &mut [u8]) {
     let alpha = u32::from(pixel[3]).max(1);
-    pixel[..3]
-        .iter_mut()
-        .for_each(|channel| *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8);
+    for channel in pixel[..3].iter_mut() {
+        *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
+    }
 }

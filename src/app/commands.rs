@@ -101,7 +101,9 @@ impl App {
                 self.dialog = Some(Dialog::step(self, command == Command::EditStep))
             }
             Command::CloseLesson => {
-                (self.player, self.path, self.origin) = (None, None, None);
+                self.player = None;
+                self.path = None;
+                self.origin = None;
                 self.scene.screen.panes.clear();
             }
             _ => self.run_in_lesson(&command),
@@ -164,7 +166,8 @@ impl App {
         };
         files::write_atomically(path, |file| file.write_all(text.as_bytes()))?;
         if purpose == self.saving() {
-            (self.path, self.origin) = (Some(path.into()), Some(path.into()));
+            self.path = Some(path.into());
+            self.origin = Some(path.into());
             self.saved_lesson = self.player.as_ref().map(|player| player.lesson.clone());
         }
         Ok(())
@@ -192,13 +195,19 @@ impl App {
 
     /// Takes over a loaded file. One that failed to load changes nothing.
     pub(super) fn adopt(&mut self, Loaded { path, document, warnings }: Loaded) -> Outcome {
-        let (first_step, document) = (self.first_step.take(), document?);
-        first_step.map(|step| document.step(step)).transpose()?;
-        let step = self
-            .player
-            .as_ref()
-            .filter(|_| path == self.origin)
-            .map(|player| (player.index, player.revealed));
+        let mut step = self.first_step.take();
+        let document = document?;
+        if let Some(step) = step {
+            document.step(step)?;
+        }
+        let mut revealed = false;
+        if let Some(player) = &self.player
+            && path == self.origin
+        {
+            // A reload stays where it was.
+            step = Some(player.index);
+            revealed = player.revealed;
+        }
         let was_dark = self.scene.screen.theme == Theme::Dark;
         self.scene = document.scene;
         if was_dark {
@@ -206,16 +215,17 @@ impl App {
         }
         self.path = document.path;
         self.origin = path;
-        (self.title, self.saved_lesson) = (document.title, document.lesson.map(Into::into));
+        self.title = document.title;
+        self.saved_lesson = document.lesson.map(Into::into);
         self.player = self.saved_lesson.clone().map(Player::new);
         if self.origin.as_ref().is_some_and(|path| self.recovery.holds(path)) {
             self.take_over_copy();
         } else if self.origin.is_some() {
             self.last_named.clone_from(&self.origin);
         }
-        step.or(first_step.map(|step| (step, false)))
-            .into_iter()
-            .for_each(|(step, revealed)| self.jump_to(step, revealed));
+        if let Some(step) = step {
+            self.jump_to(step, revealed);
+        }
         self.state.playback = Default::default();
         self.state.message = (!warnings.is_empty()).then(|| join(warnings.iter().take(3), "\n"));
         Ok(())

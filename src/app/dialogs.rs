@@ -42,8 +42,11 @@ pub enum Dialog {
 
 impl Dialog {
     pub fn step(app: &App, replace: bool) -> Self {
-        let existing = app.player.as_ref().filter(|_| replace).map(|player| player.step().clone());
-        let step = Box::new(LessonStep { scene: app.scene.clone(), ..existing.unwrap_or_default() });
+        let existing = match &app.player {
+            Some(player) if replace => player.step().clone(),
+            _ => LessonStep::default(),
+        };
+        let step = Box::new(LessonStep { scene: app.scene.clone(), ..existing });
         Self::Step { step, sliders: join(&app.scene.screen.sliders, ", "), replace }
     }
 }
@@ -137,21 +140,21 @@ impl App {
         ui.horizontal_wrapped(|ui| {
             ui.label("My API is");
             ui.radio_value(api, None, "unknown");
-            Api::ALL.iter().for_each(|&option| _ = ui.radio_value(api, Some(option), option.label()));
+            for &option in Api::ALL.iter() {
+                ui.radio_value(api, Some(option), option.label());
+            }
         });
         let expected = api.map(Convention::of);
         let diagnosis = pasted::read(text).map(|evidence| diagnosis::diagnose(&evidence, expected));
         match &diagnosis {
             Ok(diagnosis) => {
                 ui.label(join(diagnosis.summary(), " "));
-                diagnosis
-                    .readings
-                    .iter()
-                    .for_each(|reading| _ = ui.label(format!("• {}", reading.describe())));
-                diagnosis
-                    .warnings
-                    .iter()
-                    .for_each(|warning| _ = ui.label(RichText::new(warning).color(colours.bad)));
+                for reading in diagnosis.readings.iter() {
+                    ui.label(format!("• {}", reading.describe()));
+                }
+                for warning in diagnosis.warnings.iter() {
+                    ui.label(RichText::new(warning).color(colours.bad));
+                }
             }
             Err(problem) if !text.trim().is_empty() => {
                 _ = ui.label(RichText::new(format!("No matrix: {problem}.")).color(colours.bad))
@@ -166,7 +169,7 @@ impl App {
                 )
             })
             .inner;
-        if let Some(diagnosis) = diagnosis.ok().filter(|_| adopt) {
+        if adopt && let Ok(diagnosis) = diagnosis {
             self.scene.adopt(&diagnosis, expected);
             topics::turn_to(Page::Volumes, &mut self.scene, &mut self.state);
         }
@@ -213,7 +216,9 @@ impl App {
                     // A new lesson must not be saved over the scene that it began from.
                     let player =
                         Player::new(Lesson { title: step.title.clone(), steps: vec![step.clone()] }.into());
-                    (self.player, self.path, self.origin) = (Some(player), None, None);
+                    self.player = Some(player);
+                    self.path = None;
+                    self.origin = None;
                 }
             }
         }

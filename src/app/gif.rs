@@ -58,7 +58,9 @@ fn as_io(error: gif::EncodingError) -> io::Error {
 /// 256 RGB entries, and the entry for each colour that occurs.
 fn palette_for<'a>(pixels: impl Iterator<Item = &'a [u8; 4]>) -> (Vec<u8>, HashMap<[u8; 4], u8>) {
     let mut counts: HashMap<[u8; 4], u32> = HashMap::new();
-    pixels.for_each(|&colour| *counts.entry(colour).or_default() += 1);
+    for &colour in pixels {
+        *counts.entry(colour).or_default() += 1;
+    }
     let mut colours: Vec<[u8; 4]> = counts.keys().copied().collect();
     colours.sort_by_key(|colour| (std::cmp::Reverse(counts[colour]), *colour));
     let (exact, rest) =

@@ -16,12 +16,15 @@ const DEPTH: usize = 200;
 struct Snapshot {
     scene: Scene,
     lesson: Option<(Arc<Lesson>, usize)>,
-    files: (Option<PathBuf>, Option<PathBuf>, String),
+    origin: Option<PathBuf>,
+    path: Option<PathBuf>,
+    title: String,
 }
 
 impl Snapshot {
     fn is_same_work(&self, other: &Self) -> bool {
-        let place = |moment: &Self| moment.lesson.as_ref().map(|(lesson, step)| (Arc::as_ptr(lesson), *step));
+        let place =
+            |snapshot: &Self| snapshot.lesson.as_ref().map(|(lesson, step)| (Arc::as_ptr(lesson), *step));
         self.scene == other.scene && place(self) == place(other)
     }
 }
@@ -39,7 +42,9 @@ impl App {
         let now = Snapshot {
             scene: self.scene.clone(),
             lesson: self.player.as_ref().map(|player| (player.lesson.clone(), player.index)),
-            files: (self.origin.clone(), self.path.clone(), self.title.clone()),
+            origin: self.origin.clone(),
+            path: self.path.clone(),
+            title: self.title.clone(),
         };
         let history = &mut self.history;
         if let Some(before) = history.present.take().filter(|before| !before.is_same_work(&now)) {
@@ -68,10 +73,11 @@ impl App {
         }
     }
 
-    fn restore(&mut self, moment: Snapshot) {
-        self.history.present = Some(moment.clone());
-        self.player = moment.lesson.map(|(lesson, step)| Player::at(lesson, step, false));
-        (self.scene, (self.origin, self.path, self.title)) = (moment.scene, moment.files);
+    fn restore(&mut self, snapshot: Snapshot) {
+        self.history.present = Some(snapshot.clone());
+        self.player = snapshot.lesson.map(|(lesson, step)| Player::at(lesson, step, false));
+        Snapshot { scene: self.scene, origin: self.origin, path: self.path, title: self.title, .. } =
+            snapshot;
         self.state.playback = Default::default();
     }
 }

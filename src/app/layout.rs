@@ -87,7 +87,9 @@ pub fn of_cards(cards: &[Card]) -> PageLayout {
 pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout {
     let fraction = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
     let bottom_height = (area.height() * fraction).clamp(760.0 * fraction, 440.0).min(area.height() * 0.45);
-    let (mut slots, mut bottom, mut controls) = (Vec::new(), &plan.bottom[..], None);
+    let mut slots = Vec::new();
+    let mut bottom = &plan.bottom[..];
+    let mut controls = None;
     if has_controls {
         let mut column = area.with_max_x(area.left() + CONTROLS_WIDTH);
         area.min.x = column.right() + GAP;

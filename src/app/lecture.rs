@@ -56,11 +56,13 @@ impl App {
             galleys[0].size().y + galleys[1].size().y < 0.25 * area.height()
         };
         let galleys = [23.0, 20.0, 17.0, 14.0].into_iter().map(lay).find(fits).unwrap_or_else(|| lay(11.0));
-        let (mut y, limit) = (headline.bottom() + 2.0, area.top() + 0.5 * area.height());
+        let mut y = headline.bottom() + 2.0;
+        let limit = area.top() + 0.5 * area.height();
         for (galley, (text, colour, is_shown)) in
             galleys.into_iter().zip(texts).filter(|(_, (text, ..))| !text.is_empty())
         {
-            let (at, painter) = (pos2(inner.left(), y), ui.painter().with_clip_rect(area.with_max_y(limit)));
+            let at = pos2(inner.left(), y);
+            let painter = ui.painter().with_clip_rect(area.with_max_y(limit));
             y += galley.size().y + 4.0;
             if is_shown {
                 painter.galley(at, galley, colour);
@@ -86,7 +88,9 @@ impl App {
             ]);
         }
         for (icon, name, command) in buttons {
-            self.commands.extend(icons::button(&mut ui, icon, name).clicked().then_some(command));
+            if icons::button(&mut ui, icon, name).clicked() {
+                self.commands.push(command);
+            }
         }
         ui.min_rect().left()
     }

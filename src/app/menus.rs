@@ -46,40 +46,42 @@ impl App {
         let mut left = card::strip(ui, room, "tabs", false);
         if room.width() < 690.0 {
             left.menu_button(format!("{} ▾", self.scene.page.topic().label()), |ui| {
-                Topic::ALL.iter().for_each(|&topic| self.item(ui, topic.label(), Command::Tab(topic)));
+                for &topic in Topic::ALL.iter() {
+                    self.item(ui, topic.label(), Command::Tab(topic));
+                }
             });
         } else {
-            Topic::ALL.iter().for_each(|&topic| self.tab(&mut left, topic, rect.bottom()));
+            for &topic in Topic::ALL.iter() {
+                self.tab(&mut left, topic, rect.bottom());
+            }
         }
     }
 
     fn tab(&mut self, ui: &mut Ui, topic: Topic, bottom: f32) {
-        let (colours, is_on) = (Palette::current(ui), self.scene.page.topic() == topic);
+        let colours = Palette::current(ui);
+        let is_on = self.scene.page.topic() == topic;
         let width =
             ui.painter().layout_no_wrap(topic.label().into(), Face::Bold.font(TITLE), colours.ink).size().x;
         let (rect, response) = ui.allocate_exact_size(vec2(width + 14.0, HEIGHT - 8.0), Sense::CLICK);
         response.widget_info(|| WidgetInfo::selected(Role::Tab, true, is_on, topic.label()));
-        let (face, colour) = (
-            if is_on { Face::Bold } else { Face::Regular },
-            if is_on || response.hovered() { colours.ink } else { colours.soft },
-        );
+        let face = if is_on { Face::Bold } else { Face::Regular };
+        let colour = if is_on || response.hovered() { colours.ink } else { colours.soft };
         ui.painter().text(rect.center(), Align2::CENTER_CENTER, topic.label(), face.font(TITLE), colour);
         if is_on {
             ui.painter().hline(rect.shrink(7.0).x_range(), bottom - 2.0, (4.0, colours.near));
         }
-        self.commands.extend(response.clicked().then_some(Command::Tab(topic)));
+        if response.clicked() {
+            self.commands.push(Command::Tab(topic));
+        }
     }
 
     /// A button for a command. In a menu it shows the command's key.
     pub(super) fn item(&mut self, ui: &mut Ui, label: &str, command: Command) {
-        let shortcut = SHORTCUTS
-            .iter()
-            .find(|(_, bound)| *bound == command)
-            .filter(|_| egui::containers::menu::is_in_menu(ui));
+        let shortcut = SHORTCUTS.iter().find(|(_, bound)| *bound == command);
         let button = match shortcut {
-            Some((keys, _)) => Button::new(label)
+            Some((keys, _)) if egui::containers::menu::is_in_menu(ui) => Button::new(label)
                 .shortcut_text(keys.format(&egui::ModifierNames::NAMES, ui.ctx().os().is_mac())),
-            None => Button::new(label),
+            _ => Button::new(label),
         };
         if ui.add(button.wrap_mode(egui::TextWrapMode::Extend)).accessible_name(label).clicked() {
             self.commands.push(command);
@@ -87,7 +89,9 @@ impl App {
     }
 
     fn builtins(&mut self, ui: &mut Ui, list: &[(&str, &str)]) {
-        list.iter().for_each(|(name, text)| self.item(ui, builtin::title(text), Command::Open(name.into())));
+        for (name, text) in list.iter() {
+            self.item(ui, builtin::title(text), Command::Open(name.into()));
+        }
     }
 
     fn file_menu(&mut self, ui: &mut Ui) {
@@ -136,10 +140,9 @@ impl App {
             .collect();
         ui.menu_button("Go to step", |ui| {
             egui::ScrollArea::vertical().max_height(600.0).show(ui, |ui| {
-                titles
-                    .iter()
-                    .enumerate()
-                    .for_each(|(index, title)| self.item(ui, title, Command::GoTo(index)));
+                for (index, title) in titles.iter().enumerate() {
+                    self.item(ui, title, Command::GoTo(index));
+                }
             });
         });
         self.item(ui, "Add this view as a step…", Command::AddStep);

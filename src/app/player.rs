@@ -23,7 +23,11 @@ struct Glide {
 
 /// The scene at a fraction `t` of the time from one step to the next, starting and ending gently.
 pub fn between(from: &Scene, to: &Scene, t: f64) -> Scene {
-    if t < 1.0 { from.blend(to, t * t * (3.0 - 2.0 * t)) } else { to.clone() }
+    if t < 1.0 { from.blend(to, smoothstep(t)) } else { to.clone() }
+}
+
+fn smoothstep(t: f64) -> f64 {
+    t * t * (3.0 - 2.0 * t)
 }
 
 impl Player {
@@ -61,7 +65,8 @@ impl Player {
 
     pub fn go_to(&mut self, index: usize, scene: &Scene) {
         let lessons_theme = self.step().scene.screen.theme;
-        (self.index, self.revealed) = (index.min(self.lesson.steps.len() - 1), false);
+        self.index = index.min(self.lesson.steps.len() - 1);
+        self.revealed = false;
         let mut to = self.step().scene.clone();
         // The room's lighting outlasts a step, unless the lesson itself changes the theme.
         if to.screen.theme == lessons_theme {
@@ -101,7 +106,8 @@ impl Player {
         } else {
             return Err(format!("A lesson has at most {MAX_STEPS} steps."));
         }
-        (self.revealed, self.glide) = (true, None);
+        self.revealed = true;
+        self.glide = None;
         Ok(())
     }
 

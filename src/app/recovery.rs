@@ -106,7 +106,8 @@ impl App {
     /// A copy that has just been opened is unsaved work, and no file of the user's.
     pub(super) fn take_over_copy(&mut self) {
         let copy = self.origin.take();
-        (self.path, self.saved_lesson) = (None, None);
+        self.path = None;
+        self.saved_lesson = None;
         if let Some(copy) = copy
             && self.keep_copy()
             && self.recovery.path() != Some(&copy)

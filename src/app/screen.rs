@@ -44,7 +44,8 @@ impl App {
 
     /// The widgets go to `ui`, and what the GPU is to draw under them goes to `panes`.
     pub(super) fn describe(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
-        let (whole, colours) = (ui.max_rect(), Palette::of(self.scene.screen.theme));
+        let whole = ui.max_rect();
+        let colours = Palette::of(self.scene.screen.theme);
         let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
         let page = topics::description(self.scene.page);
         match framing.view {
@@ -86,7 +87,9 @@ impl App {
             let outlined = self.page(ui, area.shrink(GAP), panes);
             if !framing.transparent {
                 card::gutter(ui, area, GAP / 2.0);
-                outlined.into_iter().for_each(|rect| card::outline(ui, rect));
+                for rect in outlined {
+                    card::outline(ui, rect);
+                }
             }
             self.guarded(|app| app.overlays(ui));
         }
@@ -191,7 +194,8 @@ impl App {
             self.guarded(|app| {
                 let page = topics::description(app.scene.page);
                 let colours = Palette::of(app.scene.screen.theme);
-                let (scene, state) = (&mut app.scene, &mut app.state);
+                let scene = &mut app.scene;
+                let state = &mut app.state;
                 match page.painter(slot.card) {
                     Some(paint) if !held.contains(&slot.card) => {
                         let Slot { card: kind, rect } = slot;

@@ -68,7 +68,8 @@ impl App {
         if leaves_field {
             context.memory_mut(|memory| memory.stop_text_input());
         }
-        let (is_typing, has_popup) = (context.egui_wants_keyboard_input(), egui::Popup::is_any_open(context));
+        let is_typing = context.egui_wants_keyboard_input();
+        let has_popup = egui::Popup::is_any_open(context);
         context.input_mut(|input| {
             self.commands
                 .extend(input.raw.dropped_files.first().map(|file| Command::Open(file.path().into())));
@@ -82,7 +83,9 @@ impl App {
                     .zip(Topic::ALL)
                     .map(|(key, &topic)| (plain(key), Command::Tab(topic))),
             );
-            bindings.extend((!has_popup).then_some((plain(Key::Escape), Command::Escape)));
+            if !has_popup {
+                bindings.push((plain(Key::Escape), Command::Escape));
+            }
             if self.player.is_some() {
                 bindings.extend(
                     [Key::PageDown, Key::ArrowRight, Key::ArrowDown, Key::Space]
@@ -113,7 +116,9 @@ impl App {
                     }
                     _ => None,
                 };
-                command.map(|command| self.commands.push(command)).is_none()
+                let is_left = command.is_none();
+                self.commands.extend(command);
+                is_left
             });
         });
     }

@@ -53,7 +53,7 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         app,
         options,
         open: None,
-        due: None,
+        next_frame: None,
         hidden: false,
         is_full_screen: false,
         title: String::new(),
@@ -82,12 +82,18 @@ struct Open {
     window: Arc<Window>,
 }
 
+#[derive(Clone, Copy)]
+struct Due {
+    when: Instant,
+    /// It is the smooth one that follows a change.
+    at_rest: bool,
+}
+
 struct Host {
     app: App,
     options: Options,
     open: Option<Open>,
-    /// When the next frame is due, and whether it is the one at rest.
-    due: Option<(Instant, bool)>,
+    next_frame: Option<Due>,
     hidden: bool,
     is_full_screen: bool,
     title: String,
@@ -116,7 +122,7 @@ impl Host {
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop, open: &mut Open) -> Outcome {
         let window = &open.window;
-        let at_rest = self.due.take().is_some_and(|(when, at_rest)| at_rest && when <= Instant::now());
+        let at_rest = self.next_frame.take().is_some_and(|due| due.at_rest && due.when <= Instant::now());
         let size_px: [u32; 2] = window.inner_size().into();
         if self.hidden || size_px.contains(&0) || window.is_minimized() == Some(true) {
             return Ok(());
@@ -158,7 +164,7 @@ impl Host {
         at_rest: bool,
     ) -> Outcome {
         let Some(texture) = surface.acquire(size_px)? else {
-            self.due = Some((Instant::now() + Duration::from_millis(100), false));
+            self.next_frame = Some(Due { when: Instant::now() + Duration::from_millis(100), at_rest: false });
             return Ok(());
         };
         let target = Target::of(&texture.texture);
@@ -178,15 +184,16 @@ impl Host {
         windowing::decorate(window, self.frames_shown);
         input.handle_platform_output(window, drawn.platform);
         let wants_rest = !drawn.is_final && !input.is_any_pointer_button_down();
-        self.due = match Instant::now().checked_add(drawn.repaint_after) {
-            Some(when) if drawn.repaint_after < REST || !wants_rest => Some((when, false)),
-            _ => wants_rest.then(|| (Instant::now() + REST, true)),
+        self.next_frame = match Instant::now().checked_add(drawn.repaint_after) {
+            Some(when) if drawn.repaint_after < REST || !wants_rest => Some(Due { when, at_rest: false }),
+            _ => wants_rest.then(|| Due { when: Instant::now() + REST, at_rest: true }),
         };
         Ok(())
     }
 
     fn serve_requests(&mut self, event_loop: &ActiveEventLoop, open: &Open, size_px: [u32; 2]) {
-        let (window, gpu) = (&open.window, open.graphics.as_ref().map(|graphics| &graphics.surface.gpu));
+        let window = &open.window;
+        let gpu = open.graphics.as_ref().map(|graphics| &graphics.surface.gpu);
         if self.app.presenting != self.is_full_screen {
             self.is_full_screen = self.app.presenting;
             // A projector that has been unplugged since leaves the current monitor.
@@ -279,8 +286,8 @@ impl ApplicationHandler for Host {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        event_loop.set_control_flow(match (self.due, &self.open) {
-            (Some((when, _)), _) if when > Instant::now() => ControlFlow::WaitUntil(when),
+        event_loop.set_control_flow(match (self.next_frame, &self.open) {
+            (Some(Due { when, .. }), _) if when > Instant::now() => ControlFlow::WaitUntil(when),
             (Some(_), Some(open)) => {
                 open.window.request_redraw();
                 ControlFlow::Wait

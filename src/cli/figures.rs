@@ -126,8 +126,8 @@ impl Batch<'_> {
         let titles: Vec<String> =
             document.lesson.iter().flat_map(|lesson| &lesson.steps).map(|step| slug(&step.title)).collect();
         let mut app = App::new(document);
-        (app.presenting, app.text_size) =
-            (options.look.present || !titles.is_empty(), options.look.text_size);
+        app.presenting = options.look.present || !titles.is_empty();
+        app.text_size = options.look.text_size;
         if options.animate && !animation::moves(&app, options.view) {
             return Err(Failure::at(
                 "--animate",
@@ -198,7 +198,8 @@ impl Batch<'_> {
         // A failure to draw has to pass through the writer, which only knows of failures to write.
         let mut drawing = Ok(());
         let written = write(output, |sink| {
-            let (mut gif, mut writing) = (Gif::new(sink, *size)?, Ok(()));
+            let mut gif = Gif::new(sink, *size)?;
+            let mut writing = Ok(());
             drawing = animation::play(app, *frames, |app, time| {
                 self.bar.inc_length(1);
                 self.bar.inc(1);

@@ -53,7 +53,8 @@ fn dispatch(arguments: Arguments) -> Outcome {
     let text = match arguments.command {
         None => {
             let mut app = App::showing(Scene::default());
-            (app.presenting, app.text_size) = (arguments.look.present, arguments.look.text_size);
+            app.presenting = arguments.look.present;
+            app.text_size = arguments.look.text_size;
             app.first_step = arguments.subject.step.map(|step| step.get() - 1);
             let options = window::Options { software: arguments.software, monitor: arguments.monitor };
             return window::run(app, arguments.subject.file, arguments.subject.flags.0, options);
@@ -108,7 +109,9 @@ fn read_pasted(file: Option<&Path>) -> Outcome<String> {
 fn open(file: Option<&Path>, flags: &[Setting], step: Option<std::num::NonZeroUsize>) -> Outcome<Document> {
     let mut loader = Loader::default();
     let mut document = Document::open(file, flags, &mut loader)?;
-    loader.warnings.iter().for_each(|warning| console::tell(format!("warning: {warning}")));
+    for warning in loader.warnings.iter() {
+        console::tell(format!("warning: {warning}"));
+    }
     if let Some(step) = step {
         document.scene = document.step(step.get() - 1)?.clone();
     }

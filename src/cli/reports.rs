@@ -19,7 +19,8 @@ use crate::text::{Named, join, significant};
 use crate::topics::z_buffers::{self, Measurement, WrongPixels, ZBuffer};
 
 pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool) -> Outcome<String> {
-    let (view, pipeline) = (scene.view(), scene.pipeline());
+    let view = scene.view();
+    let pipeline = scene.pipeline();
     if let Some(language) = format {
         let no_call = || {
             Failure::at(
@@ -196,7 +197,8 @@ pub fn explain(
 
 /// Infinities become null.
 fn reading_json(reading: &Reading) -> Value {
-    let (volume, bounds) = (reading.volume, reading.volume.bounds);
+    let volume = reading.volume;
+    let bounds = reading.volume.bounds;
     json!({
         "convention": reading.convention.api.name(),
         "near": bounds.near,
@@ -227,13 +229,17 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
     if as_json {
         // A tab is as slow as its slowest page.
         let slowest = |topic: Topic| {
-            pages.iter().filter(|(page, ..)| page.topic() == topic).map(|page| page.1).fold(0.0, f64::max)
+            pages
+                .iter()
+                .filter(|timing| timing.page.topic() == topic)
+                .map(|timing| timing.frame_ms)
+                .fold(0.0, f64::max)
         };
         let topics: Map<_, _> =
             Topic::ALL.iter().map(|&topic| (topic.name().into(), slowest(topic).into())).collect();
         let pages: Map<_, _> = pages
             .iter()
-            .map(|(page, frame, cpu)| (page.name().into(), json!({ "frame_ms": frame, "cpu_ms": cpu })))
+            .map(|it| (it.page.name().into(), json!({ "frame_ms": it.frame_ms, "cpu_ms": it.cpu_ms })))
             .collect();
         return Ok(
             json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages })
@@ -242,7 +248,7 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
     }
     let mut lines =
         vec![["tab", "page", "frame ms", "× floor", "of which CPU ms"].map(String::from).to_vec()];
-    for (page, frame, cpu) in pages {
+    for bench::PageTiming { page, frame_ms: frame, cpu_ms: cpu } in pages {
         lines.push(vec![
             page.topic().name().into(),
             page.name().into(),

@@ -51,10 +51,11 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
             "(0, 0, 0, 0) is neither a point nor a direction; some coordinate must not be 0",
         ));
     }
-    let (view, size) = (scene.view(), scene.viewport_px());
+    let view = scene.view();
+    let size = scene.viewport_px();
     let pixel = match scene.camera.lens {
         Lens::Pinhole(intrinsics) => {
-            Some(intrinsics.pixel(scene.convention.z_mirror() * trace.eye).filter(|_| trace.ndc.is_some()))
+            Some(trace.ndc.and(intrinsics.pixel(scene.convention.z_mirror() * trace.eye)))
         }
         _ => None,
     };
@@ -176,7 +177,8 @@ pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool)
 
     let mut text = String::new();
     for ((world, &clip), name) in figure.world.iter().zip(&figure.clip).zip(['A', 'B', 'C']) {
-        let (world, code) = (point(world.truncate().as_ref()), outcode(clip, convention));
+        let world = point(world.truncate().as_ref());
+        let code = outcode(clip, convention);
         text += &format!(
             "{name}: world {world}, clip {}, outcode {code:06b}\n{}\n\n",
             point(clip.as_ref()),

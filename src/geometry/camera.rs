@@ -134,7 +134,8 @@ impl Camera {
             return *self;
         }
         let view = self.view(convention);
-        let (volume, bounds) = (view.volume, view.volume.bounds);
+        let volume = view.volume;
+        let bounds = view.volume.bounds;
         let halfway = (bounds.near + volume.finite_far()) / 2.0;
         let mut window = volume.window_at(halfway);
         let mut pose = match self.lens {
@@ -188,7 +189,8 @@ impl Lens {
     /// A lens in round numbers that just holds `points` when seen from `pose`. Near and far enclose
     /// their whole sphere, so that the camera can orbit without cutting them.
     pub fn around(points: impl Iterator<Item = DVec3>, (centre, radius): (DVec3, f64), pose: Pose) -> Self {
-        let (aspect, eye_from_world) = (4.0 / 3.0, pose.eye_from_world(Convention::OPENGL));
+        let aspect = 4.0 / 3.0;
+        let eye_from_world = pose.eye_from_world(Convention::OPENGL);
         let distance = pose.eye.distance(centre).max(radius * 1.1);
         let slope = |eye: DVec3| (eye.x / aspect).abs().max(eye.y.abs()) / (-eye.z).max(0.0);
         let steepest = points.map(|point| slope(eye_from_world.transform_point3(point))).fold(0.1, f64::max);

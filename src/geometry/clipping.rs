@@ -15,7 +15,7 @@ pub fn outside(clip: DVec4, convention: Convention) -> Vec<Plane> {
 
 /// One bit a plane, in the order left, right, bottom, top, near, far from the highest bit down.
 pub fn outcode(clip: DVec4, convention: Convention) -> u8 {
-    outside(clip, convention).into_iter().map(|plane| 32 >> plane as u8).sum()
+    outside(clip, convention).into_iter().map(|plane| 0b10_0000 >> plane as u8).sum()
 }
 
 /// Where the line from `a` (t = 0) to `b` (t = 1) crosses a plane, if its ends lie on both sides.
@@ -51,7 +51,8 @@ pub fn cut(shape: &[DVec4], plane: DVec4) -> Vec<DVec4> {
         let walks_back_along_a_segment = shape.len() == 2 && index == 1;
         // A crossing at a corner is that corner, which is kept in its own turn.
         if let Some(t) = crossing(a, b, plane)
-            .filter(|_| plane.dot(a) * plane.dot(b) != 0.0 && !walks_back_along_a_segment)
+            && plane.dot(a) * plane.dot(b) != 0.0
+            && !walks_back_along_a_segment
         {
             kept.push(a.lerp(b, t));
         }

@@ -42,7 +42,8 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
 
 /// `None` for a camera that is only a matrix of numbers.
 pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Symbolic> {
-    let (volume, convention) = (view.volume, view.convention);
+    let volume = view.volume;
+    let convention = view.convention;
     let [x, y] = match camera.lens {
         Lens::Matrix(_) => return None,
         Lens::Perspective(_) => ["cot(fovy/2) / aspect | 0 | 0 | 0", "0 | cot(fovy/2) | 0 | 0"],

@@ -137,7 +137,11 @@ impl Convention {
         let plane = self.plane(plane);
         let axis = plane.truncate().abs().max_position();
         let name = ["x", "y", "z"][axis];
-        let bound = ["−w", "0", "w"][(1.0 - plane.w * plane[axis]) as usize];
+        let bound = match -plane.w * plane[axis] {
+            ..0.0 => "−w",
+            0.0 => "0",
+            _ => "w",
+        };
         if plane[axis] > 0.0 { format!("{bound} ≤ {name}") } else { format!("{name} ≤ {bound}") }
     }
 

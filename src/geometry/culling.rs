@@ -31,7 +31,8 @@ impl Test {
         clip_from_world: DMat4,
         convention: Convention,
     ) -> Containment {
-        let (mut all_outside_one, mut any_outside) = (false, false);
+        let mut all_outside_one = false;
+        let mut any_outside = false;
         if self == Self::Outcodes {
             let codes =
                 box_corners(bounds).map(|corner| outcode(clip_from_world * corner.extend(1.0), convention));

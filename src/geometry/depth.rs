@@ -85,7 +85,8 @@ pub struct ZFight {
 
 impl ZFight {
     pub fn check(&self, volume: &Volume) -> Result<(), Error> {
-        let (Self { distance, gap }, Bounds { near, far, .. }) = (*self, volume.bounds);
+        let Self { distance, gap } = *self;
+        let Bounds { near, far, .. } = volume.bounds;
         require!(gap >= 0.0, "the gap between the sheets ({gap}) must not be negative");
         require!(
             near < distance && distance + gap < far,
@@ -140,8 +141,8 @@ impl ZFight {
 /// says for each pair of neighbours whether they come out with the same stored depth.
 pub fn collisions(volume: &Volume, convention: Convention, format: DepthFormat) -> Vec<bool> {
     let single = |matrix: DMat4| matrix.as_mat4();
-    let (projection, to_window) =
-        (single(volume.clip_from_eye(convention)), single(convention.gpu_from_clip()));
+    let projection = single(volume.clip_from_eye(convention));
+    let to_window = single(convention.gpu_from_clip());
     let stored = |distance: f64| {
         let z = -distance as f32;
         let ndc =

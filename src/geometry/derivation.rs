@@ -67,7 +67,8 @@ pub fn projection_steps(
     if let Lens::Matrix(matrix) = camera.lens {
         return vec![Step::numeric("Your matrix", "The pasted matrix, exactly as it was given.", matrix)];
     }
-    let (volume, convention) = (view.volume, view.convention);
+    let volume = view.volume;
+    let convention = view.convention;
     let by_reference = matches!(camera.lens, Lens::Reference(_));
     let mut steps = Vec::new();
     if convention.left_handed {
@@ -227,7 +228,8 @@ fn foley_parallel(by_reference: bool, symbols: &Symbols) -> Vec<Step> {
 }
 
 fn change_convention(name: &str, from: Convention, to: Convention) -> Step {
-    let ((near, far), (new_near, new_far)) = (from.near_and_far(), to.near_and_far());
+    let (near, far) = from.near_and_far();
+    let (new_near, new_far) = to.near_and_far();
     let scale = (new_far - new_near) / (far - near);
     let y_row = format!("0 | {} | 0 | 0", from.up() * to.up());
     let z_row = format!("0 | 0 | {scale} | {}", new_near - scale * near);

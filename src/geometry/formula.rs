@@ -170,7 +170,9 @@ pub fn pieces(sum: &[Term]) -> Vec<String> {
         }
         for (position, symbol) in term.symbols.iter().enumerate() {
             let follows_a_word = position > 0 && term.symbols[position - 1].chars().count() > 1;
-            pieces.extend(follows_a_word.then(|| "·".into()));
+            if follows_a_word {
+                pieces.push("·".into());
+            }
             pieces.push(symbol.clone());
         }
     }

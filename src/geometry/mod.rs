@@ -109,14 +109,20 @@ pub(crate) fn to_rows(matrix: DMat4) -> [[f64; 4]; 4] {
 /// The inverse, or `None` for a singular matrix. The test compares the determinant with the size
 /// of its own terms, so that it does not depend on the units of any row or column.
 pub(crate) fn inverse(matrix: DMat4) -> Option<DMat4> {
-    let size = matrix.abs().to_cols_array_2d();
-    let term = |choice: usize| {
-        let rows = [choice & 3, choice >> 2 & 3, choice >> 4 & 3, choice >> 6];
-        let is_permutation = rows.iter().fold(0, |seen, row| seen | 1 << row) == 15;
-        if is_permutation { (0..4).map(|column| size[column][rows[column]]).product() } else { 0.0 }
-    };
-    let terms: f64 = (0..256).map(term).sum();
-    (matrix.determinant().abs() > 1e-13 * terms).then(|| matrix.inverse()).filter(DMat4::is_finite)
+    (matrix.determinant().abs() > 1e-13 * permanent(matrix.abs()))
+        .then(|| matrix.inverse())
+        .filter(DMat4::is_finite)
+}
+
+/// The determinant's 24 products, added up without their signs.
+fn permanent(matrix: DMat4) -> f64 {
+    let [a, b, c, d] = matrix.to_cols_array_2d();
+    let mut sum = 0.0;
+    // Two rows for the first two columns leave the other two rows for the last two.
+    for [i, j, k, l] in [[0, 1, 2, 3], [0, 2, 1, 3], [0, 3, 1, 2], [1, 2, 0, 3], [1, 3, 0, 2], [2, 3, 0, 1]] {
+        sum += (a[i] * b[j] + a[j] * b[i]) * (c[k] * d[l] + c[l] * d[k]);
+    }
+    sum
 }
 
 /// The ordinary point for homogeneous coordinates, or `None` for a point at infinity.

@@ -39,8 +39,8 @@ impl Pipeline {
 
     /// The position for a morph value: −1 is the world, 0 eye space, 1 the CVV and 2 the window.
     pub fn position(&self, morph: f64) -> f64 {
-        let parts = [self.before, self.projection().len(), self.after];
-        let position: f64 = (0..3).map(|i| parts[i] as f64 * (morph + 1.0 - i as f64).clamp(0.0, 1.0)).sum();
+        let done = |steps: usize, from: f64| steps as f64 * (morph - from).clamp(0.0, 1.0);
+        let position = done(self.before, -1.0) + done(self.projection().len(), 0.0) + done(self.after, 1.0);
         // So that 0.333 and 0.667 mean the ends of steps.
         if (position - position.round()).abs() < 2e-3 { position.round() } else { position }
     }
@@ -58,7 +58,9 @@ impl Pipeline {
     /// `near` and `far` are eye-space points on those planes.
     pub fn stage(&self, position: f64, near: DVec4, far: DVec4) -> Stage {
         let mut stage_from_eye = super::transform::rigid_inverse(product(&self.steps[..self.before]));
-        let (mut axes, mut divided, mut in_the_world) = (DVec3::ONE, 0.0, self.before > 0);
+        let mut axes = DVec3::ONE;
+        let mut divided = 0.0;
+        let mut in_the_world = self.before > 0;
         for (index, step) in self.steps.iter().enumerate().take(position.ceil() as usize) {
             let t = (position - index as f64).min(1.0);
             let eased = step.eased(t, stage_from_eye * near);

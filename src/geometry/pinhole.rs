@@ -27,7 +27,9 @@ impl Intrinsics {
     }
 
     pub fn to_array(self) -> [f64; 8] {
-        let (f, c, size) = (self.focal_px, self.centre_px, self.size_px);
+        let f = self.focal_px;
+        let c = self.centre_px;
+        let size = self.size_px;
         [f.x, f.y, c.x, c.y, size.x, size.y, self.near, self.far]
     }
 

@@ -40,9 +40,14 @@ impl Gpu {
         let trouble = Arc::new(Mutex::new(None));
         let reporter = || {
             let trouble = trouble.clone();
-            move |message: String| _ = trouble.lock().map(|mut first| _ = first.get_or_insert(message))
+            move |message: String| {
+                if let Ok(mut first) = trouble.lock() {
+                    first.get_or_insert(message);
+                }
+            }
         };
-        let (on_error, on_loss) = (reporter(), reporter());
+        let on_error = reporter();
+        let on_loss = reporter();
         device.on_uncaptured_error(Arc::new(move |error: wgpu::Error| on_error(error.to_string())));
         device.set_device_lost_callback(move |reason, message| {
             on_loss(format!("the device was lost ({reason:?}) {message}"))
@@ -90,7 +95,8 @@ impl Gpu {
     }
 
     pub(super) fn upload(&self, usage: wgpu::BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
-        let (size, usage) = (bytes.len().max(4) as u64, usage | wgpu::BufferUsages::COPY_DST);
+        let size = bytes.len().max(4) as u64;
+        let usage = usage | wgpu::BufferUsages::COPY_DST;
         let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size,

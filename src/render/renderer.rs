@@ -104,7 +104,9 @@ impl Renderer {
             DepthFormat::Float32 => TextureFormat::Depth32Float,
         };
 
-        let (mut uniforms, mut guide_lines, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        let mut uniforms = Vec::new();
+        let mut guide_lines = Vec::new();
+        let mut calls = Vec::new();
         for pane in &pass.panes {
             let first = calls.len();
             for draw in pane.backdrop_draw().iter().chain(&pane.draws) {

@@ -22,7 +22,9 @@ impl Atlas {
     /// `None` if the panes are too large.
     pub fn pack(pass: &Pass, max_side_px: u32) -> Option<Self> {
         let mut doubled = Pass { px_per_point: 2.0 * pass.px_per_point, ..pass.clone() };
-        let (mut left, mut top, mut size_px) = (0, 0, [1, 1]);
+        let mut left = 0;
+        let mut top = 0;
+        let mut size_px = [1, 1];
         for pane in &mut doubled.panes {
             let [width, height] = [2 * pane.rect_px[2], 2 * pane.rect_px[3]];
             if left > 0 && left + width > max_side_px {

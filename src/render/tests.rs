@@ -142,7 +142,9 @@ fn a_triangle_through_each_plane_and_through_the_eye_plane_is_cut_where_predicte
 #[test]
 fn random_triangles_differ_from_the_prediction_only_on_edge_pixels() {
     for gpu in gpus().iter() {
-        let (mut renderer, mut rng, mut seen_through_w_0) = (Renderer::new(gpu), Rng::with_seed(50), 0);
+        let mut renderer = Renderer::new(gpu);
+        let mut rng = Rng::with_seed(50);
+        let mut seen_through_w_0 = 0;
         for convention in conventions().cycle().take(250) {
             let view = camera(&mut rng).view(convention);
             let triangle = [(); 3].map(|()| {

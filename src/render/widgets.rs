@@ -99,7 +99,9 @@ impl Widgets {
             vec2(target.size_px[0] as f32, target.size_px[1] as f32),
         );
         let to_ndc = vec2(2.0, -2.0) * px_per_point / screen_px.size();
-        let (mut vertices, mut indices, mut calls) = (Vec::new(), Vec::new(), Vec::new());
+        let mut vertices = Vec::new();
+        let mut indices = Vec::new();
+        let mut calls = Vec::new();
         for shape in shapes {
             let clip = (shape.clip_rect * px_per_point).intersect(screen_px);
             let [left, top, right, bottom] =
@@ -108,7 +110,8 @@ impl Widgets {
                 && left < right
                 && top < bottom
             {
-                let (first_vertex, first_index) = (vertices.len() as u32, indices.len() as u32);
+                let first_vertex = vertices.len() as u32;
+                let first_index = indices.len() as u32;
                 vertices.extend(mesh.vertices.iter().map(|&vertex| Vertex {
                     pos: pos2(-1.0, 1.0) + vertex.pos.to_vec2() * to_ndc,
                     ..vertex

@@ -53,7 +53,10 @@ impl Lesson {
         let mut steps: Vec<LessonStep> = Vec::new();
         for section in sections {
             let reset = section.get::<bool>("reset")?;
-            let before = steps.last().filter(|_| !reset).map_or(base, |step| &step.scene);
+            let before = match steps.last() {
+                Some(step) if !reset => &step.scene,
+                _ => base,
+            };
             steps.push(LessonStep {
                 title: section.get("title")?,
                 caption: section.get("caption")?,

@@ -84,7 +84,8 @@ impl Mesh {
     pub fn cell_bounds(&self) -> &[(DVec3, DVec3)] {
         self.cell_bounds.get_or_init(|| {
             let mut cells = vec![(DVec3::MAX, DVec3::MIN); 512];
-            let (min, size) = (self.bounds.0, self.bounds.1 - self.bounds.0);
+            let min = self.bounds.0;
+            let size = self.bounds.1 - self.bounds.0;
             for at in self.positions() {
                 let [x, y, z] = ((at - min) / size * 8.0).to_array().map(|cell| (cell as usize).min(7));
                 let cell = &mut cells[x * 64 + y * 8 + z];
@@ -159,9 +160,10 @@ impl Mesh {
         })
     }
 
-    /// Merges all the vertices in each cell of a grid.
+    /// Vertex clustering (Rossignac and Borrel): merges all the vertices in each cell of a grid.
     fn clustered(&self, cells_a_side: f32) -> Self {
-        let (mut vertices, mut cells) = (Vec::new(), HashMap::new());
+        let mut vertices = Vec::new();
+        let mut cells = HashMap::new();
         let mut merge = |vertex: &Vertex| {
             *cells.entry(vertex.position.map(|x| (x * cells_a_side / 2.0).floor() as i8)).or_insert_with(
                 || {
@@ -211,7 +213,8 @@ impl MeshBuilder {
             _ => {
                 let points: Vec<[f32; 3]> =
                     indices.iter().map(|&index| self.vertices[index as usize].position).collect();
-                let (mut flat, mut order) = (Vec::new(), Vec::<u32>::new());
+                let mut flat = Vec::new();
+                let mut order = Vec::<u32>::new();
                 if points.iter().flatten().all(|x| x.is_finite())
                     && !is_convex(&points)
                     && earcut::utils3d::project3d_to_2d(&points, points.len(), &mut flat)

@@ -112,11 +112,9 @@ impl Scene {
         }
         let before = steps.len();
         steps.extend(derivation::projection_steps(&self.camera, &self.view(), self.derivation(), &symbols));
-        steps.extend(
-            self.projection
-                .viewport_step
-                .then(|| derivation::viewport_step(self.convention, self.viewport_px())),
-        );
+        if self.projection.viewport_step {
+            steps.push(derivation::viewport_step(self.convention, self.viewport_px()));
+        }
         Pipeline { steps, before, after: usize::from(self.projection.viewport_step) }
     }
 
@@ -143,7 +141,8 @@ impl Scene {
     /// The volume's corners. An infinite one is drawn as far as the objects go, and farther as
     /// `divided` goes from 0 to 1, since the divide brings infinity into view.
     pub fn hull(&self, divided: f64) -> Option<Hull> {
-        let (view, (centre, radius)) = (self.view(), self.objects.sphere());
+        let view = self.view();
+        let (centre, radius) = self.objects.sphere();
         let near = Hull::of(&view, 2.0)?.near[0].z.abs();
         let farthest = view.eye_from_world.transform_point3(centre).length() + radius;
         Hull::of(&view, (farthest / near).max(3.0) / (1.0 - divided))

@@ -79,9 +79,13 @@ impl Scene {
 
     /// Also forgets all that was placed with the old objects in mind.
     pub fn replace_objects(&mut self, objects: Objects) {
-        (self.objects, self.probe, self.clipping.segment, self.clipping.triangle) =
-            (objects, None, None, None);
-        (self.depth.fight, self.projection.view_plane, self.depth.compare_near) = (None, None, None);
+        self.objects = objects;
+        self.probe = None;
+        self.clipping.segment = None;
+        self.clipping.triangle = None;
+        self.depth.fight = None;
+        self.projection.view_plane = None;
+        self.depth.compare_near = None;
     }
 
     /// The settings that turn `base` into this scene.

@@ -74,7 +74,9 @@ pub static PYRAMID: Shape = LazyLock::new(|| {
     let base = CORNERS.map(|corner| DVec3::new(corner.x, 0.0, corner.y));
     build(|builder| {
         builder.polygon(&base, WHITE);
-        (0..4).for_each(|i| builder.polygon(&[base[(i + 1) % 4], base[i], DVec3::Y], WHITE));
+        for i in 0..4 {
+            builder.polygon(&[base[(i + 1) % 4], base[i], DVec3::Y], WHITE);
+        }
     })
 });
 

@@ -20,12 +20,18 @@ const VERSION: i64 = 1;
 #[derive(Default)]
 pub struct Section {
     pub settings: Vec<Setting>,
-    others: Vec<(&'static str, Value, String)>,
+    others: Vec<Entry>,
+}
+
+struct Entry {
+    name: &'static str,
+    value: Value,
+    place: String,
 }
 
 impl Section {
     pub fn get<T: Field + Default>(&self, name: &str) -> Outcome<T> {
-        let Some((_, value, place)) = self.others.iter().find(|(key, ..)| *key == name) else {
+        let Some(Entry { value, place, .. }) = self.others.iter().find(|entry| entry.name == name) else {
             return Ok(T::default());
         };
         T::read(value).map_err(|problem| Failure::at(place, problem))
@@ -135,7 +141,9 @@ impl<'a> Source<'a> {
             if let Some(key) = keys::find(name) {
                 section.settings.push(Setting { key, value: plain(value.get_ref()), place });
             } else if let Some(other) = others.iter().find(|other| other.eq_ignore_ascii_case(name)) {
-                section.others.extend((*other != "step").then(|| (*other, plain(value.get_ref()), place)));
+                if *other != "step" {
+                    section.others.push(Entry { name: other, value: plain(value.get_ref()), place });
+                }
             } else {
                 let guess = nearest(name, KEYS.iter().map(|key| key.name).chain(others.iter().copied()))
                     .unwrap_or_default();

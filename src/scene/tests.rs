@@ -208,7 +208,8 @@ pub fn damage(bytes: &[u8], rng: &mut Rng) -> Vec<u8> {
 
 #[test]
 fn damaged_files_give_an_error_or_a_valid_scene() {
-    let (mut rng, mut refused) = (Rng::with_seed(22), 0);
+    let mut rng = Rng::with_seed(22);
+    let mut refused = 0;
     for (_, text) in builtin::all().collect::<Vec<_>>().repeat(60) {
         match parse(&encoding::decode(&damage(text.as_bytes(), &mut rng))) {
             Ok(document) => document.scene.check().unwrap(),

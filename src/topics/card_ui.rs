@@ -97,10 +97,8 @@ impl CardUi<'_> {
             room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
         }
         let [title, note] = heading.colours;
-        let (title, note) = (
-            (heading.title, title.unwrap_or(self.colours.ink)),
-            (heading.note, note.unwrap_or(self.colours.soft)),
-        );
+        let title = (heading.title, title.unwrap_or(self.colours.ink));
+        let note = (heading.note, note.unwrap_or(self.colours.soft));
         let below = card::heading(self.ui, room, self.rect, title, note);
         (self.rect.with_min_y((self.rect.top() + HEADER).min(self.rect.bottom())), below)
     }
@@ -150,9 +148,10 @@ impl CardUi<'_> {
         let has_room = self.rect.width() > 400.0;
         let name = self.kind.name();
         let (body, note) = self.header(heading.into(), |ui, _| {
-            let snaps =
-                Snap::ALL.iter().rev().filter(|_| has_room && matches!(navigation, Navigation::Orbit(_)));
-            for &snap in snaps {
+            if !has_room || !matches!(navigation, Navigation::Orbit(_)) {
+                return;
+            }
+            for &snap in Snap::ALL.iter().rev() {
                 let view = if snap == Snap::Oblique { home } else { Observer::snapped(snap) };
                 let button = egui::Button::new(egui::RichText::new(snap.label()).weak())
                     .frame_when_inactive(observer == view);

@@ -59,8 +59,11 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState)
 /// Goes to a page, in its own layout.
 pub fn turn_to(page: Page, scene: &mut Scene, state: &mut UiState) {
     if page != scene.page {
-        (scene.page, scene.screen.enlarged, scene.screen.picture_view) = (page, None, None);
-        (scene.screen.panes, scene.screen.sliders) = (Vec::new(), Vec::new());
+        scene.page = page;
+        scene.screen.enlarged = None;
+        scene.screen.picture_view = None;
+        scene.screen.panes = Vec::new();
+        scene.screen.sliders = Vec::new();
         state.playback = Default::default();
         scene.settle();
     }

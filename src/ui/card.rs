@@ -11,7 +11,8 @@ pub const HEADER: f32 = 48.0;
 
 /// Paints the edge of a card, and half the gutter around it.
 pub fn outline(ui: &Ui, rect: Rect) {
-    let (colours, painter) = (Palette::current(ui), apart_from_text(ui));
+    let colours = Palette::current(ui);
+    let painter = apart_from_text(ui);
     gutter(ui, rect.expand(GAP / 2.0 + 1.0), GAP / 2.0 + 1.0);
     painter.rect_stroke(rect, 9.0, Stroke::new(4.5, colours.page), StrokeKind::Outside);
     painter.rect_stroke(rect, 9.0, Stroke::new(1.2, colours.border), StrokeKind::Inside);
@@ -19,7 +20,8 @@ pub fn outline(ui: &Ui, rect: Rect) {
 
 /// Paints a band of the page's colour just inside `rect`.
 pub fn gutter(ui: &Ui, rect: Rect, width: f32) {
-    let (inner, mut mesh) = (rect.shrink(width), egui::Mesh::default());
+    let inner = rect.shrink(width);
+    let mut mesh = egui::Mesh::default();
     let sides = [
         Rect::from_x_y_ranges(rect.left()..=inner.left(), inner.y_range()),
         Rect::from_x_y_ranges(inner.right()..=rect.right(), inner.y_range()),

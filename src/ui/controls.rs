@@ -106,7 +106,8 @@ impl<'a> Controls<'a> {
     /// Returns whether the value changed.
     pub fn slider<'c>(&mut self, control: impl Into<Control<'c>>, value: &mut f64, scale: Scale) -> bool {
         let control = control.into();
-        let (before, colour) = (*value, scale.colour(self.ui));
+        let before = *value;
+        let colour = scale.colour(self.ui);
         let Some(rest) = self.row(control, colour) else { return false };
         let (track, number) = rest.split_left_right_at_x((rest.right() - 80.0).max(rest.left()));
         if slider::track(self.ui, track, control.name, value, scale).dragged() {
@@ -156,7 +157,8 @@ impl<'a> Controls<'a> {
 
     /// A row for widgets of the caller's own, from the left.
     pub fn custom<T>(&mut self, name: &str, add: impl FnOnce(&mut Ui) -> T) -> Option<T> {
-        let (row, id) = (self.place(name, 1)?, self.ui.scope_id().with(name));
+        let row = self.place(name, 1)?;
+        let id = self.ui.scope_id().with(name);
         Some(add(&mut card::strip(self.ui, row, id, false)))
     }
 
@@ -216,8 +218,8 @@ impl<'a> Controls<'a> {
         let mut clicked = None;
         for (index, row) in options.chunks(per_row).enumerate() {
             let weight = |text: &str| text.chars().count() as f32 + 3.0;
-            let (unit, mut left) =
-                (whole.width() / row.iter().map(|(_, text)| weight(text)).sum::<f32>(), whole.left());
+            let unit = whole.width() / row.iter().map(|(_, text)| weight(text)).sum::<f32>();
+            let mut left = whole.left();
             for &(option, text) in row {
                 let cell = Rect::from_min_size(
                     egui::pos2(left, whole.top() + ROW * index as f32),
@@ -256,7 +258,8 @@ impl<'a> Controls<'a> {
     /// Text that is handed over when the user leaves the field.
     pub fn text<'c>(&mut self, control: impl Into<Control<'c>>, shown: &str, hint: &str) -> Option<String> {
         let control = control.into();
-        let (rest, id) = (self.row(control, self.colours.ink)?, self.ui.scope_id().with(control.name));
+        let rest = self.row(control, self.colours.ink)?;
+        let id = self.ui.scope_id().with(control.name);
         let mut text = self.ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(shown.into());
         let field = egui::TextEdit::singleline(&mut text).desired_width(f32::INFINITY).hint_text(hint);
         let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(control.label);

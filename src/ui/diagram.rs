@@ -130,7 +130,8 @@ impl Diagram {
     /// Frames points too, but only as far as `reach` times the subject's present size.
     pub fn frame_within(&mut self, reach: f64, points: impl IntoIterator<Item = impl Point>) {
         let (min, max) = extent(self.subject.iter().copied());
-        let (centre, before) = (min.midpoint(max), self.subject.len());
+        let centre = min.midpoint(max);
+        let before = self.subject.len();
         self.frame(points);
         for point in &mut self.subject[before..] {
             *point = centre + (*point - centre).clamp_length_max((reach * min.distance(max)).max(0.0));
@@ -144,16 +145,17 @@ impl Diagram {
         if pen.alpha > 0.45 {
             self.edges.push([self.shown(a), self.shown(b)]);
         }
-        self.line_sets
-            .last_mut()
-            .into_iter()
-            .for_each(|(_, lines)| lines.push(pen.line(a.homogeneous(), b.homogeneous())));
+        if let Some((_, lines)) = self.line_sets.last_mut() {
+            lines.push(pen.line(a.homogeneous(), b.homogeneous()));
+        }
     }
 
     /// A closed polygon, or for two points a line.
     pub fn outline(&mut self, corners: &[impl Point], pen: Pen) {
         let sides = if corners.len() == 2 { 1 } else { corners.len() };
-        (0..sides).for_each(|side| self.line(corners[side], corners[(side + 1) % corners.len()], pen));
+        for side in 0..sides {
+            self.line(corners[side], corners[(side + 1) % corners.len()], pen);
+        }
     }
 
     pub fn arrow(&mut self, from: impl Point, to: impl Point, pen: Pen) {
@@ -290,7 +292,8 @@ impl Diagram {
             let [Some(tail), Some(tip)] = ends.map(|end| viewport.project(end)) else { continue };
             if tip.distance(tail) > 10.0 && viewport.rect.contains(tip) {
                 let along = (tip - tail).normalized() * (8.0 + 2.4 * pen.width);
-                let (tip, across) = (tip + along * 0.3, along.rot90() * 0.36);
+                let tip = tip + along * 0.3;
+                let across = along.rot90() * 0.36;
                 ui.painter().add(Paint::convex_polygon(
                     vec![tip, tip - along + across, tip - along - across],
                     pen.colour,
@@ -333,7 +336,8 @@ impl Shown {
                 let at = self.viewport.ndc(pointer)
                     * DVec2::new(f64::from(self.viewport.rect.aspect_ratio()), 1.0)
                     / 2.0;
-                (observer.zoom, observer.pan) = (observer.zoom * factor, at + (observer.pan - at) * factor);
+                observer.zoom *= factor;
+                observer.pan = at + (observer.pan - at) * factor;
             }
         }
         if self.response.double_clicked() || !observer.pan.is_finite() {

@@ -39,8 +39,8 @@ impl<'a> MatrixStyle<'a> {
     /// With the `symbolic` form beside it, only entries that are zero by construction are faint.
     pub fn numbers(&self, matrix: DMat4, symbolic: Option<&Symbolic>) -> Block {
         self.bracketed(Align::Max, |row, column| {
-            let (value, formula) =
-                (matrix.col(column)[row], symbolic.map(|symbolic| &symbolic.rows[row][column]));
+            let value = matrix.col(column)[row];
+            let formula = symbolic.map(|symbolic| &symbolic.rows[row][column]);
             let is_constant = formula
                 .map_or((value - value.round()).abs() < 1e-11, |formula| formula.symbols().next().is_none());
             let block = match value.abs() < 1e-11 {

@@ -69,7 +69,8 @@ impl Plot<'_> {
         if self.log_y {
             y = (y.0.max(y.1 - 12.0).floor() - 0.05, y.1.ceil() + 0.05);
         }
-        let (x_ticks, y_ticks) = (ticks(x.0, x.1, 0.0), ticks(y.0, y.1, if self.log_y { 1.0 } else { 0.0 }));
+        let x_ticks = ticks(x.0, x.1, 0.0);
+        let y_ticks = ticks(y.0, y.1, if self.log_y { 1.0 } else { 0.0 });
         let marks = |ticks: &[f64], span: f64| {
             ticks.iter().map(|&value| GridMark { value, step_size: span }).collect::<Vec<_>>()
         };

@@ -91,16 +91,17 @@ pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: S
     if value.is_finite() {
         scale.ends = (scale.ends.0.min(*value), scale.ends.1.max(*value));
     }
-    match ui.data(|data| data.get_temp::<Scale>(response.id)).filter(|_| held) {
-        Some(before) => scale = Scale { limits: scale.limits, ..before },
-        None => ui.data_mut(|data| _ = data.insert_temp(response.id, scale)),
+    match ui.data(|data| data.get_temp::<Scale>(response.id)) {
+        Some(before) if held => scale = Scale { limits: scale.limits, ..before },
+        _ => ui.data_mut(|data| _ = data.insert_temp(response.id, scale)),
     }
     let rail = rect.shrink2(egui::vec2(11.0, 0.0)).x_range();
     if let Some(pointer) = response.interact_pointer_pos() {
         *value = scale.value(f64::from((pointer.x - rail.min) / rail.span().max(1.0)).clamp(0.0, 1.0));
         response.mark_changed();
     }
-    let (colours, y) = (Palette::current(ui), rect.center().y);
+    let colours = Palette::current(ui);
+    let y = rect.center().y;
     let knob = pos2(egui::lerp(rail, scale.position(*value) as f32), y);
     let colour = scale.colour(ui);
     ui.painter().rect_filled(Rect::from_x_y_ranges(rail.expand(4.0), y - 3.0..=y + 3.0), 3.0, colours.track);
@@ -133,7 +134,8 @@ pub fn number(ui: &mut Ui, rect: Rect, name: &str, value: &mut f64, colour: Colo
     style.visuals.override_text_color = Some(colour);
     style.visuals.widgets.inactive.weak_bg_fill = Color32::TRANSPARENT;
     style.visuals.widgets.inactive.bg_stroke.color = Color32::TRANSPARENT;
-    let (before, speed) = (*value, if value.is_normal() { value.abs().max(0.5) / 100.0 } else { 0.01 });
+    let before = *value;
+    let speed = if value.is_normal() { value.abs().max(0.5) / 100.0 } else { 0.01 };
     // Leaving the text as it was must not round the value.
     let parse = move |text: &str| if text == show(before) { Some(before) } else { numbers::parse(text).ok() };
     let widget = DragValue::new(value).speed(speed).max_decimals(12).update_while_editing(false);

@@ -149,12 +149,17 @@ pub fn apply(context: &egui::Context, theme: Theme) {
     style.animation_time = 0.0;
 
     let spacing = &mut style.spacing;
-    (spacing.item_spacing, spacing.button_padding, spacing.interact_size) =
-        (vec2(8.0, 5.0), vec2(12.0, 5.0), vec2(34.0, 34.0));
-    (spacing.icon_width, spacing.icon_width_inner, spacing.icon_spacing) = (20.0, 12.0, 10.0);
-    (spacing.menu_margin, spacing.window_margin) = (10.into(), 20.into());
-    (spacing.tooltip_width, spacing.menu_width, spacing.default_area_size) =
-        (520.0, 900.0, vec2(900.0, 900.0));
+    spacing.item_spacing = vec2(8.0, 5.0);
+    spacing.button_padding = vec2(12.0, 5.0);
+    spacing.interact_size = vec2(34.0, 34.0);
+    spacing.icon_width = 20.0;
+    spacing.icon_width_inner = 12.0;
+    spacing.icon_spacing = 10.0;
+    spacing.menu_margin = 10.into();
+    spacing.window_margin = 20.into();
+    spacing.tooltip_width = 520.0;
+    spacing.menu_width = 900.0;
+    spacing.default_area_size = vec2(900.0, 900.0);
     spacing.scroll = egui::style::ScrollStyle {
         bar_width: 8.0,
         bar_inner_margin: 6.0,
@@ -164,13 +169,15 @@ pub fn apply(context: &egui::Context, theme: Theme) {
     spacing.scroll.fade.strength = 0.0;
 
     let visuals = &mut style.visuals;
-    (visuals.window_fill, visuals.panel_fill, visuals.extreme_bg_color) =
-        (colours.card, colours.card, colours.page);
-    (visuals.window_stroke, visuals.weak_text_color) = (Stroke::new(1.5, colours.track), Some(colours.soft));
-    (visuals.window_corner_radius, visuals.menu_corner_radius) =
-        (CornerRadius::same(10), CornerRadius::same(8));
-    (visuals.selection.bg_fill, visuals.selection.stroke) =
-        (colours.near.lerp_to_gamma(colours.card, 0.8), Stroke::new(1.5, colours.ink));
+    visuals.window_fill = colours.card;
+    visuals.panel_fill = colours.card;
+    visuals.extreme_bg_color = colours.page;
+    visuals.window_stroke = Stroke::new(1.5, colours.track);
+    visuals.weak_text_color = Some(colours.soft);
+    visuals.window_corner_radius = CornerRadius::same(10);
+    visuals.menu_corner_radius = CornerRadius::same(8);
+    visuals.selection.bg_fill = colours.near.lerp_to_gamma(colours.card, 0.8);
+    visuals.selection.stroke = Stroke::new(1.5, colours.ink);
     // A blinking cursor would keep an idle window drawing.
     visuals.text_cursor.blink = false;
     let widgets = &mut visuals.widgets;
@@ -181,8 +188,11 @@ pub fn apply(context: &egui::Context, theme: Theme) {
         (&mut widgets.active, colours.track, colours.near),
         (&mut widgets.open, colours.border, colours.faint),
     ] {
-        (widget.bg_fill, widget.weak_bg_fill, widget.expansion) = (fill, fill, 0.0);
-        (widget.bg_stroke, widget.fg_stroke) = (Stroke::new(1.0, edge), Stroke::new(2.0, colours.ink));
+        widget.bg_fill = fill;
+        widget.weak_bg_fill = fill;
+        widget.expansion = 0.0;
+        widget.bg_stroke = Stroke::new(1.0, edge);
+        widget.fg_stroke = Stroke::new(2.0, colours.ink);
         widget.corner_radius = CornerRadius::same(6);
     }
     // Tick boxes and the scroll bar have only this fill to show by.

@@ -55,7 +55,7 @@ pub fn show(
         |ui: &Ui, any: &[Key]| keys && any.iter().any(|&key| ui.input(|input| input.key_pressed(key)));
     let mut buttons = card::strip(ui, rect, "timeline", false);
     buttons.spacing_mut().item_spacing.x = 2.0;
-    let heading = playback.goal.filter(|_| !playback.lingers).unwrap_or(*position);
+    let heading = if playback.lingers { *position } else { playback.goal.unwrap_or(*position) };
     let hurry = |goal: f64| Playback { goal: Some(goal.clamp(0.0, last)), lingers: false };
     if icons::button(&mut buttons, Icon::Back, "Step back").clicked()
         || pressed(ui, &[Key::ArrowLeft, Key::PageUp])
@@ -90,8 +90,8 @@ pub fn show(
         match pills.iter().position(|(pill, _)| pill.expand(4.0).contains(pointer)) {
             Some(stop) if response.clicked() => *playback = hurry(stop as f64),
             _ if response.dragged() || response.clicked() => {
-                (*position, *playback) =
-                    (pills.windows(2).map(between).sum::<f64>().max(0.0).min(last), Playback::default());
+                *position = pills.windows(2).map(between).sum::<f64>().max(0.0).min(last);
+                *playback = Playback::default();
             }
             _ => {}
         }
@@ -117,7 +117,8 @@ fn lay_out(ui: &Ui, room: Rect, stops: &[String], current: usize) -> Vec<(Rect, 
             widths[stop] = width;
         }
     }
-    let (gap, mut left) = (spare(&widths).max(0.0) / (stops.len() as f32 - 1.0).max(1.0), room.left());
+    let gap = spare(&widths).max(0.0) / (stops.len() as f32 - 1.0).max(1.0);
+    let mut left = room.left();
     let pill = |width: f32| {
         let rect = Rect::from_center_size(
             pos2(left + width / 2.0, room.center().y),
@@ -130,9 +131,11 @@ fn lay_out(ui: &Ui, room: Rect, stops: &[String], current: usize) -> Vec<(Rect, 
 }
 
 fn paint(ui: &Ui, pills: &[(Rect, bool)], stops: &[String], position: f64) {
-    let (colours, painter) = (Palette::current(ui), ui.painter());
+    let colours = Palette::current(ui);
+    let painter = ui.painter();
     for (index, &(pill, named)) in pills.iter().enumerate() {
-        let (is_here, is_reached) = (position == index as f64, position >= index as f64);
+        let is_here = position == index as f64;
+        let is_reached = position >= index as f64;
         if is_here {
             painter.rect_filled(pill, 19.0, colours.near);
         }
@@ -152,7 +155,8 @@ fn paint(ui: &Ui, pills: &[(Rect, bool)], stops: &[String], position: f64) {
             );
         }
         let Some((next, _)) = pills.get(index + 1) else { continue };
-        let (t, y) = ((position - index as f64).clamp(0.0, 1.0) as f32, pill.center().y);
+        let t = (position - index as f64).clamp(0.0, 1.0) as f32;
+        let y = pill.center().y;
         let x = egui::lerp(pill.right()..=next.left(), t);
         if t < 1.0 {
             painter.hline(x..=next.left(), y, (4.0, colours.track));

@@ -112,7 +112,9 @@ impl LaidOut {
     }
 
     fn add(&mut self, offset: Vec2, mut part: Self) {
-        part.shapes.iter_mut().for_each(|shape| shape.translate(offset));
+        for shape in part.shapes.iter_mut() {
+            shape.translate(offset);
+        }
         self.shapes.append(&mut part.shapes);
     }
 }
@@ -126,7 +128,8 @@ struct Typesetter<'a> {
 
 impl Typesetter<'_> {
     fn lay(self, block: &Block) -> LaidOut {
-        let (em, colours) = (self.size, Palette::current(self.ui));
+        let em = self.size;
+        let colours = Palette::current(self.ui);
         let pen = Stroke::new(em / 13.0, colours.ink);
         let text = |text: &str, colour, face: Face, width| {
             let galley = self.ui.painter().layout(text.into(), face.font(em), colour, width);
@@ -143,7 +146,8 @@ impl Typesetter<'_> {
             }
             Block::Fraction(above, below) => {
                 let (above, below) = (self.lay(above), self.lay(below));
-                let (width, bar) = (above.size.x.max(below.size.x) + 0.2 * em, above.size.y + 0.06 * em);
+                let width = above.size.x.max(below.size.x) + 0.2 * em;
+                let bar = above.size.y + 0.06 * em;
                 let mut laid = LaidOut::sized(vec2(width, 2.0 * bar));
                 laid.add(vec2((width - above.size.x) / 2.0, 0.0), above);
                 laid.add(vec2((width - below.size.x) / 2.0, bar + 0.04 * em), below);
@@ -151,7 +155,8 @@ impl Typesetter<'_> {
                 laid
             }
             Block::Brackets(inner) => {
-                let (inner, margin) = (self.lay(inner), vec2(0.5, 0.12) * em);
+                let inner = self.lay(inner);
+                let margin = vec2(0.5, 0.12) * em;
                 let mut laid = LaidOut::sized(inner.size + 2.0 * margin);
                 for (x, serif) in [(0.0, 0.36 * em), (laid.size.x, -0.36 * em)] {
                     let corners = vec![
@@ -200,10 +205,13 @@ impl Typesetter<'_> {
                     laid.size.y + gap.y / 2.0,
                     Stroke::new(1.0, Palette::current(self.ui).border),
                 );
-                laid.shapes.extend(grid.ruled.then_some(rule));
+                if grid.ruled {
+                    laid.shapes.push(rule);
+                }
                 laid.size.y += gap.y;
             }
-            let (height, mut x) = (row.iter().map(|cell| cell.size.y).fold(0.0, f32::max), 0.0);
+            let height = row.iter().map(|cell| cell.size.y).fold(0.0, f32::max);
+            let mut x = 0.0;
             for (column, cell) in row.into_iter().enumerate() {
                 let indent = (widths[column] - cell.size.x) * grid.align[column.min(1)].to_factor();
                 laid.add(vec2(x + indent, laid.size.y + (height - cell.size.y) / 2.0), cell);

@@ -37,7 +37,8 @@ pub struct Desktop {
 
 impl Desktop {
     pub fn new(size: [usize; 2]) -> Self {
-        let (folder, screen) = (Folder::new(), format!("{}x{}x24", size[0], size[1]));
+        let folder = Folder::new();
+        let screen = format!("{}x{}x24", size[0], size[1]);
         let mut server = Command::new("Xvfb");
         server.args([
             "-displayfd",

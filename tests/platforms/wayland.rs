@@ -30,7 +30,8 @@ fn weston(desktop: &mut Desktop) -> Running {
 
 /// The width and height of what is white, which is the cards and the bar above them.
 fn extent_of_cards(desktop: &Desktop) -> Option<[usize; 2]> {
-    let (screen, width) = (desktop.screen(), desktop.size[0]);
+    let screen = desktop.screen();
+    let width = desktop.size[0];
     let white: Vec<usize> = (0..screen.len()).filter(|&index| screen[index] == [255; 3]).collect();
     let columns = white.iter().map(|index| index % width);
     let extent = [columns.clone().max()? - columns.min()?, white.last()? / width - white.first()? / width];

@@ -40,7 +40,8 @@ fn every_page_is_one_picture_on_every_path_and_back_end() {
         let hardware = as_hardware(gpu);
         let mut capture = offscreen(gpu, CaptureView::Screen, SIZE_PX);
         let mut capture_on_hardware = offscreen(&hardware, CaptureView::Screen, SIZE_PX);
-        let (mut drag, mut drag_on_hardware) = (in_mid_drag(gpu), in_mid_drag(&hardware));
+        let mut drag = in_mid_drag(gpu);
+        let mut drag_on_hardware = in_mid_drag(&hardware);
         for (index, page) in Page::ALL.iter().enumerate() {
             let scene = scene(&format!("page = '{}'", page.name()));
             let place = format!("{page:?} on {}", gpu.describe());

@@ -80,7 +80,9 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
     ui.drag(sky, vec2(50.0, 0.0));
     assert!((ui.app.scene.screen.frustum_view.yaw_deg - 38.0).abs() < 0.1);
     ui.drag(sky, Vec2::ZERO);
-    [true, false].into_iter().for_each(|pressed| ui.button(sky, pressed));
+    for pressed in [true, false] {
+        ui.button(sky, pressed);
+    }
     assert_eq!(ui.app.scene.screen.frustum_view, Observer::default());
 
     // The spire stands below its tip in all three panes.
@@ -124,7 +126,8 @@ fn the_timeline_steps_scrubs_and_plays() {
 fn a_corner_is_dragged_and_a_stack_is_edited() {
     let gpus = gpus();
     let mut ui = showing(&gpus[0], "page = 'triangle'");
-    let (before, handle) = (ui.app.scene.triangle(), ui.find("corner C").center());
+    let before = ui.app.scene.triangle();
+    let handle = ui.find("corner C").center();
     ui.drag(handle, vec2(0.0, 60.0));
     assert!(ui.app.scene.triangle()[2].y < before[2].y - 0.3 && ui.app.scene.triangle()[..2] == before[..2]);
 
@@ -191,7 +194,8 @@ fn a_dropped_file_opens_and_is_saved_with_its_title() {
             std::fs::read(&self.0).map_err(|error| error.to_string())
         }
     }
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.toml");
     std::fs::write(&path, "title = 'Mine'\nmorph = 0.5").unwrap();
     let mut ui = showing(&gpus[0], "");
@@ -224,7 +228,8 @@ fn a_file_that_fails_to_load_leaves_the_work_as_it_was() {
 #[test]
 fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
     let _one_at_a_time = gpus();
-    let (framing, mut app) = (Framing::screen([320, 180]), App::showing(scene("morph = 0.4")));
+    let framing = Framing::screen([320, 180]);
+    let mut app = App::showing(scene("morph = 0.4"));
     let gpu = spare();
     let mut offscreen = Offscreen::new(&gpu, framing).unwrap();
     let before = offscreen.capture(&mut app).unwrap();

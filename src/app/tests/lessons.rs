@@ -68,7 +68,9 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
     assert!(ui.app.presenting && ui.app.scene.view().volume.bounds.near < 1.9);
     ui.click("near value");
     ui.key(Modifiers::NONE, Key::PageDown);
-    (0..10).for_each(|_| _ = ui.frame(Vec::new()));
+    for _ in 0..10 {
+        ui.frame(Vec::new());
+    }
     assert!(ui.app.scene.projection.morph > 0.0 && ui.app.scene.projection.morph < 1.0);
     ui.settle();
     assert_eq!(ui.app.scene, scene("sliders = ['near']\nmorph = 0"));
@@ -78,15 +80,20 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
 
     ui.press(Key::Period);
     assert_eq!(ui.text(), "");
-    [Key::B, Key::PageDown].into_iter().for_each(|key| ui.press(key));
+    for key in [Key::B, Key::PageDown] {
+        ui.press(key);
+    }
     assert!(ui.text().contains("Three"));
-    [Key::Escape, Key::Escape].into_iter().for_each(|key| ui.press(key));
+    for key in [Key::Escape, Key::Escape] {
+        ui.press(key);
+    }
     assert!(!ui.app.presenting && ui.app.requests.is_empty());
 }
 
 #[test]
 fn a_lesson_is_made_by_hand_saved_edited_and_reloaded() {
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
     for (form, title) in [("Perspective", "First"), ("Ortho", "Second")] {
         ui.click(form);
@@ -111,7 +118,9 @@ fn a_lesson_is_made_by_hand_saved_edited_and_reloaded() {
     ui.click("Lessons");
     ui.press(Key::Escape);
     assert!(!ui.text().contains("Remove this step"));
-    ["Lessons", "Remove this step"].into_iter().for_each(|label| ui.click(label));
+    for label in ["Lessons", "Remove this step"] {
+        ui.click(label);
+    }
     assert!(ui.text().contains("1 / 1, unsaved"));
     ui.key(Modifiers::COMMAND, Key::Z);
     ui.settle();

@@ -146,8 +146,10 @@ impl Harness {
         self.time += 1.0;
         self.frame(vec![Event::PointerMoved(from)]);
         self.button(from, true);
-        for t in [0.5, 1.0].into_iter().filter(|_| by != Vec2::ZERO) {
-            self.frame(vec![Event::PointerMoved(from + by * t)]);
+        if by != Vec2::ZERO {
+            for t in [0.5, 1.0] {
+                self.frame(vec![Event::PointerMoved(from + by * t)]);
+            }
         }
         self.button(from + by, false);
     }

@@ -66,7 +66,10 @@ fn at_an_odd_size_each_pixels_depth_is_that_of_its_rays_hit() {
         let mut capture = offscreen(gpu, CaptureView::Depth, [333, 217]);
         for extra in ["", "convention = 'vulkan'\nreversed-z = true\ndepth-format = '32f'"] {
             let scene = scene(&format!("perspective = [50, '333/217', 2, 6]\neye = [0.5, 1, 0]\n{extra}"));
-            let (picture, view, mut misses, mut hits) = (capture(scene.clone()), scene.view(), 0, 0);
+            let picture = capture(scene.clone());
+            let view = scene.view();
+            let mut misses = 0;
+            let mut hits = 0;
             for (x, y) in (0..333).step_by(4).flat_map(|x| (0..217).step_by(4).map(move |y| (x, y))) {
                 let ndc = (DVec2::new(x as f64, y as f64) + 0.5) / DVec2::new(333.0, -217.0) * 2.0
                     + DVec2::new(-1.0, 1.0);
@@ -205,7 +208,9 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
             let sets = pass.panes[pane].draws.iter_mut().filter_map(|draw| {
                 if let Shape::Lines(lines) = &mut draw.shape { Some(lines) } else { None }
             });
-            sets.take(2).for_each(|lines| _ = lines.remove(edge));
+            for lines in sets.take(2) {
+                lines.remove(edge);
+            }
         }
         renderer.draw(&target, &pass, Quality::Exact);
         target.read(&gpus[0]).unwrap()

@@ -95,7 +95,8 @@ fn warm_up(ui: &mut Harness) {
         ui.app.text_size = 0.7 + 0.002 * size as f32;
         ui.frame(Vec::new());
     }
-    (ui.app.scene, ui.app.text_size) = (Scene::default(), 1.0);
+    ui.app.scene = Scene::default();
+    ui.app.text_size = 1.0;
 }
 
 fn resident_mib() -> Option<f64> {
@@ -106,14 +107,16 @@ fn resident_mib() -> Option<f64> {
 #[test]
 fn random_actions_cause_no_panic_no_gpu_error_no_nan_and_no_growth() {
     let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
-    let (long_form, gpus) = (number("FRUSTUM_LAB_ACTIONS"), gpus());
-    let (actions, mut rng) =
-        (long_form.unwrap_or(800), Rng::with_seed(number("FRUSTUM_LAB_SEED").unwrap_or(60)));
+    let long_form = number("FRUSTUM_LAB_ACTIONS");
+    let gpus = gpus();
+    let actions = long_form.unwrap_or(800);
+    let mut rng = Rng::with_seed(number("FRUSTUM_LAB_SEED").unwrap_or(60));
     let mut ui = Harness::new(&gpus[0], App::showing(Scene::default()));
     if long_form.is_some() {
         warm_up(&mut ui);
     }
-    let (mut pages, mut memory) = (std::collections::HashSet::new(), Vec::new());
+    let mut pages = std::collections::HashSet::new();
+    let mut memory = Vec::new();
     for action in 1..=actions {
         act(&mut ui, &mut rng);
         let scene = &ui.app.scene;

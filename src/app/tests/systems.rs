@@ -15,7 +15,8 @@ use crate::scene::tests::scene;
 
 #[test]
 fn a_name_that_gains_its_extension_replaces_nothing_unasked() {
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("week5.toml");
     let mut ui = Harness::new(&gpus[0], App::showing(scene("morph = 0.5")));
     let choose = |ui: &mut Harness, name: &str| {
@@ -60,7 +61,8 @@ fn a_mac_is_told_of_cmd_and_asked_before_it_quits_even_from_a_dialog() {
 
 #[test]
 fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let start = || {
         let mut app = App { recovery: Recovery::in_folder(folder.path().into()), ..App::showing(scene("")) };
         app.offer_recovery();
@@ -90,7 +92,8 @@ fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
 
 #[test]
 fn a_copied_file_is_opened_by_pasting() {
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("my scene.toml");
     std::fs::write(&path, "morph = 0.5").unwrap();
     let path = path.display().to_string();
@@ -110,7 +113,8 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
     ui.frame(vec![Event::Text("3, ".into())]);
     ui.settle();
     let before = ui.offscreen.target.read(&gpus[0]).unwrap();
-    let (gpu, framing) = (spare(), ui.offscreen.framing);
+    let gpu = spare();
+    let framing = ui.offscreen.framing;
     let frame = Frame::with_context(&gpu, FORMAT, ui.offscreen.frame.context.clone());
     ui.offscreen = Offscreen { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
     ui.settle();
@@ -122,7 +126,8 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
 
 #[test]
 fn saving_from_inside_a_field_saves_what_was_typed() {
-    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let gpus = gpus();
+    let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("mine.toml");
     let mut ui =
         Harness::new(&gpus[0], App { path: Some(path.clone()), ..App::showing(scene("page = 'curves'")) });

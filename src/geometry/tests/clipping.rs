@@ -34,7 +34,8 @@ fn inequalities_follow_the_convention() {
 
 #[test]
 fn the_older_road_reaches_the_same_polygon() {
-    let (mut rng, mut visible) = (Rng::with_seed(7), 0);
+    let mut rng = Rng::with_seed(7);
+    let mut visible = 0;
     for convention in conventions().cycle().take(800) {
         let view = camera(&mut rng).view(convention);
         let middle = view
@@ -54,7 +55,8 @@ fn the_older_road_reaches_the_same_polygon() {
 
 #[test]
 fn culling_never_discards_what_would_be_seen_nor_keeps_whole_what_would_be_cut() {
-    let (mut rng, mut counts) = (Rng::with_seed(8), [0; 3]);
+    let mut rng = Rng::with_seed(8);
+    let mut counts = [0; 3];
     for convention in conventions().cycle().take(1500) {
         let view = camera(&mut rng).view(convention);
         let middle = view

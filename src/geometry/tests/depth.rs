@@ -32,7 +32,8 @@ fn the_table_has_the_published_values() {
 
 #[test]
 fn z_fighting_is_predicted_only_where_the_formula_holds() {
-    let (fight, view) = (ZFight { distance: 97.0, gap: 0.05 }, view(volume(1.0, 100.0), Convention::OPENGL));
+    let fight = ZFight { distance: 97.0, gap: 0.05 };
+    let view = view(volume(1.0, 100.0), Convention::OPENGL);
     assert_near(fight.predicted(&view, DepthFormat::Fixed16).unwrap(), 0.648, 5e-4);
     assert_eq!(fight.predicted(&view, DepthFormat::Fixed24), Some(0.0));
     assert_eq!(fight.predicted(&view, DepthFormat::Float32), None);
@@ -41,7 +42,8 @@ fn z_fighting_is_predicted_only_where_the_formula_holds() {
 
 #[test]
 fn reeds_experiment_comes_out_as_published() {
-    let (standard, reversed) = (Convention::WGPU, Convention::WGPU.with_reversed_z());
+    let standard = Convention::WGPU;
+    let reversed = Convention::WGPU.with_reversed_z();
     for (convention, format, percent) in [
         (standard, DepthFormat::Fixed24, 77),
         (standard, DepthFormat::Float32, 77),

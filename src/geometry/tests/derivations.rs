@@ -80,7 +80,8 @@ fn the_morph_never_passes_through_infinity_and_keeps_near_in_front() {
 fn the_houses_gable_lands_where_the_formulas_say() {
     let (sin, cos) = 10f64.to_radians().sin_cos();
     let (x, y, z) = (DVec3::X, DVec3::Y, DVec3::Z);
-    let (corner, slanted) = (DVec3::new(16.0, 0.0, 54.0), DVec3::new(0.0, 25.0, 20.0 * 2f64.sqrt()));
+    let corner = DVec3::new(16.0, 0.0, 54.0);
+    let slanted = DVec3::new(0.0, 25.0, 20.0 * 2f64.sqrt());
     let wide = [-20.0, 20.0, -5.0, 35.0];
     #[rustfmt::skip]
     let views = [

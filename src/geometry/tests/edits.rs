@@ -17,7 +17,8 @@ fn face(camera: &Camera, plane: Plane) -> f64 {
 fn a_face_goes_where_it_is_moved_in_every_form() {
     let mut rng = Rng::with_seed(70);
     for _ in 0..2000 {
-        let (mut camera, plane) = (camera(&mut rng), pick::<Plane>(&mut rng));
+        let mut camera = camera(&mut rng);
+        let plane = pick::<Plane>(&mut rng);
         let to = match face(&camera, plane) {
             f64::INFINITY => 50.0,
             at => at * between(&mut rng, 0.97, 1.03),

@@ -31,10 +31,9 @@ fn random_products_are_classified_and_keep_what_their_class_keeps() {
     let mut rng = Rng::with_seed(9);
     let square = [DVec3::ZERO, DVec3::X, DVec3::X + DVec3::Y, DVec3::Y];
     for &class in <Class as Named>::ALL.iter().cycle().take(1000) {
-        let (steps, flat) = (
-            [Class::Euclidean, Class::Euclidean, class, Class::Euclidean].map(|class| step(&mut rng, class)),
-            rng.bool(),
-        );
+        let steps =
+            [Class::Euclidean, Class::Euclidean, class, Class::Euclidean].map(|class| step(&mut rng, class));
+        let flat = rng.bool();
         let matrix = product(&steps, 4.0, flat).unwrap();
         assert_eq!(classify(matrix, flat), class, "{steps:?}");
         assert_eq!(classify(matrix * -3.0, flat), class);

@@ -14,7 +14,9 @@ use crate::text::Named;
 #[test]
 fn matrices_agree_with_glam() {
     let mut rng = Rng::with_seed(1);
-    let (gl, wgpu, vulkan) = (Convention::OPENGL, Convention::WGPU, Convention::VULKAN);
+    let gl = Convention::OPENGL;
+    let wgpu = Convention::WGPU;
+    let vulkan = Convention::VULKAN;
     for _ in 0..200 {
         let [l, r, b, t, n, f] = bounds(&mut rng).to_array();
         let frustum = Volume::frustum(l, r, b, t, n, f).unwrap();
@@ -27,7 +29,8 @@ fn matrices_agree_with_glam() {
             lh::proj::directx::orthographic(l, r, b, t, n, f),
         );
 
-        let (fovy, aspect) = (between(&mut rng, 0.2, 2.8), between(&mut rng, 0.5, 2.5));
+        let fovy = between(&mut rng, 0.2, 2.8);
+        let aspect = between(&mut rng, 0.5, 2.5);
         let finite = Volume::perspective(fovy.to_degrees(), aspect, n, f).unwrap();
         assert_same(finite.clip_from_eye(vulkan), rh::proj::vulkan::perspective(fovy, aspect, n, f));
         assert_same(
@@ -149,7 +152,8 @@ fn ordinary_oddities_are_accepted_and_degenerate_volumes_are_named() {
 
 #[test]
 fn switching_form_keeps_the_view() {
-    let (mut rng, gl) = (Rng::with_seed(3), Convention::OPENGL);
+    let mut rng = Rng::with_seed(3);
+    let gl = Convention::OPENGL;
     let start = Camera::default();
     for &form in Form::ALL {
         let there = start.converted(form, gl);
@@ -162,7 +166,9 @@ fn switching_form_keeps_the_view() {
             camera.view(gl).clip_from_world().project_point3(DVec3::new(1.0, 0.5, -4.0)).truncate()
         };
         assert!(seen(there).abs_diff_eq(seen(start), 1e-9));
-        (0..100).for_each(|_| camera(&mut rng).converted(form, gl).check().unwrap());
+        for _ in 0..100 {
+            camera(&mut rng).converted(form, gl).check().unwrap();
+        }
     }
 }
 

@@ -36,7 +36,8 @@ impl Buffers<'_> {
         else {
             return Err(unusable());
         };
-        let (count, width) = (accessor.count.0 as usize, shape.multiplicity());
+        let count = accessor.count.0 as usize;
+        let width = shape.multiplicity();
         if width < N {
             return Err(unusable());
         }

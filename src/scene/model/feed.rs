@@ -52,7 +52,8 @@ impl<F: FnMut(&str, &mut String) -> Result<(), String>> Read for Feed<'_, F> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         while self.taken == self.ready.len() && !self.rest.is_empty() {
             let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
-            (self.rest, self.taken) = (rest, 0);
+            self.rest = rest;
+            self.taken = 0;
             self.ready.clear();
             self.position.line.set(self.position.line.get() + 1);
             self.progress.set(self.length - rest.len(), self.length);

@@ -28,7 +28,8 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     let root = parse(&encoding::decode(&text))?;
     let nodes = placed_nodes(&root)?;
     let mut primitives = Vec::new();
-    let (mut faces, mut vertices) = (0usize, 0usize);
+    let mut faces = 0usize;
+    let mut vertices = 0usize;
     for &(node, world_from_node) in &nodes {
         for primitive in node
             .mesh
@@ -156,7 +157,8 @@ fn placed_nodes(root: &Root) -> Result<Vec<(&Node, DMat4)>, String> {
         }
     };
     let mut waiting: Vec<_> = tops.into_iter().rev().map(|index| (index, DMat4::IDENTITY)).collect();
-    let (mut placed, mut seen) = (Vec::new(), vec![false; root.nodes.len()]);
+    let mut placed = Vec::new();
+    let mut seen = vec![false; root.nodes.len()];
     while let Some((index, world_from_parent)) = waiting.pop() {
         let node = get(&root.nodes, index, "node")?;
         if std::mem::replace(&mut seen[index.value()], true) {
@@ -198,7 +200,8 @@ fn add_primitive(
         .map(|&index| buffers.read::<3>(index))
         .transpose()?
         .unwrap_or_default();
-    let (first, count) = (draft.mesh.vertices.len() as u32, positions.len());
+    let first = draft.mesh.vertices.len() as u32;
+    let count = positions.len();
     let encode = |linear: DVec3| colour(linear.max(DVec3::ZERO).powf(1.0 / 2.2).into());
     let shared = base.map_or(PLAIN, encode);
     for (index, position) in positions.into_iter().enumerate() {
@@ -231,7 +234,9 @@ fn add_primitive(
         _ => return Err("a primitive has a mode that glTF does not define".into()),
     }
     if world_from_node.determinant() < 0.0 {
-        mesh.triangles[before..].iter_mut().for_each(|triangle| triangle.reverse());
+        for triangle in mesh.triangles[before..].iter_mut() {
+            triangle.reverse();
+        }
     }
     Ok(())
 }

@@ -18,7 +18,8 @@ const FACES_A_GROUP: usize = 1 << 14;
 pub fn read(bytes: Vec<u8>, draft: &mut Draft) -> Result<(), ModelError> {
     let text = encoding::decode(&bytes);
     let mut tidier = Tidier::survey(&text)?;
-    let (position, warnings) = (Position::default(), RefCell::new(Vec::new()));
+    let position = Position::default();
+    let warnings = RefCell::new(Vec::new());
     let feed = Feed::new(&text, &position, &draft.progress, |line, out| tidier.tidy(line, out));
     let options = tobj::LoadOptions { single_index: true, ..Default::default() };
     let library = |name: &Path| materials(&name.to_string_lossy(), draft, &mut warnings.borrow_mut());
@@ -125,7 +126,9 @@ impl Tidier {
     }
 
     fn tidy(&mut self, line: &str, out: &mut String) -> Result<(), String> {
-        if let Some(start) = line.strip_suffix('\\').filter(|_| !line.starts_with('#')) {
+        if let Some(start) = line.strip_suffix('\\')
+            && !line.starts_with('#')
+        {
             self.continued.extend([start, " "]);
             return Ok(());
         } else if !self.continued.is_empty() {

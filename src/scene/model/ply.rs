@@ -75,7 +75,8 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
         .ok_or("it is not a PLY file: no `end_header`")?;
     let body_start =
         bytes[end..].iter().position(|&byte| byte == b'\n').map_or(bytes.len(), |at| end + at + 1);
-    let (header_text, mut body) = (encoding::decode(&bytes[..body_start]), &bytes[body_start..]);
+    let header_text = encoding::decode(&bytes[..body_start]);
+    let mut body = &bytes[body_start..];
     // Exporters write all sorts of lines into the header; each becomes a comment, to keep the count.
     let tidy = |line: &str| match line.split_whitespace().next().map(str::to_lowercase).as_deref() {
         Some("ply") => "ply\n".into(),
@@ -95,7 +96,8 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     let total = body.len();
     let mut lines =
         (header_text.lines().count() + 1..).zip(text.get(body_start..).unwrap_or_default().lines());
-    let (mut read_bytes, mut has_faces) = (0, false);
+    let mut read_bytes = 0;
+    let mut has_faces = false;
     for (name, element) in header.elements.iter().filter(|(_, element)| !element.properties.is_empty()) {
         for done in 0..element.count {
             let truncated = || {
@@ -105,12 +107,15 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
                     quoted(name)
                 )
             };
-            let (mut line, mut row_text) = (None, "");
+            let mut line = None;
+            let mut row_text = "";
             let row = match header.encoding {
                 Encoding::Ascii => {
                     let (number, row) =
                         lines.find(|(_, row)| !row.trim().is_empty()).ok_or_else(truncated)?;
-                    (line, row_text, read_bytes) = (Some(number), row.trim(), read_bytes + row.len() + 1);
+                    line = Some(number);
+                    row_text = row.trim();
+                    read_bytes = read_bytes + row.len() + 1;
                     parser.read_ascii_element(row_text, element)
                 }
                 Encoding::BinaryBigEndian => parser.read_big_endian_element(&mut body, element),
@@ -133,7 +138,9 @@ pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     }
     if !has_faces {
         check_size(draft.mesh.vertices.len(), 0)?;
-        (0..draft.mesh.vertices.len() as u32).for_each(|point| draft.mesh.face(&[point]));
+        for point in 0..draft.mesh.vertices.len() as u32 {
+            draft.mesh.face(&[point]);
+        }
     }
     Ok(())
 }

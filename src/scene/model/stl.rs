@@ -42,8 +42,8 @@ fn read_text(text: &str, draft: &mut Draft) -> Result<(), ModelError> {
     };
     let facets = text.lines().filter(|line| is(line, "facet")).count();
     check_size(facets, 0)?;
-    let (position, mut last_end) =
-        (Position::default(), text.lines().filter(|line| is(line, "endsolid")).count());
+    let position = Position::default();
+    let mut last_end = text.lines().filter(|line| is(line, "endsolid")).count();
     let mut facets_left = facets;
     let progress = draft.progress.clone();
     let feed = Feed::new(text, &position, &progress, |line, out| {

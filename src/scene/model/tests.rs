@@ -220,7 +220,8 @@ fn what_cannot_be_shown_is_refused_by_name() {
 
 #[test]
 fn damaged_models_give_an_error_or_a_drawable_mesh() {
-    let (mut rng, mut survivors) = (Rng::with_seed(30), 0);
+    let mut rng = Rng::with_seed(30);
+    let mut survivors = 0;
     for (extension, bytes) in samples().iter().cycle().take(14_000) {
         if let Ok(draft) = read(extension, damage(bytes, &mut rng)) {
             assert!(area(&draft.mesh.finish()).is_finite());

@@ -63,7 +63,9 @@ impl<'a> Reader<'a> {
     }
 
     fn combine(&mut self, left: Value, operator: &str, right: Value) -> Value {
-        let (a, b, is_integer) = (left.number, right.number, left.is_integer && right.is_integer);
+        let a = left.number;
+        let b = right.number;
+        let is_integer = left.is_integer && right.is_integer;
         let exact = match operator {
             "+" => a + b,
             "-" => a - b,

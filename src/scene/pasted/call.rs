@@ -107,7 +107,8 @@ fn evaluate(name: &str, function: Function, arguments: &str) -> Result<Evidence,
             / (field_of_view_deg(values[0], name.starts_with("glu"), &mut Vec::new()).to_radians() / 2.0)
                 .tan();
         let aspect = if function == Function::PerspectiveFov { numbers[1] / numbers[2] } else { numbers[1] };
-        (matrix.x_axis, matrix.y_axis) = (glam::DVec4::X * cot / aspect, glam::DVec4::Y * cot);
+        matrix.x_axis = glam::DVec4::X * cot / aspect;
+        matrix.y_axis = glam::DVec4::Y * cot;
         matrix.z_axis = glam::DVec4::new(0.0, 0.0, 1.0, 1.0) * convention.forward();
         matrix.w_axis = glam::DVec4::ZERO;
     }

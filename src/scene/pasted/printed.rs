@@ -155,7 +155,9 @@ fn scan(text: &str) -> Vec<Number> {
                 || after
                     .strip_prefix('-')
                     .is_some_and(|tail| !tail.starts_with(|c: char| c.is_ascii_digit() || ".->".contains(c)));
-            found.extend((!in_a_name).then_some(number));
+            if !in_a_name {
+                found.push(number);
+            }
             rest = if in_a_name { after.trim_start_matches(is_name) } else { after };
         } else if is_name(first) {
             rest = rest.trim_start_matches(is_name);

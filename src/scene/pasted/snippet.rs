@@ -32,7 +32,8 @@ fn literal(value: f64, language: Language) -> String {
 
 /// GLM's and glam's constructors take columns; three.js's `set`, NumPy and LaTeX take rows.
 pub fn matrix(matrix: DMat4, language: Language) -> String {
-    let (rows, columns) = (to_rows(matrix), to_rows(matrix.transpose()));
+    let rows = to_rows(matrix);
+    let columns = to_rows(matrix.transpose());
     let lines = |lines: [[f64; 4]; 4], open: &str, between: &str, close: &str, line_end: &str| {
         let line = |line: [f64; 4]| join(line.map(|entry| literal(entry, language)), between);
         join(lines.map(|entries| format!("    {open}{}{close}", line(entries))), line_end)
@@ -77,7 +78,8 @@ pub fn call(camera: &Camera, view: &View, language: Language) -> Option<String> 
     }
     let list = |values: &[f64]| join(values.iter().map(|&value| literal(value, language)), ", ");
     let field = if let Lens::Perspective(field) = camera.lens { Some(field) } else { None };
-    let (perspective, endless) = (view.volume.is_perspective(), far.is_infinite());
+    let perspective = view.volume.is_perspective();
+    let endless = far.is_infinite();
     // Swapping the planes reverses depth, except in a frustum, whose window lies on the near plane.
     if (endless || reversed_z && perspective) && field.is_none() {
         return None;
@@ -190,7 +192,8 @@ mod tests {
             ("rh::proj::directx::orthographic", rh::proj::directx::orthographic),
             ("lh::proj::opengl::orthographic", lh::proj::opengl::orthographic),
         ];
-        let (bounds, mut made) = (bounds(&mut Rng::with_seed(4)), 0);
+        let bounds = bounds(&mut Rng::with_seed(4));
+        let mut made = 0;
         for (convention, lens) in conventions()
             .flat_map(|convention| [(convention, Lens::Frustum(bounds)), (convention, Lens::Ortho(bounds))])
         {

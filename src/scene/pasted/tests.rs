@@ -63,8 +63,9 @@ fn printings(matrix: DMat4) -> Vec<String> {
 fn random_cameras_are_printed_and_read_back() {
     let mut rng = Rng::with_seed(40);
     for convention in conventions().filter(|convention| convention.api != Api::Foley).cycle().take(240) {
-        let (fovy, aspect, near) =
-            (between(&mut rng, 20.0, 120.0), between(&mut rng, 1.0, 2.5), between(&mut rng, 0.1, 4.0));
+        let fovy = between(&mut rng, 20.0, 120.0);
+        let aspect = between(&mut rng, 1.0, 2.5);
+        let near = between(&mut rng, 0.1, 4.0);
         let far = near * between(&mut rng, 2.0, 200.0);
         let matrix = Volume::perspective(fovy, aspect, near, far).unwrap().clip_from_eye(convention);
         for text in printings(matrix) {
@@ -203,8 +204,8 @@ fn damaged_text_is_refused_or_becomes_a_valid_camera() {
     texts.push("glm::perspective(glm::radians(45.0f), (float)800 / 600, 0.1f, 100.0f)".into());
     for text in texts.iter().cycle().take(8000) {
         if let Ok(evidence) = read(&String::from_utf8_lossy(&damage(text.as_bytes(), &mut rng))) {
-            let (found, mut scene) =
-                (diagnose(&evidence, rng.bool().then_some(Convention::VULKAN)), Scene::default());
+            let found = diagnose(&evidence, rng.bool().then_some(Convention::VULKAN));
+            let mut scene = Scene::default();
             assert!(found.readings.iter().all(|reading| !reading.describe().contains("NaN")));
             scene.adopt(&found, None);
             scene.check().unwrap();

@@ -14,8 +14,10 @@ use crate::ui::matrix::MatrixStyle;
 use crate::ui::typeset::Block;
 
 pub fn show(card: &mut CardUi) {
-    let (scene, colours) = (&*card.scene, card.colours);
-    let (view, pipeline) = (scene.view(), scene.pipeline());
+    let scene = &*card.scene;
+    let colours = card.colours;
+    let view = scene.view();
+    let pipeline = scene.pipeline();
     let position = pipeline.position(scene.projection.morph);
     let lit = lit_symbols(card.state, &scene.camera.lens);
     let style = MatrixStyle { lit, row_height: 2.55, ..MatrixStyle::new(colours, false) };
@@ -38,11 +40,9 @@ pub fn show(card: &mut CardUi) {
                 (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
             Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)]))
         });
-        (title, shown, block) = (
-            "Projection matrix".into(),
-            view.clip_from_eye,
-            Block::column(0.4, [equation].into_iter().chain(call)),
-        );
+        title = "Projection matrix".into();
+        shown = view.clip_from_eye;
+        block = Block::column(0.4, [equation].into_iter().chain(call));
     } else {
         // Before the first step there is nothing to show but what comes next.
         let done = position.ceil() as usize;

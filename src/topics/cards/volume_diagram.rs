@@ -117,7 +117,9 @@ impl<'a> VolumeDiagram<'a> {
     /// The probe, on its projector.
     pub fn probe(&mut self, even_outside: bool) {
         let Some(trace) = self.scene.trace().filter(|trace| trace.inside() || even_outside) else { return };
-        if let Some(ndc) = trace.ndc.filter(|_| trace.clip.w > 0.0) {
+        if let Some(ndc) = trace.ndc
+            && trace.clip.w > 0.0
+        {
             let at = DVec2::new(ndc.x, ndc.y * self.view.convention.up());
             let start = if self.converges() && self.stage.divided == 0.0 {
                 DVec3::ZERO
@@ -137,7 +139,8 @@ impl<'a> VolumeDiagram<'a> {
 
     fn coordinates(&self, eye: DVec3) -> DVec3 {
         let size = |point: DVec3| divide(self.stage.stage_from_eye * point.extend(1.0)).unwrap_or_default();
-        let (point, (min, max)) = (size(eye), extent(self.hull.corners().map(size)));
+        let point = size(eye);
+        let (min, max) = extent(self.hull.corners().map(size));
         DVec3::select(point.abs().cmplt((max - min) * 1e-5), DVec3::ZERO, point)
     }
 
@@ -242,7 +245,11 @@ impl<'a> VolumeDiagram<'a> {
             [self.hull.near[0], self.hull.far[0]].map(|corner| corner.z * self.view.convention.forward());
         let corners = self.hull.slice((distance - near) / (far - near));
         let is_real = corners[0].is_finite() && (distance > 0.0 || !self.converges());
-        is_real.then(|| self.diagram.outline(&corners, Pen::new(self.colours.other, 2.6))).map(|()| corners)
+        if !is_real {
+            return None;
+        }
+        self.diagram.outline(&corners, Pen::new(self.colours.other, 2.6));
+        Some(corners)
     }
 
     fn view_plane(&mut self, distance: f64, observer: &Observer) {
@@ -273,8 +280,11 @@ impl<'a> VolumeDiagram<'a> {
     /// The points and vectors that define a view-reference camera.
     pub fn view_reference(&mut self, reference: &ViewReference) {
         let (min, max) = extent(self.diagram.subject.iter().copied());
-        let (length, colours) = ((max - min).max_element() * 0.17, self.colours);
-        self.window(reference.eye_in_frame().z).into_iter().for_each(|corners| self.diagram.frame(corners));
+        let length = (max - min).max_element() * 0.17;
+        let colours = self.colours;
+        if let Some(corners) = self.window(reference.eye_in_frame().z) {
+            self.diagram.frame(corners);
+        }
         let eye_from_frame =
             self.view.convention.z_mirror() * DMat4::from_translation(-reference.eye_in_frame());
         self.diagram.space(self.stage.shown_from_eye() * eye_from_frame);

@@ -14,8 +14,11 @@ use crate::ui::diagram::{Pen, Shown};
 
 /// A click on a surface moves the probe there.
 fn pick(card: &mut CardUi, shown: &Shown, shown_from_world: DMat4, only_inside: bool) {
-    if let Some(pointer) = shown.response.interact_pointer_pos().filter(|_| shown.response.clicked()) {
-        let (viewport, view) = (shown.viewport.then(shown_from_world), card.scene.view());
+    if let Some(pointer) = shown.response.interact_pointer_pos()
+        && shown.response.clicked()
+    {
+        let viewport = shown.viewport.then(shown_from_world);
+        let view = card.scene.view();
         probe::pick(
             card.scene,
             Ray::through(viewport.ndc(pointer), viewport.gpu_from_points, only_inside.then_some(&view)),
@@ -67,8 +70,12 @@ pub fn cvv(card: &mut CardUi) {
         let (near, far) = scene.convention.near_and_far();
         let pen = Pen::new(card.colours.faint, 1.4).dashed().faded(0.45);
         volume.diagram.space(DMat4::from_scale(volume.stage.axes));
-        [near, far].into_iter().for_each(|z| volume.diagram.outline(&SQUARE.map(|at| at.extend(z)), pen));
-        SQUARE.into_iter().for_each(|at| volume.diagram.line(at.extend(near), DVec3::from((at, far)), pen));
+        for z in [near, far] {
+            volume.diagram.outline(&SQUARE.map(|at| at.extend(z)), pen);
+        }
+        for at in SQUARE {
+            volume.diagram.line(at.extend(near), DVec3::from((at, far)), pen);
+        }
     }
     let shown_from_world = volume.shown_from_world();
     let shown =

@@ -12,7 +12,9 @@ use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::theme::from_colour;
 
 pub fn plot(card: &mut CardUi, primitive: Primitive) {
-    let (figure, axis, colours) = (Figure::of(card.scene, primitive), card.scene.clipping.axis, card.colours);
+    let figure = Figure::of(card.scene, primitive);
+    let axis = card.scene.clipping.axis;
+    let colours = card.colours;
     let flat = |clip: DVec4| DVec3::new(clip[axis as usize], clip.w, 0.0);
     let at = |across: f64, w: f64| DVec3::new(across, w, 0.0);
     let corners: Vec<DVec3> = figure.clip.iter().map(|&clip| flat(clip)).collect();

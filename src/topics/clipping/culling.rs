@@ -36,7 +36,8 @@ const ROWS: i32 = 8;
 
 /// Houses in rows where the scene's objects would be, each coloured by its containment.
 fn crowd(scene: &Scene) -> Vec<(Object, Containment)> {
-    let ((centre, radius), view) = (scene.objects.sphere(), scene.view());
+    let (centre, radius) = scene.objects.sphere();
+    let view = scene.view();
     let house = |index: i32| {
         let [column, row] =
             [index % ROWS, index / ROWS].map(|place| f64::from(place) - f64::from(ROWS - 1) / 2.0);
@@ -76,7 +77,8 @@ fn frustum(card: &mut CardUi) {
         return card.error("View frustum", NO_VOLUME);
     };
     volume.labels(false);
-    let (shown_from_world, mut diagram) = (volume.shown_from_world(), volume.diagram);
+    let shown_from_world = volume.shown_from_world();
+    let mut diagram = volume.diagram;
     let facing = (scene.screen.frustum_view.rotation() * shown_from_world).transpose();
     diagram.space(shown_from_world);
     for (object, containment) in crowd(&scene) {
@@ -97,21 +99,20 @@ fn frustum(card: &mut CardUi) {
             );
         } else if containment == Containment::Clipped {
             let place = DMat4::from_translation(min) * DMat4::from_scale(max - min);
-            shapes::prism_edges(&shapes::UNIT_SQUARE)
-                .into_iter()
-                .for_each(|edge| diagram.outline(&edge.map(|end| place.transform_point3(end)), pen));
+            for edge in shapes::prism_edges(&shapes::UNIT_SQUARE) {
+                diagram.outline(&edge.map(|end| place.transform_point3(end)), pen);
+            }
         }
     }
     card.diagram(("View frustum", "eye space"), diagram, Navigation::Orbit(Observer::default()));
 }
 
 fn counts(card: &mut CardUi) {
-    let (crowd, colours) = (crowd(card.scene), card.colours);
+    let crowd = crowd(card.scene);
+    let colours = card.colours;
     let tally = |&containment: &Containment| {
-        let (count, colour) = (
-            crowd.iter().filter(|(_, own)| *own == containment).count(),
-            [colours.good, colours.other, colours.faint][containment as usize],
-        );
+        let count = crowd.iter().filter(|(_, own)| *own == containment).count();
+        let colour = [colours.good, colours.other, colours.faint][containment as usize];
         Block::bold(format!("■ {count} {}", containment.label()), colour)
     };
     let how = match card.scene.clipping.cull_test {

@@ -90,11 +90,9 @@ const PRESETS: [(&str, [Option<[f64; 3]>; 3]); 4] = [
 ];
 
 pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState, primitive: Primitive) {
-    primitive
-        .corners_mut(scene)
-        .iter_mut()
-        .zip(NAMES)
-        .for_each(|(corner, name)| controls.vector(name, corner));
+    for (corner, name) in primitive.corners_mut(scene).iter_mut().zip(NAMES) {
+        controls.vector(name, corner);
+    }
     if let Some(preset) = controls.menu("Examples", &PRESETS) {
         let view = scene.view();
         let near = view.volume.bounds.near.abs().max(view.volume.finite_far().abs() / 10.0);
@@ -102,7 +100,9 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState,
             .world_from_eye()
             .transform_point3(view.ahead(-1.5 * near).truncate() + DVec3::new(0.2, -1.5, 0.0) * near);
         let corners = preset.map(|corner| corner.map_or(behind, |at| scene.point_in_volume(at)));
-        primitive.corners_mut(scene).iter_mut().zip(corners).for_each(|(corner, new)| *corner = new);
+        for (corner, new) in primitive.corners_mut(scene).iter_mut().zip(corners) {
+            *corner = new;
+        }
     }
     let axes: Vec<_> = Axis::ALL.iter().copied().zip(["x and w", "y and w", "z and w"]).collect();
     scene.clipping.axis =
@@ -138,7 +138,9 @@ pub fn camera(card: &mut CardUi, primitive: Primitive) {
     let (viewport, _) = camera_image::shaded(card, "green: GPU; dashes: CPU");
     let from_clip = Viewport { gpu_from_points: figure.view.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
-    outline.iter().for_each(|&corner| _ = card.ui.painter().circle_filled(corner, 4.5, card.colours.ink));
+    for &corner in outline.iter() {
+        card.ui.painter().circle_filled(corner, 4.5, card.colours.ink);
+    }
     if outline.len() > 2 {
         outline.push(outline[0]);
     }
@@ -166,7 +168,8 @@ fn face_of(hull: &Hull, plane: Plane) -> [DVec3; 4] {
 }
 
 pub fn frustum(card: &mut CardUi, primitive: Primitive) {
-    let (scene, colours) = (card.scene.clone(), card.colours);
+    let scene = card.scene.clone();
+    let colours = card.colours;
     let figure = Figure::of(&scene, primitive);
     let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, colours) else {
         return card.error("View frustum", NO_VOLUME);
@@ -184,11 +187,9 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     diagram.outline(&figure.world, Pen::new(colours.bad, 2.2).dashed());
     diagram.face(&left, from_colour(GREEN), 0.5);
     diagram.outline(&left, Pen::new(colours.good, if left.len() == 2 { 6.0 } else { 4.0 }));
-    figure
-        .world
-        .iter()
-        .zip(NAMES)
-        .for_each(|(&corner, name)| _ = diagram.named_dot(corner, name, colours.ink).bold());
+    for (&corner, name) in figure.world.iter().zip(NAMES) {
+        diagram.named_dot(corner, name, colours.ink).bold();
+    }
     diagram.space(volume.stage.shown_from_eye());
     volume.labels(false);
     let note = if card.tools { "drag the corners" } else { "eye space" };

@@ -10,14 +10,16 @@ use crate::topics::card_ui::CardUi;
 use crate::ui::typeset::Block;
 
 pub fn show(card: &mut CardUi, primitive: Primitive) {
-    let (figure, colours) = (Figure::of(card.scene, primitive), card.colours);
+    let figure = Figure::of(card.scene, primitive);
+    let colours = card.colours;
     let convention = figure.view.convention;
     let current = (1..6).contains(&figure.done).then(|| figure.cuts[figure.done - 1].plane);
     let tests = Plane::ALL.iter().map(|&plane| {
-        let colour = [(Plane::Near, colours.near), (Plane::Far, colours.far)]
-            .into_iter()
-            .find(|(own, _)| *own == plane)
-            .map_or(colours.soft, |found| found.1);
+        let colour = match plane {
+            Plane::Near => colours.near,
+            Plane::Far => colours.far,
+            _ => colours.soft,
+        };
         let block = Block::column(
             0.0,
             [Block::text(plane.name(), colour), Block::text(convention.inequality(plane), colour)],
@@ -62,7 +64,7 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
 fn narrate(scene: &Scene, figure: &Figure) -> String {
     let convention = figure.view.convention;
     let codes = figure.clip.iter().map(|&clip| outcode(clip, convention));
-    let (any, all) = codes.fold((0, 63), |(any, all), code| (any | code, all & code));
+    let (any, all) = codes.fold((0, 0b11_1111), |(any, all), code| (any | code, all & code));
     let (before, after) = (figure.after(figure.done.saturating_sub(1)), figure.after(figure.done));
     match (figure.done, &figure.clip[..]) {
         (0 | 6, _) if any == 0 => "Every outcode is zero: it is accepted whole.".into(),

@@ -53,7 +53,9 @@ fn move_probe(scene: &mut Scene, distance: f64) {
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
     let volume = scene.view().volume;
-    let (near, far, colours) = (volume.bounds.near, volume.finite_far(), controls.colours);
+    let near = volume.bounds.near;
+    let far = volume.finite_far();
+    let colours = controls.colours;
     let mut distance = probe_distance(scene).unwrap_or(near);
     if controls.slider(
         "P at",
@@ -98,7 +100,9 @@ fn with_near(view: &View, near: f64) -> Option<View> {
 }
 
 fn plots(card: &mut CardUi) {
-    let (view, format, colours) = (card.scene.view(), card.scene.depth.format, card.colours);
+    let view = card.scene.view();
+    let format = card.scene.depth.format;
+    let colours = card.colours;
     let (near, far) = (view.volume.bounds.near, view.volume.finite_far());
     let other = card.scene.depth.compare_near.and_then(|near| with_near(&view, near));
     let rows = |view: &View| {
@@ -118,7 +122,9 @@ fn plots(card: &mut CardUi) {
         .chain(other.map(|other| (rows(&other), colours.other, true)))
         .collect();
     let mut posts = vec![(near, colours.near)];
-    posts.extend(view.volume.bounds.far.is_finite().then_some((far, colours.far)));
+    if view.volume.bounds.far.is_finite() {
+        posts.push((far, colours.far));
+    }
     posts.extend(other.map(|other| (other.volume.bounds.near, colours.other)));
     let marker = probe_distance(card.scene)
         .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
@@ -161,7 +167,8 @@ fn plots(card: &mut CardUi) {
 
 fn table(card: &mut CardUi) {
     const MOST: usize = 8;
-    let (scene, colours) = (&*card.scene, card.colours);
+    let scene = &*card.scene;
+    let colours = card.colours;
     let view = scene.view();
     let chosen = scene.distances(5);
     let columns = chosen

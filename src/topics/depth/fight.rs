@@ -36,7 +36,8 @@ const PRESETS: [(&str, [f64; 4]); 3] = [
 
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::near_and_far(controls, scene);
-    let (volume, mut fight) = (scene.view().volume, scene.fight());
+    let volume = scene.view().volume;
+    let mut fight = scene.fight();
     let (near, far) = (
         volume.bounds.near,
         if volume.bounds.far.is_finite() { volume.bounds.far } else { volume.bounds.near * 1e4 },
@@ -61,7 +62,8 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 }
 
 fn tiles(card: &mut CardUi) {
-    let (scene, colours) = (card.scene.clone(), card.colours);
+    let scene = card.scene.clone();
+    let colours = card.colours;
     let fight = scene.fight();
     if let Err(error) = fight.check(&scene.view().volume) {
         return card.error("Z-fighting", format!("Nothing to draw: {error}."));

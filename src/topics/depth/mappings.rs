@@ -75,8 +75,8 @@ fn chart(card: &mut CardUi) {
     let axis = card::take_bottom(&mut body, 30.0);
     let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.3).min(400.0));
     for (index, (name, _, format)) in MAPPINGS.into_iter().enumerate() {
-        let (room, name) =
-            (row(names.with_max_x(names.right() - 16.0), index), format!("{name}, {}", format.label()));
+        let room = row(names.with_max_x(names.right() - 16.0), index);
+        let name = format!("{name}, {}", format.label());
         line_of_text(card.ui, room, &name, Face::Regular, TITLE, card.colours.ink);
     }
     if own.ties.iter().flatten().any(|&tie| tie) {
@@ -92,11 +92,13 @@ fn chart(card: &mut CardUi) {
 /// Bars against distance for each mapping, with the total after them and the range below.
 fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
     const BINS: usize = 100;
-    let (painter, colours) = (card.ui.painter(), card.colours);
+    let painter = card.ui.painter();
+    let colours = card.colours;
     let (left, right) = (rect.left(), (rect.right() - 110.0).max(rect.left()));
     let fraction = |ties: &[bool]| ties.iter().filter(|&&tie| tie).count() as f32 / ties.len() as f32;
     for (index, ties) in comparison.ties.iter().enumerate() {
-        let (row, mut bars) = (row(rect, index), egui::Mesh::default());
+        let row = row(rect, index);
+        let mut bars = egui::Mesh::default();
         for (bin, ties) in ties.chunks(ties.len() / BINS).enumerate() {
             let x = |bin: usize| egui::lerp(left..=right, bin as f32 / BINS as f32);
             let top = row.bottom() - row.height() * fraction(ties);

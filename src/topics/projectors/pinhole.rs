@@ -66,7 +66,8 @@ fn image(card: &mut CardUi) {
     let (viewport, response) = camera_image::shaded(card, &note);
     let fraction = ((intrinsics.centre_px + 0.5) / intrinsics.size_px).as_vec2();
     let centre = viewport.rect.lerp_inside(vec2(fraction.x, fraction.y));
-    let (painter, colour) = (card.ui.painter().with_clip_rect(viewport.rect), card.colours.other);
+    let painter = card.ui.painter().with_clip_rect(viewport.rect);
+    let colour = card.colours.other;
     painter.hline(viewport.rect.x_range(), centre.y, (1.5, colour));
     painter.vline(centre.x, viewport.rect.y_range(), (1.5, colour));
     let text = typeset(&format!("({}, {})", short(intrinsics.centre_px.x), short(intrinsics.centre_px.y)));
@@ -79,7 +80,8 @@ fn matrices(card: &mut CardUi) {
         return card
             .error("Pinhole", "A parallel projection has no pinhole. Move a slider to get the nearest one.");
     };
-    let (view, style) = (card.scene.view(), MatrixStyle::new(card.colours, false));
+    let view = card.scene.view();
+    let style = MatrixStyle::new(card.colours, false);
     let mut symbols = Symbols::default();
     symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
     let symbolic = Symbolic::parse(

@@ -58,10 +58,8 @@ const PRESETS: [(&str, Preset); 5] = [
 /// The viewpoint, the plane and the matrix, with z left out in 2D.
 fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
     let keep = DVec4::new(1.0, 1.0, if scene.transforms.flat { 0.0 } else { 1.0 }, 1.0);
-    let (viewpoint, plane) = (
-        projector::receded(scene.projectors.viewpoint, scene.projectors.recede) * keep,
-        scene.projectors.plane * keep,
-    );
+    let viewpoint = projector::receded(scene.projectors.viewpoint, scene.projectors.recede) * keep;
+    let plane = scene.projectors.plane * keep;
     projector::check(viewpoint, plane, scene.projectors.lambda)?;
     Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.projectors.lambda))
 }
@@ -71,10 +69,12 @@ fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut UiState) {
         .segmented("dimension", &[(false, "Space"), (true, "Point and line")], Some(scene.transforms.flat), 2)
         .unwrap_or(scene.transforms.flat);
     if let Some(preset) = controls.menu("Examples", &PRESETS) {
-        (scene.projectors.viewpoint, scene.projectors.plane, scene.projectors.object_at) =
-            (preset.viewpoint.into(), preset.plane.into(), preset.object_at.into());
-        (scene.projectors.lambda, scene.projectors.recede, scene.screen.picture_view) =
-            (preset.lambda, 0.0, None);
+        scene.projectors.viewpoint = preset.viewpoint.into();
+        scene.projectors.plane = preset.plane.into();
+        scene.projectors.object_at = preset.object_at.into();
+        scene.projectors.lambda = preset.lambda;
+        scene.projectors.recede = 0.0;
+        scene.screen.picture_view = None;
         scene.transforms.flat &= scene.projectors.plane.z == 0.0;
     }
     controls.slider("to ∞", &mut scene.projectors.recede, Scale::linear(0.0, 1.0));
@@ -99,7 +99,9 @@ fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut UiState) {
 }
 
 fn picture(card: &mut CardUi) {
-    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
+    let scene = card.scene.clone();
+    let colours = card.colours;
+    let flat = card.scene.transforms.flat;
     let (viewpoint, plane, matrix) = match setting(&scene) {
         Ok(setting) => setting,
         Err(error) => return card.error("Projectors", error),
@@ -127,7 +129,9 @@ fn picture(card: &mut CardUi) {
     if flat {
         draw.light = None;
     }
-    edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(colours.ink, 1.6)));
+    for edge in edges.iter() {
+        diagram.outline(edge, Pen::new(colours.ink, 1.6));
+    }
     // The frame is that of the viewpoint at home, and holds still as it recedes.
     let home = divide(scene.projectors.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
     diagram.frame(house.corners().into_iter().chain(home).chain([projector::foot(at, plane)]));
@@ -136,9 +140,9 @@ fn picture(card: &mut CardUi) {
     for signed in [matrix, -matrix] {
         diagram.space(signed / signed.abs().to_cols_array().into_iter().fold(0.0, f64::max));
         diagram.silhouette(&house, with_alpha(colours.good.lerp_to_gamma(colours.card, 0.6), 1.0));
-        edges
-            .iter()
-            .for_each(|edge| diagram.outline(edge, Pen::new(colours.good, if flat { 7.0 } else { 2.6 })));
+        for edge in edges.iter() {
+            diagram.outline(edge, Pen::new(colours.good, if flat { 7.0 } else { 2.6 }));
+        }
     }
     diagram.space(DMat4::IDENTITY);
     let images: Vec<DVec3> =
@@ -146,7 +150,9 @@ fn picture(card: &mut CardUi) {
     for corner in corners {
         let pen = Pen::new(colours.probe, 1.6).faded(0.75);
         diagram.line(viewpoint * viewpoint.w.signum(), corner, pen);
-        divide(matrix * corner.extend(1.0)).into_iter().for_each(|image| diagram.line(corner, image, pen));
+        if let Some(image) = divide(matrix * corner.extend(1.0)) {
+            diagram.line(corner, image, pen);
+        }
     }
 
     let (min, max) = extent(diagram.subject.iter().copied());
@@ -190,16 +196,15 @@ fn picture(card: &mut CardUi) {
 }
 
 fn matrix(card: &mut CardUi) {
-    let (scene, colours) = (&*card.scene, card.colours);
+    let scene = &*card.scene;
+    let colours = card.colours;
     let title = "M = λ (v πᵀ − (π · v) I)";
     let Ok((viewpoint, plane, matrix)) = setting(scene) else {
         return card.error(title, "There is no projection.");
     };
     let style = MatrixStyle::new(colours, scene.transforms.flat);
-    let (lambda, product) = (
-        typeset(&format!("λ = {}", short(scene.projectors.lambda))),
-        typeset(&format!("π · v = {}", short(plane.dot(viewpoint)))),
-    );
+    let lambda = typeset(&format!("λ = {}", short(scene.projectors.lambda)));
+    let product = typeset(&format!("π · v = {}", short(plane.dot(viewpoint))));
     let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
     let middle = Block::column(0.5, [lambda, product].map(|line| Block::text(line, colours.ink)));
     let block = Block::column(

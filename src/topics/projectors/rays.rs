@@ -56,7 +56,8 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 }
 
 fn frustum(card: &mut CardUi) {
-    let (scene, colour) = (card.scene.clone(), card.colours.probe);
+    let scene = card.scene.clone();
+    let colour = card.colours.probe;
     let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, card.colours).zip(Cast::of(&scene))
     else {
         return card.error("The pixel's ray", NO_VOLUME);
@@ -83,14 +84,17 @@ fn image(card: &mut CardUi) {
             (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
     }
     let Some(cast) = Cast::of(card.scene) else { return };
-    viewport
-        .project(cast.ray.start.extend(1.0))
-        .map(|at| card.ui.painter().circle_stroke(at, 15.0, (3.0, card.colours.probe)));
-    cast.hit.map(|hit| viewport.dot(card.ui, hit.extend(1.0), card.colours.probe));
+    if let Some(at) = viewport.project(cast.ray.start.extend(1.0)) {
+        card.ui.painter().circle_stroke(at, 15.0, (3.0, card.colours.probe));
+    }
+    if let Some(hit) = cast.hit {
+        viewport.dot(card.ui, hit.extend(1.0), card.colours.probe);
+    }
 }
 
 fn working(card: &mut CardUi) {
-    let (scene, colours) = (&*card.scene, card.colours);
+    let scene = &*card.scene;
+    let colours = card.colours;
     let Some(cast) = Cast::of(scene) else {
         return card.error("There and back", "A singular matrix cannot be run backwards.");
     };

@@ -111,7 +111,8 @@ fn image(diagram: &mut Diagram, families: &[Family; 3]) {
 }
 
 fn in_space(card: &mut CardUi) {
-    let (families, colours) = (families(card.scene, card.colours), card.colours);
+    let families = families(card.scene, card.colours);
+    let colours = card.colours;
     let mut diagram = Diagram::default();
     image(&mut diagram, &families);
     let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
@@ -124,11 +125,12 @@ fn in_space(card: &mut CardUi) {
     diagram.object(&cube, Keep::All);
     diagram.frame(plane.into_iter().chain(cube.corners()).chain([EYE.truncate()]));
     for family in &families {
-        family.edges.iter().for_each(|edge| diagram.outline(edge, Pen::new(family.colour, 2.2)));
-        family
-            .vanishing_point
-            .into_iter()
-            .for_each(|point| diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed()));
+        for edge in family.edges.iter() {
+            diagram.outline(edge, Pen::new(family.colour, 2.2));
+        }
+        if let Some(point) = family.vanishing_point {
+            diagram.line(EYE, point, Pen::new(family.colour, 2.2).dashed());
+        }
     }
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
     card.diagram(("Look along the edges", ""), diagram, Navigation::Orbit(Observer::at(-48.0, 28.0)));

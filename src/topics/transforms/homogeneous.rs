@@ -51,7 +51,8 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 
 /// (x, y, w) with the w axis upright.
 fn lines(card: &mut CardUi) {
-    let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
+    let point = card.scene.transforms.homogeneous;
+    let colours = card.colours;
     if point == DVec3::ZERO {
         return card.error("A point is a line", NOTHING);
     }
@@ -82,8 +83,10 @@ fn lines(card: &mut CardUi) {
 }
 
 fn coordinates(card: &mut CardUi) {
-    let (point, colours) = (card.scene.transforms.homogeneous, card.colours);
-    let (style, given) = (MatrixStyle::new(colours, true), DVec4::new(point.x, point.y, 0.0, point.z));
+    let point = card.scene.transforms.homogeneous;
+    let colours = card.colours;
+    let style = MatrixStyle::new(colours, true);
+    let given = DVec4::new(point.x, point.y, 0.0, point.z);
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
         (style.sign("≃"), ""),
@@ -112,7 +115,8 @@ fn pair(scene: &Scene) -> [DVec4; 2] {
 }
 
 fn point_and_vector(card: &mut CardUi) {
-    let ([point, vector], colours) = (pair(card.scene), card.colours);
+    let [point, vector] = pair(card.scene);
+    let colours = card.colours;
     let matrix = match whole(card.scene) {
         Ok(matrix) => matrix,
         Err(error) => return card.error("Point and vector", error),
@@ -123,10 +127,12 @@ fn point_and_vector(card: &mut CardUi) {
         let pen =
             |colour| if prefix.is_empty() { Pen::new(colour, 2.0).dashed() } else { Pen::new(colour, 3.2) };
         let moved = matrix * vector;
-        match divide(moved).filter(|_| moved.w.abs() > 1e-9) {
+        match divide(moved) {
             // A projective matrix brings a direction in from infinity.
-            Some(vanishing) => _ = diagram.named_dot(vanishing, "Mv: a vanishing point", colours.good),
-            None => {
+            Some(vanishing) if moved.w.abs() > 1e-9 => {
+                _ = diagram.named_dot(vanishing, "Mv: a vanishing point", colours.good)
+            }
+            _ => {
                 diagram.arrow(DVec3::ZERO, moved.truncate(), pen(colours.good));
                 diagram.label(&[moved.truncate() * 0.55], format!("{prefix}v"), colours.good).bold();
                 diagram.frame([moved.truncate()]);
@@ -137,7 +143,9 @@ fn point_and_vector(card: &mut CardUi) {
             diagram.frame_within(8.0, [place]);
         }
     }
-    if let Some(place) = divide(matrix * point).filter(|_| matrix.row(3) == DVec4::W) {
+    if let Some(place) = divide(matrix * point)
+        && matrix.row(3) == DVec4::W
+    {
         diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
     }
     grid_and_axes(&mut diagram, true, colours);
@@ -148,7 +156,8 @@ fn products(card: &mut CardUi) {
     let Ok(matrix) = whole(card.scene) else {
         return card.error("The same matrix", "There is no product.");
     };
-    let ([point, vector], colours) = (pair(card.scene), card.colours);
+    let [point, vector] = pair(card.scene);
+    let colours = card.colours;
     let style = MatrixStyle::new(colours, card.scene.transforms.flat);
     let both = |a, b| MatrixStyle { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
     let parts = [

@@ -43,8 +43,8 @@ const NAMES: [&str; 3] = ["M₁", "M₂", "M₃"];
 
 /// The instances are laid out for the village; other objects get the same layout at their own scale.
 fn world_from_layout(scene: &Scene) -> DMat4 {
-    let ((centre, radius), (usual_centre, usual_radius)) =
-        (scene.objects.sphere(), Objects::default().sphere());
+    let (centre, radius) = scene.objects.sphere();
+    let (usual_centre, usual_radius) = Objects::default().sphere();
     DMat4::from_translation(centre)
         * DMat4::from_scale(DVec3::splat(radius / usual_radius))
         * DMat4::from_translation(-usual_centre)
@@ -87,12 +87,16 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 }
 
 fn axes(diagram: &mut Diagram, length: f64, pen: Pen) {
-    DVec3::AXES.into_iter().for_each(|axis| diagram.arrow(DVec3::ZERO, axis * length, pen));
+    for axis in DVec3::AXES {
+        diagram.arrow(DVec3::ZERO, axis * length, pen);
+    }
 }
 
 fn world(card: &mut CardUi) {
-    let (scene, colours) = (card.scene.clone(), card.colours);
-    let (view, unit) = (scene.view(), scene.objects.sphere().1);
+    let scene = card.scene.clone();
+    let colours = card.colours;
+    let view = scene.view();
+    let unit = scene.objects.sphere().1;
     let mut diagram = Diagram::default();
     for object in objects(&scene) {
         diagram.object(&object, Keep::All);
@@ -125,9 +129,9 @@ fn world(card: &mut CardUi) {
     diagram.label(&[DVec3::Y * size.y], "camera: C", colours.ink).bold();
     if let Some(hull) = scene.hull(0.0) {
         diagram.outline(&hull.near, Pen::new(colours.near, 3.0));
-        hull.near
-            .into_iter()
-            .for_each(|corner| diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5)));
+        for corner in hull.near {
+            diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5));
+        }
         diagram.frame_within(1.0, hull.near);
     }
     card.diagram(
@@ -138,8 +142,10 @@ fn world(card: &mut CardUi) {
 }
 
 fn modelview(card: &mut CardUi) {
-    let (index, style) = (card.scene.transforms.instance.0, MatrixStyle::new(card.colours, false));
-    let (eye_from_world, model) = (card.scene.view().eye_from_world, world_from_model(card.scene, index));
+    let index = card.scene.transforms.instance.0;
+    let style = MatrixStyle::new(card.colours, false);
+    let eye_from_world = card.scene.view().eye_from_world;
+    let model = world_from_model(card.scene, index);
     let parts = [
         (style.numbers(eye_from_world, None), "view V"),
         (style.numbers(model, None), NAMES[index]),
@@ -150,7 +156,8 @@ fn modelview(card: &mut CardUi) {
 }
 
 fn rigid_inverse(card: &mut CardUi) {
-    let (placement, style) = (card.scene.view().world_from_eye(), MatrixStyle::new(card.colours, false));
+    let placement = card.scene.view().world_from_eye();
+    let style = MatrixStyle::new(card.colours, false);
     let parts = [
         (style.numbers(placement, None), "C = (R, t)"),
         (style.numbers(invert_rigid(placement), None), "V = (Rᵀ, −Rᵀt)"),

@@ -66,7 +66,9 @@ fn matrices(scene: &Scene, right: bool) -> Result<(DMat4, DMat4), String> {
 }
 
 fn picture(card: &mut CardUi, by: By) {
-    let (right, flat, colours) = (by == By::InverseTranspose, card.scene.transforms.flat, card.colours);
+    let right = by == By::InverseTranspose;
+    let flat = card.scene.transforms.flat;
+    let colours = card.colours;
     let (title, colour) =
         if right { ("Right: by (M⁻¹)ᵀ", colours.good) } else { ("Wrong: by M", colours.bad) };
     let (matrix, carry) = match matrices(card.scene, right) {
@@ -96,13 +98,15 @@ fn picture(card: &mut CardUi, by: By) {
 }
 
 fn working(card: &mut CardUi, by: By) {
-    let (right, colours) = (by == By::InverseTranspose, card.colours);
+    let right = by == By::InverseTranspose;
+    let colours = card.colours;
     let name = if right { "(M⁻¹)ᵀ" } else { "M" };
     let title = format!("The roof's plane π by {name}");
     let Ok((matrix, carry)) = matrices(card.scene, right) else {
         return card.error(&title, "There is no such matrix.");
     };
-    let (style, roof) = (MatrixStyle::new(colours, card.scene.transforms.flat), side(ROOF));
+    let style = MatrixStyle::new(colours, card.scene.transforms.flat);
+    let roof = side(ROOF);
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =

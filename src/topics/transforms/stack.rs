@@ -66,7 +66,9 @@ fn square() -> [DVec3; 4] {
 }
 
 fn picture(card: &mut CardUi) {
-    let (scene, colours, flat) = (card.scene.clone(), card.colours, card.scene.transforms.flat);
+    let scene = card.scene.clone();
+    let colours = card.colours;
+    let flat = card.scene.transforms.flat;
     let matrix = match so_far(&scene) {
         Ok(matrix) => drawable(matrix),
         Err(error) => return card.error("Transforms", error),
@@ -79,8 +81,12 @@ fn picture(card: &mut CardUi) {
     // Every stop is framed, so that the view holds still while the timeline plays.
     let mut diagram = Diagram::default();
     for stop in (0..=scene.transforms.steps.len()).map(|stop| stop as f64) {
-        let stages = [in_order(stop).ok(), opposite(stop).ok().filter(|_| has_ghost)];
-        stages.into_iter().flatten().for_each(|stage| frame_house(&mut diagram, stage, flat));
+        if let Ok(stage) = in_order(stop) {
+            frame_house(&mut diagram, stage, flat);
+        }
+        if has_ghost && let Ok(stage) = opposite(stop) {
+            frame_house(&mut diagram, stage, flat);
+        }
     }
     solid_house(&mut diagram, matrix, YELLOW, flat);
     diagram.space(matrix);
@@ -106,7 +112,9 @@ fn picture(card: &mut CardUi) {
     ] {
         let Some(matrix) = matrix else { continue };
         diagram.space(matrix);
-        house_edges(flat).for_each(|edge| diagram.outline(&edge, pen));
+        for edge in house_edges(flat) {
+            diagram.outline(&edge, pen);
+        }
         diagram.face(&shapes::GABLE.map(|corner| corner.extend(0.0)), pen.colour, 0.08);
         diagram.label(&[2, 3, 4, 0].map(|corner| shapes::GABLE[corner].extend(0.0)), name, pen.colour);
     }
@@ -116,9 +124,11 @@ fn picture(card: &mut CardUi) {
 }
 
 fn matrices(card: &mut CardUi) {
-    let (scene, style) = (&*card.scene, MatrixStyle::new(card.colours, card.scene.transforms.flat));
+    let scene = &*card.scene;
+    let style = MatrixStyle::new(card.colours, card.scene.transforms.flat);
     let Ok(product) = so_far(scene) else { return card.error("Product", "There is no product.") };
-    let (position, steps) = (position(scene), &scene.transforms.steps);
+    let position = position(scene);
+    let steps = &scene.transforms.steps;
     let done = position.ceil() as usize;
     let mut parts = Vec::new();
     let name = steps.get(done.wrapping_sub(1)).map(|step| step.name()).unwrap_or_default();

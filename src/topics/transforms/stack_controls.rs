@@ -26,8 +26,9 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
         .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.transforms.flat), 2)
         .unwrap_or(scene.transforms.flat);
     if let Some(&(flat, steps)) = controls.menu("Examples", &PRESETS) {
-        (scene.transforms.flat, scene.transforms.steps, scene.transforms.progress) =
-            (flat, Vec::read(&steps.into()).unwrap_or_default(), 1.0);
+        scene.transforms.flat = flat;
+        scene.transforms.steps = Vec::read(&steps.into()).unwrap_or_default();
+        scene.transforms.progress = 1.0;
         state.selected_transform = 0;
     }
     controls.note("Applied from the top down:");
@@ -50,7 +51,8 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 }
 
 fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usize) {
-    let (mut swap, mut remove) = (None, None);
+    let mut swap = None;
+    let mut remove = None;
     for (index, step) in steps.iter().enumerate() {
         let number = index + 1;
         controls.custom(&format!("step {number}"), |ui| {
@@ -106,7 +108,9 @@ fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
         Operation::Free(matrix) => {
             let mut last_row = matrix.row(3).truncate();
             sliders(["w by x", "w by y", "w by z"], &mut last_row, 2, Scale::symmetric(1.0));
-            (0..3).for_each(|column| matrix.col_mut(column).w = last_row[column]);
+            for column in 0..3 {
+                matrix.col_mut(column).w = last_row[column];
+            }
             controls.matrix(matrix, flat);
         }
     }

@@ -78,7 +78,9 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, from_a_call: bool) {
     }
     let taken_as_radians = |degrees: &f64| (y.copysign(x) * (degrees / 2.0).tan() - 1.0).abs() < 5e-6;
     let usual = [30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0, 65.0, 70.0, 75.0, 80.0, 90.0];
-    if let Some(degrees) = usual.into_iter().find(taken_as_radians).filter(|_| !from_a_call) {
+    if let Some(degrees) = usual.into_iter().find(taken_as_radians)
+        && !from_a_call
+    {
         warn(format!(
             "The field of view is exactly {degrees} radians: {degrees}° was given to a function that takes radians. Convert it first."
         ));
@@ -98,8 +100,9 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, from_a_call: bool) {
                 .into(),
         );
     };
-    let (near, far, fovy) =
-        (reading.volume.bounds.near, reading.volume.bounds.far, reading.volume.fovy_deg());
+    let near = reading.volume.bounds.near;
+    let far = reading.volume.bounds.far;
+    let fovy = reading.volume.fovy_deg();
     if fovy < 3.2 {
         let meant = significant(fovy.to_degrees(), 3);
         warn(format!(
@@ -138,7 +141,8 @@ pub fn against(expected: Convention, made_for: Option<Convention>, diagnosis: &m
         Some(_) => diagnosis.readings.iter().find(|reading| !same_range(reading) && reading.is_round()),
     };
     if let Some(meant) = meant {
-        let ((z0, z1), (want0, want1)) = (range(meant.convention.api), range(expected.api));
+        let (z0, z1) = range(meant.convention.api);
+        let (want0, want1) = range(expected.api);
         let effect = Reading::of(
             diagnosis.projection,
             DMat4::ZERO,

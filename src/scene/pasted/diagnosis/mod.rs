@@ -191,7 +191,8 @@ fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
     } else if rigid {
         let pose = Pose::from_view(matrix, 1.0);
         diagnosis.facts.push(format!("It is a rigid motion. As a view matrix, {}.", describe_pose(pose)));
-        (diagnosis.pose, diagnosis.projection) = (Some(pose), DMat4::IDENTITY);
+        diagnosis.pose = Some(pose);
+        diagnosis.projection = DMat4::IDENTITY;
     } else if crate::geometry::inverse(matrix).is_none() {
         diagnosis.warnings.push("It is singular: it flattens space. Look for a scale factor of zero.".into());
     } else {
@@ -236,7 +237,8 @@ fn separate(diagnosis: &mut Diagnosis, forward: DVec3, eye: DVec3, expected: Opt
             .facts
             .push(format!("In a product, a Y flip and a left-handed eye look alike; it is read as {taken}."));
     }
-    (diagnosis.projection, diagnosis.pose) = (projection, Some(pose));
+    diagnosis.projection = projection;
+    diagnosis.pose = Some(pose);
 }
 
 impl Diagnosis {

@@ -39,7 +39,7 @@ impl Reading {
                     // A box fits any two of these at once; both together is a last resort.
                     let far_fetched =
                         is_parallel && reversed_z && left_handed && expected != Some(convention);
-                    Self::of(matrix, doubt, convention).filter(|_| !far_fetched)
+                    if far_fetched { None } else { Self::of(matrix, doubt, convention) }
                 },
             )
         };
@@ -64,7 +64,8 @@ impl Reading {
         let doubt = doubt / entries.scale;
         let volume = entries.volume(convention, doubt.z_axis.z)?;
         let Entries { alpha, beta, diagonal, .. } = entries;
-        let (Bounds { near, far, .. }, is_perspective) = (volume.bounds, volume.is_perspective());
+        let Bounds { near, far, .. } = volume.bounds;
+        let is_perspective = volume.is_perspective();
         let (z_near, z_far) = convention.near_and_far();
         let far_range = if is_perspective {
             let gap = (z_far + alpha) * beta.signum();
@@ -100,7 +101,8 @@ impl Reading {
 
     /// The far distance with no more digits than the text supports.
     pub fn far_in_words(&self) -> String {
-        let (far, (least, most)) = (self.volume.bounds.far, self.far_range);
+        let far = self.volume.bounds.far;
+        let (least, most) = self.far_range;
         let error = (most - least) / far.abs() / 2.0;
         if !least.is_finite() {
             "infinite".into()
