@@ -1,23 +1,10 @@
-//! The manual is true: its examples run, it names every flag, and the imports run as it says.
+//! The manual is true: its examples run, and it names every flag.
 
 mod common;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use common::Folder;
-
-fn files_in(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
-    let mut waiting = vec![Path::new(env!("CARGO_MANIFEST_DIR")).join(folder)];
-    let mut found = Vec::new();
-    while let Some(path) = waiting.pop() {
-        if path.is_dir() {
-            waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-        } else if path.extension().is_some_and(|end| end == extension) {
-            found.push((path.clone(), std::fs::read_to_string(path).unwrap()));
-        }
-    }
-    found
-}
+use common::{Folder, files_in};
 
 fn pages() -> Vec<(PathBuf, String)> {
     [files_in("README.md", "md"), files_in("docs", "md")].concat()
@@ -70,20 +57,6 @@ fn every_flag_is_in_the_manual_and_every_link_leads_somewhere() {
     for (path, page) in pages() {
         for link in page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next()) {
             assert!(path.with_file_name(link).exists(), "{link} in {}", path.display());
-        }
-    }
-}
-
-#[test]
-fn imports_run_one_way() {
-    let parts = ["geometry", "scene", "render", "ui", "topics", "app", "cli"];
-    for (index, part) in parts.iter().enumerate() {
-        for (path, source) in files_in(&format!("src/{part}"), "rs") {
-            assert!(
-                parts[index + 1..].iter().all(|later| !source.contains(&format!("crate::{later}::"))),
-                "{}",
-                path.display()
-            );
         }
     }
 }

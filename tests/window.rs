@@ -17,10 +17,19 @@ const GL_HARDWARE: &[(&str, &str)] = &[("WGPU_BACKEND", "gl"), ("force_gl_render
 const SIZE: [usize; 2] = [960, 540];
 
 fn open(desktop: &mut Desktop, arguments: &str, adapter: &[(&str, &str)]) -> Running {
-    let program = desktop.launch(desktop.folder.command(arguments).envs(adapter.to_vec()), "frustum-lab");
+    let mut command = desktop.folder.command(arguments);
+    command.envs(adapter.to_vec()).stderr(std::fs::File::create(desktop.folder.path("told")).unwrap());
+    let program = desktop.launch(&mut command, "frustum-lab");
     desktop.fill_screen();
     desktop.xdotool("windowfocus WINDOW mousemove 400 10");
     program
+}
+
+fn lose_device(desktop: &Desktop) {
+    let is_lost = || String::from_utf8_lossy(&desktop.folder.read("told")).contains("the device was lost");
+    assert!(!is_lost());
+    desktop.xdotool("key ctrl+shift+g");
+    eventually("the loss of the device", || is_lost().then_some(()));
 }
 
 /// The times that the main thread has gone to sleep. It does so at least once a frame.
@@ -46,7 +55,8 @@ fn the_window_shows_what_capture_does_through_a_drag_a_resize_and_a_lost_device(
         );
         desktop.await_picture(dragged, 20);
 
-        desktop.xdotool("key ctrl+shift+g sleep 1 key d");
+        lose_device(&desktop);
+        desktop.xdotool("key d");
         desktop.await_picture(&format!("{dragged} --theme dark"), 20);
 
         eventually("a second without a frame", || {
@@ -85,7 +95,7 @@ fn typing_is_taken_after_the_device_restarts() {
     desktop.folder.write_model("torus.obj");
     let _program = open(&mut desktop, "torus.obj --page curves", GL_HARDWARE);
     desktop.await_picture("torus.obj --page curves", 20);
-    desktop.xdotool("key ctrl+shift+g sleep 1");
+    lose_device(&desktop);
     desktop.type_table_distances("4,5,6");
     desktop.await_picture("torus.obj --page curves --at 4,5,6", 20);
 }

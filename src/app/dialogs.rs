@@ -171,7 +171,7 @@ impl App {
             .inner;
         if adopt && let Ok(diagnosis) = diagnosis {
             self.scene.adopt(&diagnosis, expected);
-            topics::turn_to(Page::Volumes, &mut self.scene, &mut self.state);
+            topics::turn_to(Page::default(), &mut self.scene, &mut self.state);
         }
         adopt || close
     }

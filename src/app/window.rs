@@ -1,6 +1,6 @@
 //! The window: winit's events in, frames out, and nothing at all while idle.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,7 +9,6 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Fullscreen, Window, WindowId};
 
-use super::capture::Offscreen;
 use super::commands::Command;
 use super::frame::{Frame, Framing, new_context};
 use super::jobs::Done;
@@ -17,9 +16,8 @@ use super::recovery::Recovery;
 use super::surface::{Rejects, Surface};
 use super::{App, Request};
 use crate::failure::{Failure, Outcome};
-use crate::platform::{Instant, console, copies, files, windowing};
+use crate::platform::{Instant, console, copies, windowing};
 use crate::render::compositor::Finish;
-use crate::render::gpu::Gpu;
 use crate::render::target::Target;
 use crate::scene::patch::Setting;
 
@@ -144,6 +142,9 @@ impl Host {
         match self.present(&mut graphics, &mut open.input, window, size_px, at_rest) {
             Ok(()) => open.graphics = Some(graphics),
             Err(failure) => {
+                if self.strikes == 0 {
+                    console::tell(format!("warning: restarting the graphics device, because {failure}"));
+                }
                 self.strikes += 1;
                 if self.strikes.is_multiple_of(STRIKES) {
                     self.rejects.add(&graphics.surface.gpu.info, failure);
@@ -214,25 +215,13 @@ impl Host {
                 Request::RestartDevice => {
                     if let Some(gpu) = gpu {
                         gpu.device.destroy();
+                        self.app.tell("The graphics device was restarted.");
                     }
                 }
-                Request::SavePicture(path) => {
-                    let saved = self.save_picture(gpu, &path, size_px);
-                    self.app.tell(saved.map_or_else(
-                        |failure| failure.to_string(),
-                        |()| format!("Saved {}", path.display()),
-                    ));
-                }
+                Request::SavePicture(path) => self.app.save_picture(gpu, &path, size_px),
             }
             window.request_redraw();
         }
-    }
-
-    fn save_picture(&self, gpu: Option<&Gpu>, path: &Path, size_px: [u32; 2]) -> Outcome {
-        let gpu = gpu.ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
-        let picture =
-            Offscreen::new(gpu, Framing::screen(size_px))?.capture(&mut self.app.copy_for_capture())?;
-        files::write_atomically(path, |file| picture.write_png(file, Some(&self.app.scene.to_toml("", None))))
     }
 
     fn handle(&mut self, event_loop: &ActiveEventLoop, open: &mut Open, event: &WindowEvent) {

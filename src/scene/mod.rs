@@ -2,6 +2,7 @@
 //!
 //! Flags, scene files and lesson steps are all lists of settings over the one table in [`keys`].
 
+mod blend;
 pub mod builtin;
 pub mod document;
 pub mod encoding;

@@ -6,7 +6,7 @@ use glam::DVec3;
 use toml::Value;
 
 use super::Scene;
-use super::field::{Field, as_text, operation, read_numbers, write_numbers};
+use super::field::{Field, as_text};
 use super::keys::{Group, KEYS, Key};
 use super::layout::Topic;
 use super::model::Loader;
@@ -15,7 +15,7 @@ use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
 use crate::geometry::{self, Pose, rounded};
 use crate::platform::console;
-use crate::text::{Named, round_to};
+use crate::text::Named;
 
 #[derive(Clone)]
 pub struct Setting {
@@ -129,39 +129,6 @@ impl Scene {
             };
         }
         line
-    }
-
-    /// A scene on the way from this one to `target`: numbers slide, and all else is already there.
-    pub fn blend(&self, target: &Self, t: f64) -> Self {
-        let mut start = self.clone();
-        if let Some(form) = target.camera.form() {
-            start.camera = self.camera.converted(form, self.convention);
-        }
-        if self.page != target.page || self.objects != target.objects {
-            return target.clone();
-        }
-        let lerp = |from: Vec<f64>, to: Vec<f64>| -> Vec<f64> {
-            let mix = |(a, b): (f64, f64)| {
-                if (b - a).is_finite() && a != b { round_to(a + (b - a) * t, 6) } else { b }
-            };
-            from.into_iter().zip(to).map(mix).collect()
-        };
-        let mut scene = target.clone();
-        for (key, to) in target.changes_from(&start).into_iter().filter(|(_, value)| !value.is_str()) {
-            let length = [to.as_array().map_or(1, Vec::len)];
-            let numbers = |value: Option<Value>| read_numbers(&value?, &length).ok();
-            if let Some((from, to)) = numbers((key.get)(&start)).zip(numbers(Some(to))) {
-                // A value that does not survive the blend simply stays at its target.
-                (key.set)(&mut scene, &write_numbers(&lerp(from, to))).ok();
-            }
-        }
-        for (step, from) in scene.transforms.steps.iter_mut().zip(&self.transforms.steps) {
-            let ((kind, to), (old_kind, from)) = (step.parts(), from.parts());
-            if kind == old_kind {
-                step.operation = operation(kind, &lerp(from, to));
-            }
-        }
-        if scene.check().is_ok() { scene } else { target.clone() }
     }
 }
 

@@ -13,7 +13,7 @@ use super::patch::Setting;
 use super::{Distances, Scene, builtin};
 use crate::failure::Outcome;
 use crate::geometry::observer::Observer;
-use crate::geometry::tests::{between, camera, conventions, pick, vector};
+use crate::geometry::tests::{assert_near, between, camera, conventions, pick, vector};
 use crate::geometry::transform::Transform;
 use crate::platform::files;
 use crate::scene::encoding;
@@ -94,13 +94,25 @@ fn random_scenes_come_back_from_files_lessons_and_command_lines() {
 }
 
 #[test]
-fn a_blend_is_a_valid_scene_that_moves_steadily() {
+fn a_blend_moves_steadily_and_seldom_has_to_jump() {
     let mut rng = Rng::with_seed(21);
+    let mut jumps = 0;
     for _ in 0..200 {
         let from = random_scene(&mut rng);
         let to = Scene { page: from.page, objects: from.objects.clone(), ..random_scene(&mut rng) };
-        from.blend(&to, rng.f64()).check().unwrap();
+        let t = between(&mut rng, 0.1, 0.9);
+        let blend = from.blend(&to, t);
+        // One that would break a rule is replaced by its target.
+        if blend == to {
+            jumps += 1;
+            continue;
+        }
+        let slid = |of: fn(&Scene) -> f64| assert_near(of(&blend), of(&from) * (1.0 - t) + of(&to) * t, 1e-5);
+        slid(|scene| scene.projection.morph);
+        slid(|scene| scene.projectors.lambda);
+        slid(|scene| scene.screen.frustum_view.yaw_deg);
     }
+    assert!(jumps <= 10, "{jumps}");
     let halfway = scene("morph = 0\ntransforms = ['rotate 20']")
         .blend(&scene("eye = [2, 0, 0]\ntransforms = ['rotate 40']"), 0.5);
     assert_eq!(halfway, scene("morph = 0.5\neye = [1, 0, 0]\ntransforms = ['rotate 30']"));

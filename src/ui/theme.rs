@@ -78,8 +78,11 @@ const DARK: Palette = Palette {
 };
 
 impl Palette {
-    pub fn of(theme: Theme) -> &'static Self {
-        if theme == Theme::Dark { &DARK } else { &LIGHT }
+    pub const fn of(theme: Theme) -> &'static Self {
+        match theme {
+            Theme::Light => &LIGHT,
+            Theme::Dark => &DARK,
+        }
     }
 
     pub fn current(ui: &egui::Ui) -> &'static Self {

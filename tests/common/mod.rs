@@ -133,3 +133,18 @@ pub fn decode_png(bytes: &[u8]) -> (png::OutputInfo, Vec<u8>) {
     let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
     (reader.next_frame(&mut pixels).unwrap(), pixels)
 }
+
+/// The project's own files under a folder, with their texts.
+pub fn files_in(folder: &str, extension: &str) -> Vec<(PathBuf, String)> {
+    let mut waiting = vec![PathBuf::from(env!("CARGO_MANIFEST_DIR")).join(folder)];
+    let mut found = Vec::new();
+    while let Some(path) = waiting.pop() {
+        if path.is_dir() {
+            waiting.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        } else if path.extension().is_some_and(|end| end == extension) {
+            found.push((path.clone(), std::fs::read_to_string(path).unwrap()));
+        }
+    }
+    assert!(!found.is_empty(), "{folder}");
+    found
+}

@@ -1,11 +1,13 @@
-use egui::{Event, Key, Modifiers, Shape, Vec2, pos2, vec2};
+use egui::{Event, Key, Modifiers, Vec2, pos2, vec2};
 
-use super::Harness;
-use crate::app::App;
+use super::{COLOURS, Harness};
 use crate::app::capture::Offscreen;
 use crate::app::commands::Command;
 use crate::app::frame::Framing;
+use crate::app::{App, Request};
+use crate::geometry::Convention;
 use crate::geometry::camera::{Form, Lens};
+use crate::geometry::edit::Parameter;
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::Kind;
 use crate::render::gpu::Gpu;
@@ -13,9 +15,9 @@ use crate::render::tests::{gpus, spare};
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Page};
 use crate::scene::objects::SPIRE;
-use crate::scene::tests::scene;
+use crate::scene::picture::{Picture, embedded_scene};
+use crate::scene::tests::{parse, scene};
 use crate::text::Named;
-use crate::ui::theme::Palette;
 
 fn showing(gpu: &Gpu, text: &str) -> Harness {
     Harness::new(gpu, App::showing(scene(text)))
@@ -61,15 +63,95 @@ fn typed_values_are_taken_or_refused_with_the_rule_and_can_be_undone() {
     }
 }
 
+/// The entries that light up are those whose numbers the slider really changes.
 #[test]
-fn hovering_a_slider_lights_the_entries_that_depend_on_it() {
+fn hovering_a_slider_lights_the_entries_that_depend_on_it_in_each_form() {
     let gpus = gpus();
-    let mut ui = showing(&gpus[0], "frustum = [-1, 2, -1, 2, 1, 5]");
-    for (slider, entries) in [("far", 2), ("near", 4), ("left", 2), ("Perspective", 0)] {
-        ui.frame(vec![Event::PointerMoved(ui.find(slider).center())]);
-        let is_lit = |shape: &&Shape| matches!(shape, Shape::Rect(rect) if rect.fill == Palette::of(Default::default()).lit);
-        assert_eq!(ui.shapes.lock().unwrap().iter().filter(is_lit).count(), 2 * entries, "{slider}");
+    let mut ui = showing(&gpus[0], "");
+    let off_axis = scene("frustum = [-1, 2, -1, 2.5, 1, 5]").camera;
+    for &form in Form::ALL {
+        let camera = off_axis.converted(form, Convention::OPENGL);
+        ui.app.scene.camera = camera;
+        ui.settle();
+        for &parameter in Parameter::ALL {
+            let Some(value) = camera.get(parameter) else { continue };
+            let mut moved = camera;
+            moved.set(parameter, value + 0.1, ui.app.scene.edit_rules());
+            let change =
+                moved.view(Convention::OPENGL).clip_from_eye - camera.view(Convention::OPENGL).clip_from_eye;
+            let changed = change.to_cols_array().iter().filter(|change| change.abs() > 1e-12).count();
+            // The front plane is also the n of 2n/(r − l), though the window shrinks with it.
+            let expected = if parameter == Parameter::Front { changed + 2 } else { changed };
+            ui.frame(vec![Event::PointerMoved(ui.find(parameter.name()).center())]);
+            assert!(changed > 0 && ui.lit_entries() == 2 * expected, "{form:?} {parameter:?}");
+        }
+        ui.frame(vec![Event::PointerMoved(ui.find("Perspective").center())]);
+        assert_eq!(ui.lit_entries(), 0);
     }
+}
+
+#[test]
+fn a_pan_and_a_zoom_move_the_picture_with_the_pointer() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], "");
+    let (eye, probe) = (ui.dots(COLOURS.ink)[0], ui.dots(COLOURS.probe)[1]);
+    let by = vec2(40.0, -25.0);
+    ui.hold(Modifiers::SHIFT);
+    ui.drag(pos2(500.0, 170.0), by);
+    ui.hold(Modifiers::NONE);
+    assert!(ui.dots(COLOURS.probe)[1].distance(probe + by) < 0.5, "{:?}", ui.dots(COLOURS.probe)[1] - probe);
+
+    // The point under the pointer stays, and all else moves away from it.
+    let pointer = pos2(650.0, 200.0);
+    let wheel = Event::MouseWheel {
+        unit: egui::MouseWheelUnit::Point,
+        delta: vec2(0.0, 60.0),
+        phase: egui::TouchPhase::Move,
+        source: egui::MouseWheelSource::Trackpad,
+        modifiers: Modifiers::NONE,
+    };
+    ui.frame(vec![Event::PointerMoved(pointer), wheel]);
+    ui.settle();
+    let zoom = ui.app.scene.screen.frustum_view.zoom as f32;
+    assert!(zoom > 1.1);
+    for (before, now) in [(eye, ui.dots(COLOURS.ink)[0]), (probe, ui.dots(COLOURS.probe)[1])] {
+        assert!(now.distance(pointer + (before + by - pointer) * zoom) < 0.5);
+    }
+}
+
+#[test]
+fn reset_goes_back_to_the_defaults_or_to_the_lessons_step() {
+    let gpus = gpus();
+    let mut ui =
+        showing(&gpus[0], "page = 'curves'\ntheme = 'dark'\nperspective = [30, 1, 1, 9]\nreversed-z = true");
+    let reset = |ui: &mut Harness| {
+        ui.click("File");
+        ui.click("Reset");
+    };
+    reset(&mut ui);
+    assert_eq!(ui.app.scene, scene("page = 'curves'\ntheme = 'dark'"));
+
+    ui.app = App::new(parse("[[step]]\nmorph = 0.5").unwrap());
+    ui.settle();
+    ui.type_into("far value", "9");
+    reset(&mut ui);
+    assert_eq!(ui.app.scene, scene("morph = 0.5"));
+}
+
+#[test]
+fn a_saved_picture_is_the_capture_of_the_view_and_opens_it_again() {
+    let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
+    let mut ui = showing(&gpus[0], "morph = 0.5");
+    ui.key(Modifiers::COMMAND, Key::P);
+    ui.settle();
+    ui.enter(folder.path().join("figure").to_str().unwrap());
+    let path = folder.path().join("figure.png");
+    assert_eq!(ui.app.requests, [Request::SavePicture(path.clone())]);
+    ui.app.save_picture(Some(&gpus[0]), &path, [480, 270]);
+    let mut offscreen = Offscreen::new(&gpus[0], Framing::screen([480, 270])).unwrap();
+    let expected = offscreen.capture(&mut App::showing(scene("morph = 0.5"))).unwrap();
+    assert!(Picture::read_png(&path, [480, 270]).unwrap() == Ok(expected));
+    assert_eq!(scene(&embedded_scene(&path).unwrap()), ui.app.scene);
 }
 
 #[test]
@@ -89,11 +171,7 @@ fn panes_orbit_snap_reset_enlarge_and_pick() {
     for pane in 0..3 {
         ui.app.scene = Scene::default();
         ui.settle();
-        let is_probe = |shape: &Shape| match shape {
-            Shape::Circle(dot) if dot.fill == Palette::of(Default::default()).probe => Some(dot.center),
-            _ => None,
-        };
-        let tip = ui.shapes.lock().unwrap().iter().filter_map(is_probe).nth(pane).unwrap();
+        let tip = ui.dots(COLOURS.probe)[pane];
         ui.drag(tip + vec2(0.0, 45.0), Vec2::ZERO);
         let offset = ui.app.scene.probe.unwrap().truncate() - SPIRE;
         assert!(
@@ -234,6 +312,7 @@ fn a_destroyed_device_is_noticed_and_a_new_one_draws_the_same_scene() {
     let mut offscreen = Offscreen::new(&gpu, framing).unwrap();
     let before = offscreen.capture(&mut app).unwrap();
     gpu.device.destroy();
-    assert_eq!(offscreen.capture(&mut app).unwrap_err().exit_code(), 3);
+    let failure = offscreen.capture(&mut app).unwrap_err();
+    assert!(failure.exit_code() == 3 && failure.to_string().contains("the device was lost"), "{failure}");
     assert!(Offscreen::new(&spare(), framing).unwrap().capture(&mut app).unwrap() == before);
 }

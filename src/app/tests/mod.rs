@@ -16,7 +16,11 @@ use super::capture::Offscreen;
 use super::frame::Framing;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
+use crate::scene::layout::Theme;
 use crate::text::join;
+use crate::ui::theme::Palette;
+
+const COLOURS: &Palette = Palette::of(Theme::Light);
 
 /// An app with a pointer and a keyboard. Positions are in points.
 struct Harness {
@@ -26,6 +30,8 @@ struct Harness {
     widgets: Vec<(String, Rect)>,
     shapes: Arc<Mutex<Vec<Shape>>>,
     clipboard: String,
+    /// Held during clicks and drags.
+    modifiers: Modifiers,
     time: f64,
 }
 
@@ -38,6 +44,7 @@ impl Harness {
             widgets: Vec::new(),
             shapes: Arc::default(),
             clipboard: String::new(),
+            modifiers: Modifiers::NONE,
             time: 0.0,
         };
         this.watch();
@@ -115,6 +122,20 @@ impl Harness {
         )
     }
 
+    /// The centres of the dots of one colour, in the order painted. A slider's knob is larger.
+    fn dots(&self, colour: egui::Color32) -> Vec<Pos2> {
+        let centre = |shape: &Shape| match shape {
+            Shape::Circle(dot) if dot.fill == colour && dot.radius == 7.0 => Some(dot.center),
+            _ => None,
+        };
+        self.shapes.lock().unwrap().iter().filter_map(centre).collect()
+    }
+
+    fn lit_entries(&self) -> usize {
+        let is_lit = |shape: &&Shape| matches!(shape, Shape::Rect(rect) if rect.fill == COLOURS.lit);
+        self.shapes.lock().unwrap().iter().filter(is_lit).count()
+    }
+
     #[track_caller]
     fn find(&self, label: &str) -> Rect {
         let found = self
@@ -137,8 +158,13 @@ impl Harness {
             pos,
             button: PointerButton::Primary,
             pressed,
-            modifiers: Modifiers::NONE,
+            modifiers: self.modifiers,
         }]);
+    }
+
+    fn hold(&mut self, modifiers: Modifiers) {
+        self.modifiers = modifiers;
+        self.frame(vec![Event::ModifiersChanged(modifiers)]);
     }
 
     fn drag(&mut self, from: Pos2, by: Vec2) {

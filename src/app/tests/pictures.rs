@@ -1,6 +1,6 @@
 use glam::{DVec2, DVec3};
 
-use super::Harness;
+use super::{COLOURS, Harness};
 use crate::app::App;
 use crate::app::capture::Offscreen;
 use crate::app::compare::{DEFAULT_LEVEL, DEFAULT_PIXELS, Tolerance, difference};
@@ -222,4 +222,30 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
             "edge {index}"
         );
     }
+}
+
+/// From the side the far plane is one column of pixels, and here it cuts the spire in two.
+#[test]
+fn the_cvv_holds_only_what_survives_and_ghosts_are_only_of_what_does_not() {
+    let gpus = gpus();
+    let cut = "perspective = [100, 1.5, 1.5, 4.6]\npoint = 'none'\nfrustum-view = 'side'\ncvv-view = 'side'";
+    let columns = |picture: &Picture, wanted: &dyn Fn(u32, u32) -> bool| -> Vec<u32> {
+        let [width, height] = picture.size_px;
+        (0..width).filter(|&x| (60..height).filter(|&y| wanted(x, y)).count() > 3).collect()
+    };
+    let far_plane = |picture: &Picture| {
+        *columns(picture, &|x, y| picture.pixel(x, y)[..3] == COLOURS.far.to_array()[..3]).last().unwrap()
+    };
+
+    let cvv = offscreen(&gpus[0], CaptureView::Cvv, [860, 860])(scene(&format!("{cut}\nshow = ['clipped']")));
+    let spire = columns(&cvv, &|x, y| is_lilac(cvv.pixel(x, y)));
+    let anything = columns(&cvv, &|x, y| cvv.pixel(x, y) != [255; 4]);
+    assert!(spire.len() > 10 && far_plane(&cvv) - spire.last().unwrap() < 6);
+    assert!(anything.last().unwrap() - far_plane(&cvv) < 4);
+
+    let mut capture = offscreen(&gpus[0], CaptureView::Frustum, [860, 860]);
+    let [without, with] =
+        ["[]", "['clipped']"].map(|guides| capture(scene(&format!("{cut}\nshow = {guides}"))));
+    let ghosts = columns(&with, &|x, y| with.pixel(x, y) != without.pixel(x, y));
+    assert!(ghosts.len() > 30 && ghosts[0] + 4 >= far_plane(&with), "{ghosts:?}");
 }

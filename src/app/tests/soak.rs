@@ -1,5 +1,5 @@
-//! An hour in front of a class, at random. `FRUSTUM_LAB_ACTIONS=10000` gives the long form, and
-//! `FRUSTUM_LAB_SEED` another run.
+//! An hour in front of a class, at random. `FRUSTUM_LAB_ACTIONS=10000` gives the long form, which
+//! also watches memory, and `FRUSTUM_LAB_SEED` another run.
 
 use egui::{Event, Key, Modifiers, Vec2, pos2, vec2};
 use fastrand::Rng;
@@ -105,7 +105,7 @@ fn resident_mib() -> Option<f64> {
 }
 
 #[test]
-fn random_actions_cause_no_panic_no_gpu_error_no_nan_and_no_growth() {
+fn random_actions_cause_no_panic_no_gpu_error_and_no_nan() {
     let number = |name| std::env::var(name).ok().map(|text| text.parse::<u64>().unwrap());
     let long_form = number("FRUSTUM_LAB_ACTIONS");
     let gpus = gpus();
@@ -129,11 +129,13 @@ fn random_actions_cause_no_panic_no_gpu_error_no_nan_and_no_growth() {
         );
         assert_eq!(&crate::scene::tests::scene(&scene.to_toml("", None)).camera, &scene.camera);
         pages.insert(scene.page);
-        memory.extend(resident_mib().filter(|_| action % (actions / 10) == 0));
+        if long_form.is_some() && action % (actions / 10) == 0 {
+            memory.push(resident_mib().expect("the long form needs Linux's /proc"));
+        }
     }
     assert!(pages.len() >= 14);
     // Only the long form runs alone, so only there is the process's memory this test's.
-    if long_form.is_some() && !memory.is_empty() {
+    if long_form.is_some() {
         println!("resident MiB at each tenth: {memory:.0?}");
         assert!(memory[9] < memory[4] * 1.1);
     }
