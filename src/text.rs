@@ -11,6 +11,18 @@ pub fn fixed(value: f64, decimals: usize) -> String {
     if value < -1e-11 { format!("-{text}") } else { text }
 }
 
+/// The decimals, from `least` up, with which a value differs from a 0 or a ±1 that it is close to:
+/// −1.0002, not −1.000. A small value gets two digits.
+pub fn telling_decimals(value: f64, least: usize) -> usize {
+    let size = value.abs();
+    let needed = match (size, (size - 1.0).abs()) {
+        (1e-4..0.1, _) => 1.0 - size.log10().floor(),
+        (_, from_one @ 1e-9..0.1) => -(from_one * 1.000_001).log10().floor(),
+        _ => 0.0,
+    };
+    least.max(needed as usize)
+}
+
 /// At most four significant digits, without trailing zeros.
 pub fn short(value: f64) -> String {
     significant(if value.abs() < 1e-13 { 0.0 } else { value }, 4)

@@ -202,8 +202,11 @@ impl Frame {
         let output = self.context.run_ui(input, |ui| {
             // egui may go over a frame twice, to measure something new.
             panes.clear();
-            app.state.tiles.clear();
+            app.state.begin_frame();
             app.describe(ui, framing, &mut panes);
+            if app.state.pointing != app.state.pointed {
+                ui.ctx().request_repaint();
+            }
         });
         (output, panes)
     }

@@ -171,6 +171,7 @@ impl App {
         let (scene, state): (&mut Scene, _) = (&mut self.scene, &mut self.state);
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
+            controls.lit.clone_from(&state.pointed.controls);
             topics::controls(&mut controls, scene, state);
             state.hovered = controls.hovered.take();
             self.unknown_controls = controls.finish();
@@ -210,6 +211,7 @@ impl App {
                             panes,
                             tools,
                             keys,
+                            handles: Vec::new(),
                         });
                     }
                     _ => Block::bold("?", colours.faint).fit(ui, slot.rect),

@@ -46,6 +46,16 @@ impl Parameter {
         None
     }
 
+    /// The other parameter that changes when this one's face is moved.
+    pub fn companion(self, rules: EditRules) -> Option<Self> {
+        match self {
+            Self::Fx if !rules.symmetric => Some(Self::Cx),
+            Self::Fy if !rules.symmetric => Some(Self::Cy),
+            _ if rules.symmetric && self.is_window_edge() => self.opposite(),
+            _ => None,
+        }
+    }
+
     fn is_window_edge(self) -> bool {
         matches!(self, Self::Left | Self::Right | Self::Bottom | Self::Top)
     }
@@ -78,6 +88,8 @@ pub struct EditRules {
     pub unit: f64,
     /// Left follows right, and bottom follows top.
     pub symmetric: bool,
+    /// A frustum's window grows and shrinks with near. Otherwise it keeps its size, and near zooms.
+    pub keep_field_of_view: bool,
 }
 
 /// A smallest difference that is visible, and safe from rounding.
@@ -131,12 +143,27 @@ impl Camera {
     /// Takes any value, as a typed one must be; [`Camera::check`] judges the result.
     pub fn set(&mut self, parameter: Parameter, value: f64, rules: EditRules) {
         let Some(field) = self.field(parameter) else { return };
-        *field = value;
+        let before = std::mem::replace(field, value);
+        if let Lens::Frustum(bounds) = &mut self.lens
+            && parameter == Parameter::Near
+            && rules.keep_field_of_view
+        {
+            for edge in [&mut bounds.left, &mut bounds.right, &mut bounds.bottom, &mut bounds.top] {
+                *edge = round_to(*edge * value / before, 9);
+            }
+        }
         if rules.symmetric
             && parameter.is_window_edge()
             && let Some(other) = parameter.opposite().and_then(|other| self.field(other))
         {
             *other = -value;
+        }
+    }
+
+    /// Rounds a parameter that came out of a calculation to the digits that a hand could mean.
+    pub fn tidy(&mut self, parameter: Parameter) {
+        if let Some(field) = self.field(parameter) {
+            *field = round_to(*field, 4);
         }
     }
 

@@ -5,7 +5,7 @@ use glam::{DMat4, DVec2, DVec3};
 
 use super::camera::View;
 
-use super::{divide, inverse};
+use super::{divide, extent, inverse};
 
 /// The window's corners in turn, from the bottom left.
 pub const SQUARE: [DVec2; 4] =
@@ -38,7 +38,7 @@ impl Hull {
         let mut hull = Self { near: [DVec3::ZERO; 4], far: [DVec3::ZERO; 4], open };
         for i in 0..4 {
             // Along an edge, w is in proportion to 1 / distance.
-            let last_w = near[i].w * (1.0 / reach).max(1e-6);
+            let last_w = near[i].w * (1.0 / reach).max(1e-9);
             let t = if open { ((near[i].w - last_w) / (near[i].w - far[i].w)).clamp(0.0, 1.0) } else { 1.0 };
             hull.near[i] = divide(near[i])?;
             hull.far[i] = divide(near[i].lerp(far[i], t))?;
@@ -48,6 +48,27 @@ impl Hull {
 
     pub fn corners(&self) -> impl Iterator<Item = DVec3> {
         self.near.into_iter().chain(self.far)
+    }
+
+    /// The cross-section at some distance in front of the eye, even beyond the volume's ends.
+    pub fn slice_at(&self, distance: f64, view: &View) -> [DVec3; 4] {
+        self.slice(self.t_at(distance, view))
+    }
+
+    pub fn t_at(&self, distance: f64, view: &View) -> f64 {
+        let [near, far] = self.distances(view);
+        (distance - near) / (far - near)
+    }
+
+    pub fn distances(&self, view: &View) -> [f64; 2] {
+        [self.near[0], self.far[0]].map(|corner| corner.z * view.convention.forward())
+    }
+
+    /// The point of the volume that is most like a point that may be outside it.
+    pub fn clamp(&self, point: DVec3, view: &View) -> DVec3 {
+        let (min, max) =
+            extent(self.slice(self.t_at(point.z * view.convention.forward(), view).clamp(0.0, 1.0)));
+        point.max(min).min(max)
     }
 
     /// The cross-section that lies `t` of the way from near to far.

@@ -24,9 +24,15 @@ pub struct Stage {
     pub axes: DVec3,
     /// How far the divide by distance has come, from 0 to 1.
     pub divided: f64,
+    /// The same for the step that brings the far plane into view: the divide, or else a box's scale.
+    pub opened: f64,
 }
 
 impl Stage {
+    pub fn rigid(stage_from_eye: DMat4) -> Self {
+        Self { stage_from_eye, axes: DVec3::ONE, divided: 0.0, opened: 0.0 }
+    }
+
     pub fn shown_from_eye(&self) -> DMat4 {
         DMat4::from_scale(self.axes) * self.stage_from_eye
     }
@@ -55,7 +61,7 @@ impl Pipeline {
         }
     }
 
-    /// `near` and `far` are eye-space points on those planes.
+    /// `near` and `far` are eye-space points, one behind the other. The blends are paced for `near`.
     pub fn stage(&self, position: f64, near: DVec4, far: DVec4) -> Stage {
         let mut stage_from_eye = super::transform::rigid_inverse(product(&self.steps[..self.before]));
         let mut axes = DVec3::ONE;
@@ -78,7 +84,11 @@ impl Pipeline {
         if !in_the_world && depth(far) > depth(near) {
             axes.z = -axes.z;
         }
-        Stage { stage_from_eye, axes, divided }
+        let projection = self.projection();
+        let divide = projection.iter().position(|step| step.matrix.row(3) != DVec4::W);
+        let scale = projection.iter().rposition(|step| step.motion != Motion::Relabel);
+        let opening = self.before + divide.or(scale).unwrap_or(0);
+        Stage { stage_from_eye, axes, divided, opened: (position - opening as f64).clamp(0.0, 1.0) }
     }
 }
 

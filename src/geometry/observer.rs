@@ -31,6 +31,15 @@ impl Default for Observer {
     }
 }
 
+/// What a pane is to hold.
+#[derive(Clone, Debug, Default)]
+pub struct Subject {
+    pub points: Vec<DVec3>,
+    /// Taken in only as far as that leaves the pane's shorter side no longer than `affordable`.
+    pub extras: Vec<DVec3>,
+    pub affordable: f64,
+}
+
 /// Depth is kept for this many of the subject's radii on either side of it.
 const DEPTH_RANGE: f64 = 30.0;
 
@@ -61,9 +70,9 @@ impl Observer {
 
     /// The matrix to wgpu's clip space that centres `subject` in a pane and fills all but `margin`.
     #[rustfmt::skip]
-    pub fn gpu_from_shown(&self, subject: &[DVec3], pane: DVec2, margin: DVec2) -> DMat4 {
-        let subject = if subject.is_empty() { &[DVec3::NEG_ONE, DVec3::ONE] } else { subject };
-        let (min, max) = extent(subject.iter().copied());
+    pub fn gpu_from_shown(&self, subject: &Subject, pane: DVec2, margin: DVec2) -> DMat4 {
+        let points = if subject.points.is_empty() { &[DVec3::NEG_ONE, DVec3::ONE] } else { &subject.points[..] };
+        let (min, max) = extent(points.iter().copied());
         let radius = (min.distance(max) / 2.0).max(1e-15);
         let k = self.convergence();
         let front = (0.9 / k).min(DEPTH_RANGE);
@@ -77,8 +86,16 @@ impl Observer {
             * DMat4::from_scale(DVec3::splat(1.0 / radius))
             * DMat4::from_translation(-min.midpoint(max));
 
-        let (low, high) = extent(subject.iter().map(|&point| unframed.project_point3(point)));
+        let (mut low, mut high) = extent(points.iter().map(|&point| unframed.project_point3(point)));
         let room = (pane - 2.0 * margin).max(pane * 0.4);
+        let (centre, size) = (low.midpoint(high).truncate(), (high - low).truncate());
+        let half_view = room / 2.0 * (size / room).max_element().max(subject.affordable / radius / room.min_element());
+        for &extra in &subject.extras {
+            let clip = unframed * extra.extend(1.0);
+            let at = clip.truncate().truncate() / clip.w.max(0.1);
+            let at = at.max(centre - half_view).min(centre + half_view).extend(low.z);
+            (low, high) = (low.min(at), high.max(at));
+        }
         let scale = (room / (high - low).truncate().max(DVec2::splat(0.02))).min_element() * self.zoom;
         DMat4::from_translation((2.0 * self.pan * pane.y / pane).extend(0.0))
             * DMat4::from_scale((2.0 * scale / pane).extend(1.0))

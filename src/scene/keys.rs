@@ -191,7 +191,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Derivation, "viewport-step", "", projection.viewport_step, "End with the viewport step"),
     field!(Derivation, "show-step", "", projection.show_step, "Show the last step, not the whole matrix, when the morph is at 1"),
     field!(Derivation, "inverse", "", projection.show_inverse, "Show the inverse of the matrix"),
-    field!(Derivation, "show", "NAMES", projection.guides, "Guides: axes, labels, clipped, projectors, slices, corners; or none"),
+    field!(Derivation, "show", "NAMES", projection.guides, "Guides: axes, labels, clipped, dimensions, projectors, slices, corners; or none"),
     field!(Derivation, "view-plane", "DISTANCE", projection.view_plane, "Show a view plane with the camera image on it"),
 
     field!(Depth, "depth-format", "BITS", depth.format, "The depth buffer's format"),
@@ -240,6 +240,8 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Screen, "panes", "NAMES", screen.panes, "Only these cards: frustum, cvv, camera, depth, picture, detail, timeline, matrix, probe, numbers"),
     field!(Screen, "enlarge", "NAME", screen.enlarged, "One card that fills the window"),
     field!(Screen, "sliders", "NAMES", screen.sliders, "The controls that stay when presenting, by name"),
+    field!(Screen, "world-space", "", screen.world_space, "Show the frustum in world space, with the camera as an object"),
+    field!(Screen, "whole-volume", "", screen.whole_volume, "Draw a long volume whole and to scale, not broken off beyond the objects"),
     field!(Screen, "frustum-view", "VIEW", screen.frustum_view, "3d, side, top, front, or YAW,PITCH[,ZOOM[,PANX,PANY]]"),
     field!(Screen, "cvv-view", "VIEW", screen.cvv_view, "The same for the CVV pane"),
     field!(Screen, "picture-view", "VIEW", screen.picture_view, "The same for the page's own picture"),

@@ -12,6 +12,10 @@ pub struct Screen {
     pub enlarged: Option<Card>,
     /// The names of the controls that stay when presenting.
     pub sliders: Vec<String>,
+    /// The frustum card shows the camera among the objects, not the objects in front of the camera.
+    pub world_space: bool,
+    /// A long volume is not broken off.
+    pub whole_volume: bool,
     pub frustum_view: Observer,
     pub cvv_view: Observer,
     pub picture_view: Option<Observer>,
@@ -78,6 +82,7 @@ named! {
         Axes = "axes", "Axes";
         Labels = "labels", "Labels";
         Clipped = "clipped", "What is clipped";
+        Dimensions = "dimensions", "Dimensions";
         Projectors = "projectors", "Projectors";
         Slices = "slices", "Depth slices";
         Corners = "corners", "Corner coordinates";

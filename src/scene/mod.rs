@@ -90,7 +90,7 @@ impl Scene {
 
     /// How the camera may be edited among these objects.
     pub fn edit_rules(&self) -> EditRules {
-        EditRules { unit: round_to(self.objects.sphere().1, 1), symmetric: false }
+        EditRules { unit: round_to(self.objects.sphere().1, 1), symmetric: false, keep_field_of_view: true }
     }
 
     pub fn symbols(&self) -> Symbols {
@@ -139,21 +139,20 @@ impl Scene {
         self.probe.map(|probe| Trace::new(probe, &self.view(), self.viewport_px()))
     }
 
-    /// The volume's corners. An infinite one is drawn as far as the objects go, and farther as
-    /// `divided` goes from 0 to 1, since the divide brings infinity into view.
-    pub fn hull(&self, divided: f64) -> Option<Hull> {
+    /// The volume's corners. An infinite one stops where the objects do.
+    pub fn hull(&self) -> Option<Hull> {
         let view = self.view();
         let (centre, radius) = self.objects.sphere();
         let near = Hull::of(&view, 2.0)?.near[0].z.abs();
         let farthest = view.eye_from_world.transform_point3(centre).length() + radius;
-        Hull::of(&view, (farthest / near).max(3.0) / (1.0 - divided))
+        Hull::of(&view, (farthest / near).max(3.0))
     }
 
     /// A world point given by its place in the window (from −1 to 1) and its fraction of the way from
     /// near to far, in round numbers.
     pub fn point_in_volume(&self, [x, y, t]: [f64; 3]) -> DVec3 {
         let view = self.view();
-        let Some(hull) = self.hull(0.0) else { return DVec3::new(x, y, -2.0 - 4.0 * t) };
+        let Some(hull) = self.hull() else { return DVec3::new(x, y, -2.0 - 4.0 * t) };
         let point = view.world_from_eye().transform_point3(hull.point(DVec2::new(x, y), t));
         rounded(point, hull.far[0].distance(hull.far[2]), 2)
             .clamp(DVec3::splat(-LARGEST), DVec3::splat(LARGEST))

@@ -7,7 +7,7 @@ use glam::{DMat4, DVec3};
 use super::mesh::{Colour, Mesh};
 use super::model::Model;
 use super::shapes;
-use crate::geometry::camera::Lens;
+use crate::geometry::camera::{Lens, View};
 use crate::geometry::ray::Ray;
 use crate::geometry::{Pose, box_corners, extent, inverse};
 use crate::text::named;
@@ -61,6 +61,12 @@ impl Object {
         }
     }
 
+    /// The outline, if it is the floor.
+    pub fn floor_corners(&self) -> Option<[DVec3; 4]> {
+        let corners = self.corners();
+        Arc::ptr_eq(&self.mesh, &shapes::FLOOR).then_some([0, 1, 5, 4].map(|index| corners[index]))
+    }
+
     pub fn corners(&self) -> [DVec3; 8] {
         box_corners(self.mesh.bounds).map(|corner| self.world_from_model.transform_point3(corner))
     }
@@ -104,6 +110,29 @@ impl Objects {
             object.mesh.positions().map(|point| object.world_from_model.transform_point3(point))
         });
         Lens::around(points, self.sphere(), pose)
+    }
+
+    /// Too large to go through vertex by vertex in every frame.
+    pub fn is_large(&self) -> bool {
+        self.model().is_some_and(|model| model.mesh.vertices.len() > 20_000)
+    }
+
+    /// How far in front of the eye they begin and end. A large model is measured by boxes around its parts.
+    pub fn distances(&self, view: &View) -> Option<(f64, f64)> {
+        let mut range = (f64::INFINITY, f64::NEG_INFINITY);
+        for object in self.list() {
+            let distance = (view.eye_from_world * object.world_from_model).row(2) * view.convention.forward();
+            let points: Vec<DVec3> = if self.is_large() {
+                object.mesh.cell_bounds().iter().flat_map(|&cell| box_corners(cell)).collect()
+            } else {
+                object.mesh.positions().collect()
+            };
+            for point in points {
+                let own = distance.dot(point.extend(1.0));
+                range = (range.0.min(own), range.1.max(own));
+            }
+        }
+        (range.0 <= range.1).then_some(range)
     }
 
     /// The centre and radius of a sphere around everything.

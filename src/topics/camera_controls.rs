@@ -1,6 +1,7 @@
 //! The controls for the camera and the objects, which several pages share.
 
 use super::card_ui::UiState;
+use crate::geometry::Volume;
 use crate::geometry::camera::{Camera, Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
@@ -15,13 +16,29 @@ const IMAGE_SIZE: &str = "image";
 pub const ORBIT: &str = "orbit";
 pub const TURN: &str = "turn";
 
-/// The symbols whose values change with the control that is under the pointer.
-pub fn lit_symbols(state: &UiState, lens: &Lens) -> &'static [&'static str] {
-    match state.hovered.as_deref() {
-        Some(IMAGE_SIZE) => &["w", "h", "r", "b"],
-        Some(name) => Parameter::named(name).map_or(&[], |parameter| parameter.symbols(lens)),
-        None => &[],
+/// The symbols whose values change with the control or the handle that is under the pointer.
+pub fn lit_symbols(state: &UiState, lens: &Lens) -> Vec<&'static str> {
+    let mut symbols = if state.is_lit(IMAGE_SIZE) { vec!["w", "h", "r", "b"] } else { Vec::new() };
+    for parameter in Parameter::ALL.iter().filter(|parameter| state.is_lit(parameter.name())) {
+        symbols.extend(parameter.symbols(lens));
     }
+    symbols
+}
+
+/// Near zooms only beside the window's edges, where it can be seen that they stay as they are.
+pub fn edit_rules(scene: &Scene, state: &UiState) -> EditRules {
+    let bounds = scene.view().volume.bounds;
+    let is_symmetric = bounds.centre().abs().cmple(bounds.size().abs() * 1e-12).all();
+    EditRules {
+        symmetric: is_symmetric && !state.off_axis,
+        keep_field_of_view: !state.window_is_shown,
+        ..scene.edit_rules()
+    }
+}
+
+pub fn nearest_view_plane(volume: &Volume) -> f64 {
+    let near = volume.bounds.near;
+    if volume.is_perspective() { near / 4.0 } else { near.min(volume.finite_far()) }
 }
 
 /// Those of some controls' names that the camera's form has, with front and back for near and far.
@@ -62,10 +79,8 @@ pub fn lens(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 
 pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     use Parameter::{Aspect, Bottom, Cx, Cy, Fovy, Fx, Fy, Left, Right, Top, Umax, Umin, Vmax, Vmin};
-    let rules = EditRules {
-        symmetric: !state.off_axis && scene.view().volume.bounds.is_symmetric(),
-        ..scene.edit_rules()
-    };
+    state.window_is_shown |= [Left, Right, Bottom, Top].iter().any(|edge| controls.shows(edge.name()));
+    let rules = edit_rules(scene, state);
     let edges = Scale::symmetric(scene.camera.window_unit(rules));
     let mut sliders = Vec::new();
     match &mut scene.camera.lens {
@@ -105,7 +120,7 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
     } else if let Lens::Reference(reference) = &mut scene.camera.lens {
         controls.toggle("Parallel", &mut reference.parallel);
     }
-    near_and_far(controls, scene);
+    planes(controls, scene, rules);
     if let Lens::Frustum(bounds) | Lens::Ortho(bounds) = &mut scene.camera.lens {
         let mut symmetric = rules.symmetric;
         if controls.toggle("Keep it symmetric", &mut symmetric) {
@@ -132,8 +147,12 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
     }
 }
 
+/// Without the window's edges.
 pub fn near_and_far(controls: &mut Controls, scene: &mut Scene) {
-    let rules = scene.edit_rules();
+    planes(controls, scene, scene.edit_rules());
+}
+
+fn planes(controls: &mut Controls, scene: &mut Scene, rules: EditRules) {
     let scale = match scene.camera.lens {
         Lens::Reference(_) => Scale::symmetric(4.0 * rules.unit),
         Lens::Ortho(_) => Scale::signed_logarithmic(-10.0 * rules.unit, 100.0 * rules.unit, rules.unit / 4.0),

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Color32, Id, Rect, Ui, vec2};
+use egui::{Color32, Id, Pos2, Rect, Ui, vec2};
 
 use super::page::PageDescription;
 use crate::geometry::observer::{Observer, Snap};
@@ -14,10 +14,12 @@ use crate::scene::picture::Picture;
 use crate::text::Named;
 use crate::ui::card::{self, HEADER};
 use crate::ui::diagram::{Diagram, Shown};
+use crate::ui::handle::{Drag, Freedom, Handle};
 use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::timeline::Playback;
 use crate::ui::typeset::Block;
+use crate::ui::viewport::Viewport;
 
 /// State that passes from frame to frame but is no part of the document.
 #[derive(Default)]
@@ -25,6 +27,12 @@ pub struct UiState {
     pub playback: Playback,
     /// The name of the control under the pointer.
     pub hovered: Option<String>,
+    /// What the pointer does to handles in this frame, and what it did in the last. Controls and
+    /// framing come before the handles, so they go by the last.
+    pub pointing: Pointing,
+    pub pointed: Pointing,
+    /// The sliders of the window's edges are on screen.
+    pub window_is_shown: bool,
     /// The user has unticked "Keep it symmetric".
     pub off_axis: bool,
     pub selected_transform: usize,
@@ -40,6 +48,28 @@ pub struct UiState {
     pub on_gl: bool,
 }
 
+#[derive(Clone, Default, PartialEq)]
+pub struct Pointing {
+    /// The controls that the handle under the pointer drives.
+    pub controls: Vec<&'static str>,
+    /// The card in which something is being dragged.
+    pub dragged_in: Option<Card>,
+}
+
+impl UiState {
+    pub fn begin_frame(&mut self) {
+        self.pointed = std::mem::take(&mut self.pointing);
+        self.hovered = None;
+        self.window_is_shown = false;
+        self.tiles.clear();
+    }
+
+    /// Whether the pointer is on a control, or on a handle that drives it.
+    pub fn is_lit(&self, name: &str) -> bool {
+        self.hovered.as_deref() == Some(name) || self.pointed.controls.contains(&name)
+    }
+}
+
 pub struct CardUi<'a> {
     pub kind: Card,
     pub rect: Rect,
@@ -53,6 +83,8 @@ pub struct CardUi<'a> {
     pub tools: bool,
     /// False while a lesson has the arrow keys.
     pub keys: bool,
+    /// Where its handles are so far.
+    pub handles: Vec<Pos2>,
 }
 
 /// How a diagram is looked at.
@@ -77,6 +109,10 @@ impl<'a> From<(&'a str, &'a str)> for Heading<'a> {
     fn from((title, note): (&'a str, &'a str)) -> Self {
         Self { title, note, colours: [None; 2] }
     }
+}
+
+pub fn handle_id(card: Card, name: &str) -> Id {
+    Id::unique(("handle", card, name))
 }
 
 impl CardUi<'_> {
@@ -127,10 +163,37 @@ impl CardUi<'_> {
         self.text((title, ""), Block::paragraph(why.to_string(), self.colours.bad));
     }
 
+    /// Its framing waits for the end of a drag: one of its own, or one that orbits the camera.
+    pub fn holds_still(&self) -> bool {
+        match self.state.pointed.dragged_in {
+            Some(Card::Camera | Card::Depth) => self.kind != Card::Cvv,
+            other => other == Some(self.kind),
+        }
+    }
+
+    /// Offers a handle in a pane, whose `viewport` takes the handle's points. Earlier ones come first.
+    pub fn drag(&mut self, viewport: Viewport, handle: Handle) -> Option<Drag> {
+        if !self.tools {
+            return None;
+        }
+        // A corner drives two sliders, each of which has an edge of its own.
+        let is_lit = !matches!(handle.freedom, Freedom::Across(_))
+            && handle.controls.first().is_some_and(|&name| self.state.hovered.as_deref() == Some(name));
+        let response =
+            handle.show(self.ui, viewport, handle_id(self.kind, &handle.name), &mut self.handles, is_lit);
+        if response.is_hot {
+            self.state.pointing.controls.extend(handle.controls);
+        }
+        if response.is_held {
+            self.state.pointing.dragged_in = Some(self.kind);
+        }
+        response.drag
+    }
+
     pub fn diagram<'h>(
         &mut self,
         heading: impl Into<Heading<'h>>,
-        diagram: Diagram,
+        mut diagram: Diagram,
         navigation: Navigation,
     ) -> Shown {
         let front = Observer::snapped(Snap::Front);
@@ -160,12 +223,13 @@ impl CardUi<'_> {
                 }
             }
         });
+        diagram.reserved.extend(note);
         let mut shown = diagram.show(
             self.ui,
             card::inset(body, vec2(4.0, 4.0)),
             Id::unique(("pane", self.kind)),
             &observer,
-            note,
+            self.holds_still(),
         );
         self.panes.push(std::mem::take(&mut shown.pane));
         if !matches!(navigation, Navigation::Fixed) {

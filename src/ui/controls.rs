@@ -44,11 +44,22 @@ pub struct Controls<'a> {
     only: Option<Vec<(String, Rect)>>,
     /// The name of the control under the pointer.
     pub hovered: Option<String>,
+    /// The names of those that a handle under the pointer drives.
+    pub lit: Vec<&'static str>,
+    /// The names of all that the strip has, if this is the strip.
+    in_strip: Vec<String>,
 }
 
 impl<'a> Controls<'a> {
     pub fn column(ui: &'a mut Ui) -> Self {
-        Self { colours: Palette::current(ui), ui, only: None, hovered: None }
+        Self {
+            colours: Palette::current(ui),
+            ui,
+            only: None,
+            hovered: None,
+            lit: Vec::new(),
+            in_strip: Vec::new(),
+        }
     }
 
     pub fn strip(ui: &'a mut Ui, rect: Rect, names: &[String]) -> Self {
@@ -56,7 +67,11 @@ impl<'a> Controls<'a> {
         let cells =
             card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; names.len()]);
         let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(26.0, 0.0)));
-        Self { only: Some(names.iter().cloned().zip(cells).collect()), ..Self::column(ui) }
+        Self {
+            only: Some(names.iter().cloned().zip(cells).collect()),
+            in_strip: names.into(),
+            ..Self::column(ui)
+        }
     }
 
     /// Marks the places of names that no control had, and returns those names.
@@ -79,6 +94,11 @@ impl<'a> Controls<'a> {
         self.only.is_some()
     }
 
+    /// Whether a control that the page lists gets a place on the screen.
+    pub fn shows(&self, name: &str) -> bool {
+        !self.is_strip() || self.in_strip.iter().any(|wanted| wanted.eq_ignore_ascii_case(name))
+    }
+
     /// Room for a control, unless it is filtered out.
     fn place(&mut self, name: &str, rows: usize) -> Option<Rect> {
         match &mut self.only {
@@ -93,6 +113,9 @@ impl<'a> Controls<'a> {
     /// Paints the label, and returns the rest of the row.
     fn row(&mut self, Control { name, label }: Control, colour: Color32) -> Option<Rect> {
         let row = self.place(name, 1)?;
+        if self.lit.contains(&name) {
+            self.ui.painter().rect_filled(row.expand2(vec2(6.0, 0.0)), 6.0, self.colours.lit);
+        }
         if label.is_empty() {
             return Some(row);
         }
@@ -309,7 +332,7 @@ impl<'a> Controls<'a> {
         );
         if is_open {
             let inner = self.ui.push_id(id, |ui| {
-                let mut controls = Controls::column(ui);
+                let mut controls = Controls { lit: self.lit.clone(), ..Controls::column(ui) };
                 add(&mut controls);
                 controls.separator();
                 controls.hovered

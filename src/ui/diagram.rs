@@ -3,14 +3,15 @@
 //! Points stay homogeneous all the way to the GPU, so a figure may pass through any projective map,
 //! and a line may end at infinity.
 
-use egui::{Color32, PointerButton, Rect, Response, Sense, Shape as Paint, Stroke, Ui, Vec2, vec2};
+use egui::{Color32, Rect, Response, Sense, Shape as Paint, Stroke, Ui, Vec2, vec2};
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
+use super::handle::held;
 use super::labels::{Label, LabelLayout};
 use super::theme::{Face, with_alpha};
 use super::viewport::Viewport;
 use crate::geometry::clipping::cut;
-use crate::geometry::observer::Observer;
+use crate::geometry::observer::{Observer, Subject};
 use crate::geometry::{box_corners, divide, extent};
 use crate::render::pane::{Draw, Keep, Layer, Line, Pane, Shading};
 use crate::scene::mesh::Colour;
@@ -67,8 +68,9 @@ impl Pen {
 pub struct Tag {
     label: Label,
     anchors: Vec<DVec4>,
-    /// The other end of the arrow that it names. An arrow seen end on needs no name.
-    tail: Option<DVec4>,
+    /// The line that it names, which needs no name when seen end on.
+    line: Option<[DVec4; 2]>,
+    shown_from_local: DMat4,
 }
 
 impl Tag {
@@ -79,6 +81,11 @@ impl Tag {
 
     pub fn optional(&mut self) -> &mut Self {
         self.label.optional = true;
+        self
+    }
+
+    pub fn of_line(&mut self, a: impl Point, b: impl Point) -> &mut Self {
+        self.line = Some([self.shown_from_local * a.homogeneous(), self.shown_from_local * b.homogeneous()]);
         self
     }
 
@@ -102,8 +109,12 @@ pub struct Diagram {
     arrow_heads: Vec<([DVec4; 2], Pen)>,
     dots: Vec<(DVec4, Color32)>,
     tags: Vec<Tag>,
-    /// The points that must be in view.
-    pub subject: Vec<DVec3>,
+    thin_polygons: Vec<(Vec<DVec4>, Pen)>,
+    pub subject: Subject,
+    /// Its labels need no room at the sides.
+    pub has_narrow_margins: bool,
+    /// Room that labels must leave free.
+    pub reserved: Vec<Rect>,
 }
 
 /// A diagram on the screen.
@@ -124,18 +135,36 @@ impl Diagram {
 
     pub fn frame(&mut self, points: impl IntoIterator<Item = impl Point>) {
         let shown: Vec<DVec4> = points.into_iter().map(|point| self.shown(point)).collect();
-        self.subject.extend(shown.into_iter().filter(|point| point.w > 0.0).filter_map(divide));
+        self.subject.points.extend(shown.into_iter().filter(|point| point.w > 0.0).filter_map(divide));
     }
 
     /// Frames points too, but only as far as `reach` times the subject's present size.
     pub fn frame_within(&mut self, reach: f64, points: impl IntoIterator<Item = impl Point>) {
-        let (min, max) = extent(self.subject.iter().copied());
+        let (min, max) = self.extent();
         let centre = min.midpoint(max);
-        let before = self.subject.len();
+        let before = self.subject.points.len();
         self.frame(points);
-        for point in &mut self.subject[before..] {
+        for point in &mut self.subject.points[before..] {
             *point = centre + (*point - centre).clamp_length_max((reach * min.distance(max)).max(0.0));
         }
+    }
+
+    /// Frames points too, but only while the pane shows no more than `affordable`, in shown units.
+    pub fn frame_if_room(&mut self, affordable: f64, points: impl IntoIterator<Item = impl Point>) {
+        let before = self.subject.points.len();
+        self.frame(points);
+        self.subject.extras = self.subject.points.split_off(before);
+        self.subject.affordable = affordable;
+    }
+
+    /// The corners of the box around all that is framed.
+    pub fn extent(&self) -> (DVec3, DVec3) {
+        extent(self.subject.points.iter().copied())
+    }
+
+    /// Stands in for a flat surface when that is seen edge on, and so would vanish.
+    pub fn edge_on(&mut self, corners: &[impl Point], pen: Pen) {
+        self.thin_polygons.push((corners.iter().map(|&corner| self.shown(corner)).collect(), pen));
     }
 
     pub fn line(&mut self, a: impl Point, b: impl Point, pen: Pen) {
@@ -171,10 +200,7 @@ impl Diagram {
         pen: Pen,
     ) -> &mut Tag {
         self.arrow(from, to, pen);
-        let tail = Some(self.shown(from));
-        let tag = self.label(&[to], name, pen.colour);
-        tag.tail = tail;
-        tag
+        self.label(&[to], name, pen.colour).of_line(from, to)
     }
 
     /// A see-through convex polygon.
@@ -225,7 +251,7 @@ impl Diagram {
             optional: false,
         };
         let anchors = anchors.iter().map(|&anchor| self.shown(anchor)).collect();
-        self.tags.push_mut(Tag { label, anchors, tail: None })
+        self.tags.push_mut(Tag { label, anchors, line: None, shown_from_local: self.shown_from_local })
     }
 
     pub fn named_dot(&mut self, at: impl Point, name: impl Into<String>, colour: Color32) -> &mut Tag {
@@ -233,17 +259,16 @@ impl Diagram {
         self.label(&[at], name, colour)
     }
 
-    /// `taken` is room inside `rect` that labels must leave free.
-    pub fn show(self, ui: &Ui, rect: Rect, id: egui::Id, observer: &Observer, taken: Option<Rect>) -> Shown {
+    /// With `hold` the framing stays as it was, as it must while a handle is dragged.
+    pub fn show(self, ui: &Ui, rect: Rect, id: egui::Id, observer: &Observer, hold: bool) -> Shown {
         let response = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
         let size = DVec2::new(rect.width().into(), rect.height().into()).max(DVec2::ONE);
-        // The framing holds still while a handle is dragged, or the handle would run away.
-        let margin = DVec2::new((size.x * 0.14).min(110.0), 34.0);
+        let margin =
+            DVec2::new(if self.has_narrow_margins { 48.0 } else { (size.x * 0.14).min(110.0) }, 34.0);
         let fresh = observer.gpu_from_shown(&self.subject, size, margin);
-        let held = ui.data_mut(|data| data.remove_temp::<DMat4>(id));
-        let viewport = Viewport::new(ui, rect, held.unwrap_or(fresh));
+        let viewport = Viewport::new(ui, rect, held(ui, id, hold, fresh));
         let mut pane = viewport.pane(ui);
-        self.annotate(ui, &viewport, taken);
+        self.annotate(ui, &viewport);
 
         let gpu_from_shown = viewport.gpu_from_points;
         // Edges are drawn a hair nearer and tinted faces a hair farther, so that neither fights a surface.
@@ -251,6 +276,13 @@ impl Diagram {
         for (draws, nudge) in [(self.objects, 0.0), (self.faces, 1.0)] {
             for draw in draws {
                 pane.draws.push(Draw { gpu_from_local: nudged(nudge) * draw.gpu_from_local, ..draw });
+            }
+        }
+        for (corners, pen) in &self.thin_polygons {
+            let pen = pen.faded(pen.alpha * thinness(&viewport, corners));
+            if pen.alpha > 0.0 {
+                let sides = corners.iter().zip(corners.iter().cycle().skip(1));
+                pane.draws.push(Draw::lines(sides.map(|(&a, &b)| pen.line(a, b)).collect(), gpu_from_shown));
             }
         }
         let can_be_hidden = pane.draws.iter().any(|draw| draw.layer == Layer::Opaque);
@@ -265,7 +297,7 @@ impl Diagram {
     }
 
     /// Arrow heads, dots and labels: egui draws these, where the CPU says their points land.
-    fn annotate(&self, ui: &Ui, viewport: &Viewport, taken: Option<Rect>) {
+    fn annotate(&self, ui: &Ui, viewport: &Viewport) {
         let on_screen = |ends: &[DVec4; 2]| {
             let mut clip = ends.map(|end| viewport.gpu_from_points * end).to_vec();
             for side in [DVec4::X, DVec4::Y, DVec4::NEG_X, DVec4::NEG_Y] {
@@ -280,7 +312,7 @@ impl Diagram {
         let mut layout = LabelLayout {
             bounds: viewport.rect.shrink(4.0),
             lines: self.edges.iter().filter_map(on_screen).collect(),
-            taken: taken.into_iter().collect(),
+            taken: self.reserved.clone(),
             objects: self
                 .object_corners
                 .iter()
@@ -303,52 +335,36 @@ impl Diagram {
         }
         let dots = self.dots.iter().filter_map(|&(at, colour)| viewport.dot(ui, at, colour));
         layout.taken.extend(dots.map(|at| Rect::from_center_size(at, Vec2::splat(12.0))));
-        for Tag { label, anchors, tail } in &self.tags {
-            let tail = tail.and_then(|tail| viewport.project(tail));
-            let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor));
-            let anchors =
-                anchors.filter(|anchor| tail.is_none_or(|tail| tail.distance(*anchor) > 10.0)).collect();
+        for Tag { label, anchors, line, .. } in &self.tags {
+            if line.is_some_and(|line| is_end_on(viewport, line, label.optional)) {
+                continue;
+            }
+            let anchors = anchors.iter().filter_map(|&anchor| viewport.project(anchor)).collect();
             layout.place(ui, &Label { anchors, text: label.text.clone(), ..*label });
         }
     }
 }
 
-impl Shown {
-    /// Dragging orbits, or with Shift or another button pans; the wheel zooms; a double click goes home.
-    pub fn navigate(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
-        let drag = DVec2::new(self.response.drag_delta().x.into(), (-self.response.drag_delta().y).into());
-        if self.response.dragged_by(PointerButton::Primary)
-            && can_orbit
-            && !ui.input(|input| input.modifiers.shift)
-        {
-            observer.yaw_deg = (observer.yaw_deg - 0.4 * drag.x + 180.0).rem_euclid(360.0) - 180.0;
-            observer.pitch_deg = (observer.pitch_deg - 0.4 * drag.y).clamp(-90.0, 90.0);
-        } else if self.response.dragged() {
-            observer.pan += drag / f64::from(self.viewport.rect.height().max(1.0));
-        }
-        if let Some(pointer) = self.response.hover_pos() {
-            let wanted = f64::from(
-                ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 300.0).exp()),
-            );
-            if wanted != 1.0 {
-                // What is under the pointer stays there.
-                let factor = (observer.zoom * wanted).clamp(0.1, 500.0) / observer.zoom;
-                let at = self.viewport.ndc(pointer)
-                    * DVec2::new(f64::from(self.viewport.rect.aspect_ratio()), 1.0)
-                    / 2.0;
-                observer.zoom *= factor;
-                observer.pan = at + (observer.pan - at) * factor;
-            }
-        }
-        if self.response.double_clicked() || !observer.pan.is_finite() {
-            *observer = home;
-        }
+/// 1 for a polygon that is a mere line on the screen, and 0 for one that is plain to see.
+fn thinness(viewport: &Viewport, corners: &[DVec4]) -> f64 {
+    let points: Vec<Vec2> = corners
+        .iter()
+        .filter_map(|&corner| Some(viewport.project(corner)? - viewport.rect.center()))
+        .collect();
+    let (mut twice_area, mut perimeter) = (0.0, 0.0);
+    for (a, b) in points.iter().zip(points.iter().cycle().skip(1)) {
+        twice_area += a.x * b.y - a.y * b.x;
+        perimeter += (*b - *a).length();
     }
+    let thickness = twice_area.abs() / perimeter.max(1.0);
+    egui::remap_clamp(thickness, 3.0..=9.0, 1.0..=0.0).into()
+}
 
-    /// Makes a point draggable. `shown_from_local` leads from its space to the diagram's.
-    pub fn handle(&self, ui: &Ui, name: &str, shown_from_local: DMat4, point: &mut DVec3) {
-        if self.viewport.then(shown_from_local).handle(ui, self.response.id, name, point) {
-            ui.data_mut(|data| data.insert_temp(self.response.id, self.viewport.gpu_from_points));
-        }
-    }
+/// Whether a line points at the viewer. With `or_short`, one that is merely very short counts too.
+fn is_end_on(viewport: &Viewport, line: [DVec4; 2], or_short: bool) -> bool {
+    let [Some(a), Some(b)] = line.map(|end| viewport.project(end)) else { return false };
+    let ends = line.map(divide);
+    let [Some(start), Some(end)] = ends else { return false };
+    let across = viewport.unproject(b, viewport.depth(start)).map_or(0.0, |beside| beside.distance(start));
+    a.distance(b) <= 10.0 && (or_short || across <= 0.15 * start.distance(end))
 }

@@ -3,9 +3,11 @@
 pub mod card;
 pub mod controls;
 pub mod diagram;
+pub mod handle;
 pub mod icons;
 mod labels;
 pub mod matrix;
+pub mod navigation;
 pub mod plot;
 pub mod slider;
 pub mod theme;

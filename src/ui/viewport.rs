@@ -1,7 +1,7 @@
 //! A rectangle of the screen with a matrix that leads into it: the link between what the GPU draws
 //! and what egui draws or the pointer does on top.
 
-use egui::{Color32, Pos2, Rect, Sense, Stroke, Ui, emath::GuiRounding, vec2};
+use egui::{Color32, Pos2, Rect, Stroke, Ui, emath::GuiRounding, vec2};
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use super::theme::Palette;
@@ -52,26 +52,13 @@ impl Viewport {
         Some(at)
     }
 
-    /// Lets the user drag a point in the plane that faces them. Returns whether it is being dragged.
-    pub fn handle(&self, ui: &Ui, id: egui::Id, name: &str, point: &mut DVec3) -> bool {
-        let at = self.project(point.extend(1.0));
-        let Some(at) = at.filter(|&at| self.rect.contains(at) || ui.ctx().is_being_dragged(id.with(name)))
-        else {
-            return false;
-        };
-        let response = ui.interact(Rect::from_center_size(at, vec2(34.0, 34.0)), id.with(name), Sense::DRAG);
-        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Unknown, true, name));
-        if response.hovered() || response.dragged() {
-            ui.painter().circle_stroke(at, 13.0, (2.0, Palette::current(ui).soft));
-            ui.ctx().set_cursor_icon(egui::CursorIcon::Grab);
-        }
-        let depth = self.gpu_from_points.project_point3(*point).z;
-        if let Some((pointer, back)) = response.interact_pointer_pos().zip(inverse(self.gpu_from_points))
-            && response.drag_delta() != egui::Vec2::ZERO
-        {
-            *point =
-                divide(back * self.ndc(self.rect.clamp(pointer)).extend(depth).extend(1.0)).unwrap_or(*point);
-        }
-        response.dragged()
+    /// The point that lands at `at` with some depth; `None` behind the viewer.
+    pub fn unproject(&self, at: Pos2, depth: f64) -> Option<DVec3> {
+        let point = inverse(self.gpu_from_points)? * self.ndc(at).extend(depth).extend(1.0);
+        if point.w > 0.0 { divide(point) } else { None }
+    }
+
+    pub fn depth(&self, point: DVec3) -> f64 {
+        self.gpu_from_points.project_point3(point).z
     }
 }

@@ -7,7 +7,7 @@ use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
 use crate::text::Named;
 
-const FREE: EditRules = EditRules { unit: 3.0, symmetric: false };
+const FREE: EditRules = EditRules { unit: 3.0, symmetric: false, keep_field_of_view: false };
 
 fn face(camera: &Camera, plane: Plane) -> f64 {
     camera.volume(Convention::OPENGL).bounds.to_array()[plane as usize]
@@ -36,7 +36,8 @@ fn no_run_of_moves_breaks_a_camera_and_none_turns_it_inside_out() {
     for _ in 0..300 {
         let mut camera = camera(&mut rng);
         let is_symmetric = camera.volume(Convention::OPENGL).bounds.is_symmetric();
-        let rules = EditRules { symmetric: is_symmetric && rng.bool(), ..FREE };
+        let rules =
+            EditRules { symmetric: is_symmetric && rng.bool(), keep_field_of_view: rng.bool(), ..FREE };
         for _ in 0..20 {
             camera.move_plane(pick(&mut rng), between(&mut rng, -30.0, 30.0), rules);
             camera.check().unwrap();

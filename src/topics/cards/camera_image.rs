@@ -12,9 +12,11 @@ use crate::render::pane::{Draw, Keep, Pane, Shading, Shape};
 use crate::scene::Scene;
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
+use crate::topics::camera_controls::ORBIT;
 use crate::topics::card_ui::{CardUi, Heading};
 use crate::topics::page::PageDescription;
 use crate::ui::card::inset;
+use crate::ui::navigation::wheel_zoom;
 use crate::ui::theme::with_alpha;
 use crate::ui::viewport::Viewport;
 
@@ -96,14 +98,32 @@ pub fn shaded(card: &mut CardUi, note: &str) -> (Viewport, Response) {
     framed(card, ("Camera image", note), Output::Colour, with_alpha(card.colours.sky, 1.0))
 }
 
-/// Marks the probe, and moves it to a surface that is clicked.
-pub fn with_probe(card: &mut CardUi, viewport: Viewport, response: &Response) {
-    if let Some(pointer) = response.interact_pointer_pos() {
-        probe::pick(card.scene, Ray::of_camera(viewport.ndc(pointer), &card.scene.view()));
+/// Dragging the image takes the camera round its subject, and the wheel moves it in and out.
+pub fn navigate(card: &mut CardUi, response: &Response, can_orbit: bool) {
+    let (centre, radius) = card.scene.objects.sphere();
+    if can_orbit && response.dragged() {
+        card.ui.ctx().set_cursor_icon(egui::CursorIcon::Grabbing);
+        card.state.pointing.dragged_in = Some(card.kind);
+        card.state.pointing.controls.extend(["eye", ORBIT]);
+        let by = response.drag_delta() * 120.0 / response.rect.height().max(240.0);
+        if by != egui::Vec2::ZERO {
+            card.scene.camera.orbit(f64::from(-by.x), by.y.into(), centre);
+        }
     }
+    let zoom = wheel_zoom(card.ui, response);
+    if zoom != 1.0 {
+        card.scene.camera.dolly(1.0 / zoom.sqrt(), centre, radius);
+    }
+}
+
+/// Marks the probe, and lets it and the camera be moved.
+pub fn with_probe(card: &mut CardUi, viewport: Viewport, response: &Response) {
+    let view = card.scene.view();
     if let Some(trace) = card.scene.trace().filter(|trace| trace.inside()) {
         viewport.dot(card.ui, trace.world, card.colours.probe);
     }
+    probe::interact(card, viewport, response, |ndc| Ray::of_camera(ndc, &view));
+    navigate(card, response, true);
 }
 
 pub fn show(card: &mut CardUi) {
@@ -113,5 +133,6 @@ pub fn show(card: &mut CardUi) {
 
 /// For a page that draws other objects than the scene's, on which the probe lies.
 pub fn without_probe(card: &mut CardUi) {
-    shaded(card, "");
+    let (_, response) = shaded(card, "");
+    navigate(card, &response, true);
 }

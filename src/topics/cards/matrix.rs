@@ -19,7 +19,7 @@ pub fn show(card: &mut CardUi) {
     let view = scene.view();
     let pipeline = scene.pipeline();
     let position = pipeline.position(scene.projection.morph);
-    let lit = lit_symbols(card.state, &scene.camera.lens);
+    let lit = &lit_symbols(card.state, &scene.camera.lens);
     let style = MatrixStyle { lit, row_height: 2.55, ..MatrixStyle::new(colours, false) };
 
     let (title, shown, block);

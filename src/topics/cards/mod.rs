@@ -1,6 +1,7 @@
 //! The cards about the camera, which serve on every page.
 
 pub mod camera_image;
+pub mod camera_object;
 pub mod depth_image;
 pub mod matrix;
 pub mod probe;

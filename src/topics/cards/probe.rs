@@ -1,19 +1,46 @@
 //! The probe P: one point, followed through every space.
 
-use glam::DVec4;
+use egui::{Pos2, Response};
+use glam::{DVec2, DVec4};
 
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
-use crate::geometry::rounded;
+use crate::geometry::{divide, rounded};
+use crate::scene::objects::Hit;
 use crate::scene::{Scene, objects};
 use crate::text::fixed;
 use crate::topics::card_ui::{CardUi, Heading};
 use crate::ui::controls::Controls;
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::typeset::Block;
+use crate::ui::viewport::Viewport;
 
-/// Moves the probe to what a ray hits, or to that surface's corner if one is close by.
-pub fn pick(scene: &mut Scene, ray: Option<Ray>) {
-    let Some(hit) = ray.and_then(|ray| objects::cast(&ray, &scene.objects.list())) else { return };
+/// Lets the probe be dragged in a pane, or moved there by a click on a surface. `world` takes the
+/// world's points into the pane, and `ray` gives those that one of its spots shows.
+pub fn interact(card: &mut CardUi, world: Viewport, pane: &Response, ray: impl Fn(DVec2) -> Option<Ray>) {
+    let cast = |scene: &Scene, at: Pos2| objects::cast(&ray(world.ndc(at))?, &scene.objects.list());
+    if let Some(at) = card.scene.probe.and_then(divide) {
+        let handle =
+            Handle::new("the point P", at, Freedom::Free, card.colours.probe).lighting(&["P", "P at"]);
+        if let Some(mut drag) = card.drag(world, handle) {
+            // It slides over what is under the pointer, unless Shift is held.
+            if !card.ui.input(|input| input.modifiers.shift)
+                && let Some(hit) = cast(card.scene, drag.at)
+            {
+                drag.to = hit.point;
+            }
+            card.scene.probe = Some(drag.rounded().extend(1.0));
+        }
+    }
+    if pane.clicked()
+        && let Some(hit) = pane.interact_pointer_pos().and_then(|pointer| cast(card.scene, pointer))
+    {
+        pick(card.scene, hit);
+    }
+}
+
+/// Moves the probe to a hit, or to that surface's corner if one is close by.
+fn pick(scene: &mut Scene, hit: Hit) {
     let radius = scene.objects.sphere().1;
     let corner =
         hit.triangle.into_iter().min_by(|a, b| a.distance(hit.point).total_cmp(&b.distance(hit.point)));
@@ -29,7 +56,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
             controls.numbers("P", &mut probe.as_mut()[..3], controls.colours.probe);
             controls.numbers("its w", &mut probe.as_mut()[3..], controls.colours.probe);
         }
-        controls.note("Or click a surface in any pane.");
+        controls.note("Or click a surface, or drag P. With Shift it leaves the surfaces.");
     });
 }
 

@@ -4,14 +4,13 @@ use glam::{DMat4, DVec3};
 
 use crate::geometry::culling::{Containment, Test};
 use crate::geometry::extent;
-use crate::geometry::observer::Observer;
 use crate::render::pane::Keep;
 use crate::scene::layout::Card;
 use crate::scene::objects::{GREEN, Object, STONE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::Named;
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Navigation, UiState};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
@@ -73,15 +72,17 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 
 fn frustum(card: &mut CardUi) {
     let scene = card.scene.clone();
-    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
+    let crowd = crowd(&scene);
+    let corners: Vec<DVec3> = crowd.iter().flat_map(|(object, _)| object.corners()).collect();
+    let Some(mut volume) = VolumeDiagram::at_rest(card, &corners) else {
         return card.error("View frustum", NO_VOLUME);
     };
     volume.labels(false);
     let shown_from_world = volume.shown_from_world();
-    let mut diagram = volume.diagram;
+    let diagram = &mut volume.diagram;
     let facing = (scene.screen.frustum_view.rotation() * shown_from_world).transpose();
     diagram.space(shown_from_world);
-    for (object, containment) in crowd(&scene) {
+    for (object, containment) in crowd {
         let (min, max) = extent(object.corners());
         diagram.object(&object, Keep::All);
         diagram.frame_within(0.9, [min, max]);
@@ -104,7 +105,8 @@ fn frustum(card: &mut CardUi) {
             }
         }
     }
-    card.diagram(("View frustum", "eye space"), diagram, Navigation::Orbit(Observer::default()));
+    let note = volume.space_name();
+    volume.show(card, ("View frustum", note)).camera_handles(card);
 }
 
 fn counts(card: &mut CardUi) {

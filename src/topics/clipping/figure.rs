@@ -7,7 +7,6 @@ use crate::geometry::camera::View;
 use crate::geometry::clipping::{self, Cut};
 use crate::geometry::convention::Plane;
 use crate::geometry::hull::Hull;
-use crate::geometry::observer::Observer;
 use crate::geometry::{divide, inverse};
 use crate::render::pane::Draw;
 use crate::scene::Scene;
@@ -15,12 +14,13 @@ use crate::scene::layout::{Axis, Card};
 use crate::scene::objects::GREEN;
 use crate::text::Named;
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Navigation, UiState};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::theme::from_colour;
 use crate::ui::viewport::Viewport;
 
@@ -135,7 +135,7 @@ pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
 
 pub fn camera(card: &mut CardUi, primitive: Primitive) {
     let figure = Figure::of(card.scene, primitive);
-    let (viewport, _) = camera_image::shaded(card, "green: GPU; dashes: CPU");
+    let (viewport, response) = camera_image::shaded(card, "green: GPU; dashes: CPU");
     let from_clip = Viewport { gpu_from_points: figure.view.convention.gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
     for &corner in outline.iter() {
@@ -145,13 +145,18 @@ pub fn camera(card: &mut CardUi, primitive: Primitive) {
         outline.push(outline[0]);
     }
     card.ui.painter().extend(Shape::dashed_line(&outline, Stroke::new(2.2, card.colours.ink), 9.0, 6.0));
-    for (corner, name) in primitive.corners_mut(card.scene).iter_mut().zip(NAMES) {
-        viewport.handle(
-            card.ui,
-            egui::Id::unique("figure in the image"),
-            &format!("{name} in the image"),
-            corner,
-        );
+    handles(card, primitive, viewport, " in the image");
+    camera_image::navigate(card, &response, true);
+}
+
+fn handles(card: &mut CardUi, primitive: Primitive, world: Viewport, place: &str) {
+    for (index, (corner, name)) in Figure::of(card.scene, primitive).world.into_iter().zip(NAMES).enumerate()
+    {
+        let handle =
+            Handle::new(format!("corner {name}{place}"), corner.truncate(), Freedom::Free, card.colours.ink);
+        if let Some(drag) = card.drag(world, handle.lighting(&[name])) {
+            primitive.corners_mut(card.scene)[index] = drag.rounded();
+        }
     }
 }
 
@@ -171,7 +176,8 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     let scene = card.scene.clone();
     let colours = card.colours;
     let figure = Figure::of(&scene, primitive);
-    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, colours) else {
+    let corners: Vec<DVec3> = figure.world.iter().map(|corner| corner.truncate()).collect();
+    let Some(mut volume) = VolumeDiagram::at_rest(card, &corners) else {
         return card.error("View frustum", NO_VOLUME);
     };
     if (1..6).contains(&figure.done) {
@@ -192,11 +198,10 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     }
     diagram.space(volume.stage.shown_from_eye());
     volume.labels(false);
-    let note = if card.tools { "drag the corners" } else { "eye space" };
-    let shown = card.diagram(("View frustum", note), volume.diagram, Navigation::Orbit(Observer::default()));
-    for (corner, name) in primitive.corners_mut(card.scene).iter_mut().zip(NAMES) {
-        shown.handle(card.ui, &format!("corner {name}"), shown_from_world, corner);
-    }
+    let note = if card.tools { "drag the corners" } else { volume.space_name() };
+    let shown = volume.show(card, ("View frustum", note));
+    handles(card, primitive, shown.world, "");
+    shown.camera_handles(card);
 }
 
 pub fn layout(_: &Scene) -> PageLayout {

@@ -1,15 +1,14 @@
 //! The depth buffer as a picture, and what happens to it under the classical projection, which has
 //! no depth to give.
 
-use crate::geometry::observer::Observer;
 use crate::geometry::{closed_form, from_rows, hull};
 use crate::render::pane::Draw;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
-use crate::text::{short, typeset};
+use crate::text::{round_to, short, typeset};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Navigation, UiState};
-use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::cards::{camera_image, depth_image, matrix, volumes};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
@@ -66,14 +65,18 @@ fn camera_draws(scene: &Scene) -> Vec<Draw> {
     draws
 }
 
+/// Among the objects, however far the volume goes on.
+fn middle_distance(scene: &Scene) -> f64 {
+    let view = scene.view();
+    let (near, far) = (view.volume.bounds.near, view.volume.finite_far());
+    let farthest = scene.objects.distances(&view).map_or(far, |(_, farthest)| farthest);
+    round_to(near.midpoint(if farthest > near { far.min(farthest) } else { far }), 3)
+}
+
 fn plane_distance(scene: &Scene) -> f64 {
     let volume = scene.view().volume;
     if volume.is_perspective() {
-        scene
-            .projection
-            .view_plane
-            .filter(|&d| d > 0.0)
-            .unwrap_or((volume.bounds.near + volume.finite_far()) / 2.0)
+        scene.projection.view_plane.filter(|&d| d > 0.0).unwrap_or(middle_distance(scene))
     } else {
         0.0
     }
@@ -94,7 +97,7 @@ fn frustum(card: &mut CardUi) {
     if collapse == 0.0 {
         return volumes::frustum(card);
     }
-    let Some(mut volume) = VolumeDiagram::in_eye_space(&scene, card.colours) else {
+    let Some(mut volume) = VolumeDiagram::at_rest(card, &object_corners(&scene)) else {
         return card.error("View frustum", NO_VOLUME);
     };
     let distance = plane_distance(&scene);
@@ -109,7 +112,12 @@ fn frustum(card: &mut CardUi) {
         let text = typeset(&format!("z = {}", short(volume.view.ahead(distance).z)));
         volume.diagram.label(&[corners[3], corners[2]], text, card.colours.other).bold();
     }
-    card.diagram(("All on one plane", ""), volume.diagram, Navigation::Orbit(Observer::default()));
+    let view = volume.view;
+    let shown = volume.show(card, ("All on one plane", ""));
+    if view.volume.is_perspective() && scene.projection.view_plane.is_none() {
+        shown.plane_handle(card, distance);
+    }
+    shown.camera_handles(card);
 }
 
 fn classical_matrix(card: &mut CardUi) {

@@ -36,7 +36,7 @@ fn guide_control(guide: Guide) -> Control<'static> {
         Guide::Clipped => "What is clipped",
         Guide::Slices => "Depth slices",
         Guide::Corners => "Corner coordinates",
-        Guide::Axes | Guide::Labels | Guide::Projectors => guide.name(),
+        Guide::Axes | Guide::Labels | Guide::Dimensions | Guide::Projectors => guide.name(),
     };
     Control::named(name).labelled(guide.label())
 }
@@ -60,7 +60,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
             round_to(near + 0.1 * (far - near), 3)
         });
         if let Some(distance) = &mut scene.projection.view_plane {
-            let from = if volume.is_perspective() { near / 4.0 } else { near.min(far) };
+            let from = camera_controls::nearest_view_plane(&volume);
             controls.slider(
                 "plane",
                 distance,

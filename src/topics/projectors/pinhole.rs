@@ -88,7 +88,7 @@ fn matrices(card: &mut CardUi) {
         ["f_x | 0 | c_x | 0", "0 | f_y | c_y | 0", "0 | 0 | 1 | 0", "0 | 0 | 0 | 1"],
         &symbols,
     );
-    let lit = camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
+    let lit = &camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
     let three_rows = MatrixStyle { rows: &[0, 1, 2], decimals: 1, lit, ..style };
     let pinhole = Block::row(
         0.4,

@@ -4,7 +4,7 @@ use glam::{DMat4, DVec3, DVec4};
 
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
-use crate::geometry::{Error, divide, extent, projector};
+use crate::geometry::{Error, divide, projector};
 use crate::render::pane::Keep;
 use crate::scene::layout::Card;
 use crate::scene::objects::{Object, YELLOW};
@@ -15,10 +15,12 @@ use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::theme::with_alpha;
 use crate::ui::typeset::Block;
+use crate::ui::viewport::Viewport;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Onto a plane",
@@ -155,7 +157,7 @@ fn picture(card: &mut CardUi) {
         }
     }
 
-    let (min, max) = extent(diagram.subject.iter().copied());
+    let (min, max) = diagram.extent();
     let reach = min.distance(max);
     let centre = projector::foot(
         divide(matrix * at.extend(1.0)).map_or(at, |image| at + (image - at).clamp_length_max(2.0 * reach)),
@@ -188,10 +190,34 @@ fn picture(card: &mut CardUi) {
         _ => Navigation::Orbit(Observer::at(-122.0, 14.0)),
     };
     let shown = card.diagram(("Projectors", projector::kind(viewpoint, plane)), diagram, navigation);
-    if let Some(place) = divide(viewpoint) {
-        let mut moved = place;
-        shown.handle(card.ui, "viewpoint", DMat4::IDENTITY, &mut moved);
-        card.scene.projectors.viewpoint += ((moved - place) * viewpoint.w).extend(0.0);
+    handles(card, shown.viewport, viewpoint, plane, &patch);
+}
+
+fn handles(card: &mut CardUi, viewport: Viewport, viewpoint: DVec4, plane: DVec4, patch: &[DVec3; 4]) {
+    let colours = card.colours;
+    let freedom = if card.scene.transforms.flat { Freedom::Across(DVec3::Z) } else { Freedom::Free };
+    // In 2D, z is out of sight and stays as it is.
+    let in_sight = if card.scene.transforms.flat { DVec3::new(1.0, 1.0, 0.0) } else { DVec3::ONE };
+    if let Some(place) = divide(viewpoint)
+        && let Some(drag) = card.drag(
+            viewport,
+            Handle::new("viewpoint", place, freedom, colours.probe).lighting(&["v x", "v y", "v z"]),
+        )
+    {
+        let own = &mut card.scene.projectors.viewpoint;
+        let moved = own.truncate() * (1.0 - in_sight) + drag.rounded() * in_sight * viewpoint.w;
+        *own = moved.extend(own.w);
+    }
+    let at = card.scene.projectors.object_at;
+    if let Some(drag) = card
+        .drag(viewport, Handle::new("the house", at * in_sight, freedom, colours.ink).lighting(&["house"]))
+    {
+        card.scene.projectors.object_at = at * (1.0 - in_sight) + drag.rounded() * in_sight;
+    }
+    let normal = plane.truncate();
+    let handle = Handle::new("the plane", patch[0].midpoint(patch[2]), Freedom::Along(normal), colours.other);
+    if let Some(drag) = card.drag(viewport, handle.with_outline(patch).lighting(&["π d"])) {
+        card.scene.projectors.plane.w = drag.round(-normal.dot(drag.to));
     }
 }
 

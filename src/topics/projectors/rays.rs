@@ -2,19 +2,19 @@
 
 use glam::{DVec2, DVec3};
 
-use crate::geometry::observer::Observer;
 use crate::geometry::ray::Ray;
 use crate::geometry::trace::Trace;
 use crate::scene::layout::Card;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, join};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, Navigation, UiState};
+use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
-use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
 
@@ -58,7 +58,8 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 fn frustum(card: &mut CardUi) {
     let scene = card.scene.clone();
     let colour = card.colours.probe;
-    let Some((mut volume, cast)) = VolumeDiagram::in_eye_space(&scene, card.colours).zip(Cast::of(&scene))
+    let Some((mut volume, cast)) =
+        VolumeDiagram::at_rest(card, &object_corners(&scene)).zip(Cast::of(&scene))
     else {
         return card.error("The pixel's ray", NO_VOLUME);
     };
@@ -74,7 +75,16 @@ fn frustum(card: &mut CardUi) {
         volume.diagram.named_dot(end, "hit", colour).bold();
     }
     volume.labels(false);
-    card.diagram(("The pixel's ray", "eye space"), volume.diagram, Navigation::Orbit(Observer::default()));
+    let note = volume.space_name();
+    let [corner, _, opposite, _] = volume.hull.near;
+    let shown = volume.show(card, ("The pixel's ray", note));
+    let handle =
+        Handle::new("the pixel", start, Freedom::Across(DVec3::Z), colour).lighting(&["across", "down"]);
+    if let Some(drag) = card.drag(shown.eye, handle) {
+        let t = ((drag.to - corner) / (opposite - corner)).truncate();
+        card.scene.projectors.ray = DVec2::new(t.x, 1.0 - t.y).clamp(DVec2::ZERO, DVec2::ONE);
+    }
+    shown.camera_handles(card);
 }
 
 fn image(card: &mut CardUi) {
@@ -83,6 +93,7 @@ fn image(card: &mut CardUi) {
         card.scene.projectors.ray =
             (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
     }
+    camera_image::navigate(card, &response, false);
     let Some(cast) = Cast::of(card.scene) else { return };
     if let Some(at) = viewport.project(cast.ray.start.extend(1.0)) {
         card.ui.painter().circle_stroke(at, 15.0, (3.0, card.colours.probe));

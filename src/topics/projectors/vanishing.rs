@@ -16,9 +16,11 @@ use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::slider::Scale;
 use crate::ui::theme::Palette;
 use crate::ui::typeset::Block;
+use crate::ui::viewport::Viewport;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Vanishing",
@@ -110,12 +112,24 @@ fn image(diagram: &mut Diagram, families: &[Family; 3]) {
     );
 }
 
+/// Moving the vanishing point of the box's z edges turns the box to point at it.
+fn handle(card: &mut CardUi, viewport: Viewport, z_edges: &Family) {
+    let Some(at) = z_edges.vanishing_point else { return };
+    let handle = Handle::new("vanishing point Z", at, Freedom::Across(DVec3::Z), z_edges.colour);
+    if let Some(drag) = card.drag(viewport, handle.lighting(&["yaw", "pitch"])) {
+        let pitch = (drag.to.y / EYE.z).atan().clamp(-60f64.to_radians(), 60f64.to_radians());
+        let yaw = (-drag.to.x * pitch.cos() / EYE.z).atan();
+        card.scene.projectors.turn_deg =
+            DVec2::new(yaw, pitch).map(|angle| (angle.to_degrees() * 10.0).round() / 10.0);
+    }
+}
+
 fn in_space(card: &mut CardUi) {
     let families = families(card.scene, card.colours);
     let colours = card.colours;
     let mut diagram = Diagram::default();
     image(&mut diagram, &families);
-    let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
+    let (min, max) = extent(diagram.subject.points.iter().copied().chain([DVec3::ONE, DVec3::NEG_ONE]));
     let plane =
         SQUARE.map(|corner| (min.midpoint(max) + corner.extend(0.0) * ((max - min) / 2.0 + 0.4)).with_z(0.0));
     diagram.face(&plane, colours.near, 0.06);
@@ -133,7 +147,9 @@ fn in_space(card: &mut CardUi) {
         }
     }
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
-    card.diagram(("Look along the edges", ""), diagram, Navigation::Orbit(Observer::at(-48.0, 28.0)));
+    let shown =
+        card.diagram(("Look along the edges", ""), diagram, Navigation::Orbit(Observer::at(-48.0, 28.0)));
+    handle(card, shown.viewport, &families[2]);
 }
 
 fn on_the_plane(card: &mut CardUi) {
@@ -142,7 +158,8 @@ fn on_the_plane(card: &mut CardUi) {
     image(&mut diagram, &families);
     let count = families.iter().filter(|family| family.vanishing_point.is_some()).count();
     let note = format!("{}-point perspective", ["one", "two", "three"][count.clamp(1, 3) - 1]);
-    card.diagram(("The picture plane", note.as_str()), diagram, Navigation::Fixed);
+    let shown = card.diagram(("The picture plane", note.as_str()), diagram, Navigation::Fixed);
+    handle(card, shown.viewport, &families[2]);
 }
 
 fn table(card: &mut CardUi) {

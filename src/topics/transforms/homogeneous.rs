@@ -8,12 +8,13 @@ use crate::geometry::observer::Observer;
 use crate::geometry::{divide, from_rows};
 use crate::scene::Scene;
 use crate::scene::layout::Card;
-use crate::text::{tuple, typeset};
+use crate::text::{round_to, tuple, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
@@ -57,7 +58,8 @@ fn lines(card: &mut CardUi) {
         return card.error("A point is a line", NOTHING);
     }
     let mut diagram = Diagram::default();
-    diagram.space(from_rows([DVec4::X, DVec4::Z, DVec4::NEG_Y, DVec4::W].map(Into::into)));
+    let upright = from_rows([DVec4::X, DVec4::Z, DVec4::NEG_Y, DVec4::W].map(Into::into));
+    diagram.space(upright);
     let plane = SQUARE.map(|corner| (corner * 2.5).extend(1.0));
     diagram.frame(plane.into_iter().chain([DVec3::Z * 2.0, DVec3::NEG_Z * 0.6]));
     diagram.face(&plane, colours.other, 0.1);
@@ -79,7 +81,25 @@ fn lines(card: &mut CardUi) {
     for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "w"]) {
         diagram.named_arrow(DVec3::ZERO, axis * 1.9, name, Pen::new(colours.faint, 1.6));
     }
-    card.diagram(("A point is a line", ""), diagram, Navigation::Orbit(Observer::at(-18.0, 17.0)));
+    let shown =
+        card.diagram(("A point is a line", ""), diagram, Navigation::Orbit(Observer::at(-18.0, 17.0)));
+    let viewport = shown.viewport.then(upright);
+    if let Some(drag) = card.drag(
+        viewport,
+        Handle::new("the point", point, Freedom::Free, colours.probe).lighting(&["x", "y", "w"]),
+    ) {
+        card.scene.transforms.homogeneous = drag.rounded();
+    }
+    if let Some(meets) = divide(point.extend(point.z))
+        && let Some(drag) = card.drag(
+            viewport,
+            Handle::new("its place on w = 1", meets, Freedom::Across(DVec3::Z), colours.other)
+                .lighting(&["x", "y"]),
+        )
+    {
+        card.scene.transforms.homogeneous =
+            (drag.rounded() * point.z).map(|value| round_to(value, 6)).with_z(point.z);
+    }
 }
 
 fn coordinates(card: &mut CardUi) {
@@ -149,7 +169,13 @@ fn point_and_vector(card: &mut CardUi) {
         diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
     }
     grid_and_axes(&mut diagram, true, colours);
-    card.diagram(("Point and vector", "translation moves only the point"), diagram, Navigation::Fixed);
+    let shown =
+        card.diagram(("Point and vector", "translation moves only the point"), diagram, Navigation::Fixed);
+    let handle = Handle::new("the point p", point.truncate(), Freedom::Across(DVec3::Z), colours.probe);
+    if let Some(drag) = card.drag(shown.viewport, handle.lighting(&["x", "y"])) {
+        let own = &mut card.scene.transforms.homogeneous;
+        *own = drag.rounded().with_z(own.z);
+    }
 }
 
 fn products(card: &mut CardUi) {

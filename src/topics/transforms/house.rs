@@ -65,7 +65,7 @@ pub fn frame_house(diagram: &mut Diagram, matrix: DMat4, flat: bool) {
 
 /// A grid in the plane z = 0 and the axes, around all that is framed so far.
 pub fn grid_and_axes(diagram: &mut Diagram, flat: bool, colours: &Palette) {
-    let (min, max) = extent(diagram.subject.iter().copied().chain([DVec3::ZERO]));
+    let (min, max) = extent(diagram.subject.points.iter().copied().chain([DVec3::ZERO]));
     let step = 10f64.powf(((max - min).max_element() / 2.0).log10().floor()).max(1.0);
     let (min, max) = ((min / step - 0.2).floor() * step, (max / step + 0.2).ceil() * step);
     for (along, across) in [(DVec3::X, DVec3::Y), (DVec3::Y, DVec3::X)] {

@@ -11,10 +11,11 @@ use crate::scene::tabs::InstanceIndex;
 use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
-use crate::topics::cards::camera_image;
+use crate::topics::cards::{camera_image, camera_object};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::typeset::Block;
@@ -96,11 +97,13 @@ fn world(card: &mut CardUi) {
     let scene = card.scene.clone();
     let colours = card.colours;
     let view = scene.view();
-    let unit = scene.objects.sphere().1;
     let mut diagram = Diagram::default();
     for object in objects(&scene) {
         diagram.object(&object, Keep::All);
         diagram.frame(object.corners());
+        if let Some(corners) = object.floor_corners() {
+            diagram.edge_on(&corners, Pen::new(colours.faint, 4.0).faded(0.6));
+        }
     }
     for (index, name) in NAMES.into_iter().enumerate() {
         let is_selected = index == scene.transforms.instance.0;
@@ -116,29 +119,32 @@ fn world(card: &mut CardUi) {
         diagram.label(&[DVec3::Y * 1.3], name, if is_selected { colours.ink } else { colours.faint }).bold();
         diagram.frame([DVec3::Y * 1.3]);
     }
+    let above = camera_object::draw(&mut diagram, &scene, colours);
+    diagram.label(&[above], "camera: C", colours.ink).bold();
     diagram.space(view.world_from_eye());
-    let size = DVec3::new(0.09, 0.07, 0.1) * unit;
-    let body = Object::placed(
-        &shapes::CUBE,
-        -size / 2.0 - DVec3::Z * view.convention.forward() * size.z / 2.0,
-        size,
-        [110, 120, 140, 255],
-    );
-    diagram.object(&body, Keep::All);
-    diagram.frame_within(2.0, body.corners());
-    diagram.label(&[DVec3::Y * size.y], "camera: C", colours.ink).bold();
-    if let Some(hull) = scene.hull(0.0) {
+    if let Some(hull) = scene.hull() {
         diagram.outline(&hull.near, Pen::new(colours.near, 3.0));
         for corner in hull.near {
             diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5));
         }
         diagram.frame_within(1.0, hull.near);
     }
-    card.diagram(
-        ("One model, three instances", "world space"),
-        diagram,
-        Navigation::Orbit(Observer::at(62.0, 32.0)),
-    );
+    let heading = ("One model, three instances", "world space");
+    let shown = card.diagram(heading, diagram, Navigation::Orbit(Observer::at(62.0, 32.0)));
+    for (index, name) in NAMES.into_iter().enumerate() {
+        let at = scene.transforms.instances[index].world_from_model().w_axis.truncate();
+        let mut handle = Handle::new(format!("instance {name}"), at, Freedom::Across(DVec3::Y), colours.ink);
+        if index == scene.transforms.instance.0 {
+            handle = handle.lighting(&["x", "z"]);
+        }
+        if let Some(drag) = card.drag(shown.viewport.then(world_from_layout(&scene)), handle) {
+            let tab = &mut card.scene.transforms;
+            tab.instance = InstanceIndex(index);
+            tab.instances[index].x = drag.rounded().x;
+            tab.instances[index].z = drag.rounded().z;
+        }
+    }
+    camera_object::handles(card, shown.viewport);
 }
 
 fn modelview(card: &mut CardUi) {

@@ -3,8 +3,8 @@
 use glam::{DMat4, DVec3, DVec4};
 
 use super::house::{drawable, frame_house, navigation, solid_house, whole};
+use crate::geometry::divide;
 use crate::geometry::normals::{angle_to_surface_deg, normal_matrix, plane_through};
-use crate::geometry::{divide, extent};
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
@@ -80,7 +80,7 @@ fn picture(card: &mut CardUi, by: By) {
     diagram.frame(divide(matrix * DVec4::new(0.6, 0.9, 0.0, 1.0)));
     frame_house(&mut diagram, matrix, flat);
     solid_house(&mut diagram, matrix, YELLOW, flat);
-    let (min, max) = extent(diagram.subject.iter().copied());
+    let (min, max) = diagram.extent();
     for Side { ends, plane } in (0..5).map(side) {
         let images = [ends[0], ends[1], ends[0].midpoint(ends[1])]
             .map(|point| Some(matrix * point.extend(1.0)).filter(|image| image.w > 0.0).and_then(divide));

@@ -1,0 +1,62 @@
+//! How much of a long volume to draw. With near 0.1 and far 100, the whole of it would shrink
+//! everything of interest to a dot, so it is broken off just beyond.
+
+use super::camera::View;
+use super::hull::Hull;
+
+/// Distances in front of the eye. An end that is not broken off is infinite.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Stretch {
+    pub from: f64,
+    pub to: f64,
+}
+
+impl Stretch {
+    pub const WHOLE: Self = Self { from: f64::NEG_INFINITY, to: f64::INFINITY };
+
+    /// The stretch that holds a subject between two distances, where the volume goes on much farther.
+    pub fn around(nearest: f64, farthest: f64, hull: &Hull, view: &View) -> Self {
+        let [near, far] = hull.distances(view);
+        let mut stretch = Self::WHOLE;
+        if farthest > near && nearest < far && near < far {
+            // A frustum is drawn from its eye. A box has none, and may be long on either side.
+            let (length, too_long) = if view.volume.is_perspective() {
+                (farthest, 0.4)
+            } else {
+                ((farthest - nearest).max(view.volume.bounds.size().abs().max_element()), 1.0)
+            };
+            if far - farthest > too_long * length {
+                stretch.to = farthest + 0.06 * length;
+            }
+            if !view.volume.is_perspective() && nearest - near > too_long * length {
+                stretch.from = nearest - 0.06 * length;
+            }
+        }
+        if hull.open {
+            stretch.to = if stretch.to.is_finite() { stretch.to.max(2.0 * near) } else { 3.0 * near };
+        }
+        stretch
+    }
+
+    /// It grows as `t` goes from 0 to 1, to be whole when the morph has brought the ends into view.
+    pub fn opened(self, t: f64, middle: f64) -> Self {
+        if t >= 1.0 {
+            return Self::WHOLE;
+        }
+        Self { from: middle + (self.from - middle) / (1.0 - t), to: middle + (self.to - middle) / (1.0 - t) }
+    }
+
+    /// The part of a volume, and whether its near and its far end are broken off.
+    pub fn cut(self, hull: &Hull, view: &View) -> (Hull, [bool; 2]) {
+        let [near, far] = hull.distances(view);
+        let broken = [self.from > near && self.from < far, self.to < far && self.to > near];
+        let mut part = *hull;
+        if broken[0] {
+            part.near = hull.slice_at(self.from, view);
+        }
+        if broken[1] {
+            part.far = hull.slice_at(self.to, view);
+        }
+        (part, broken)
+    }
+}

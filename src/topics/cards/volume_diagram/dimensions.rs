@@ -1,0 +1,151 @@
+//! The camera's numbers, marked where they are measured.
+
+use egui::Color32;
+use glam::{DVec2, DVec3};
+
+use super::VolumeDiagram;
+use crate::geometry::camera::{Form, Lens};
+use crate::geometry::convention::Plane;
+use crate::geometry::edit::Parameter;
+use crate::scene::layout::Guide;
+use crate::text::{Named, significant, typeset};
+use crate::topics::card_ui::UiState;
+use crate::ui::diagram::Pen;
+
+impl VolumeDiagram {
+    /// All of them if the guide is on, and otherwise those that the pointer asks about.
+    pub(super) fn dimensions(&mut self, state: &UiState) {
+        let camera = self.scene.camera;
+        let all = self.shows(Guide::Dimensions);
+        let is_by_angle = camera.form() == Some(Form::Perspective);
+        for &plane in Plane::ALL {
+            let Some(parameter) = camera.parameter_of(plane) else { continue };
+            let centre =
+                if matches!(plane, Plane::Left | Plane::Right) { Parameter::Cx } else { Parameter::Cy };
+            match plane {
+                Plane::Near | Plane::Far if all || state.is_lit(parameter.name()) => self.depth(plane, all),
+                Plane::Near | Plane::Far => {}
+                Plane::Left | Plane::Bottom if is_by_angle => {}
+                _ if all || state.is_lit(parameter.name()) || state.is_lit(centre.name()) => self.edge(plane),
+                _ => {}
+            }
+        }
+        let has_angle =
+            self.view.volume.is_perspective() && camera.form().is_some_and(|form| form != Form::Reference);
+        if has_angle && all || state.is_lit(Parameter::Fovy.name()) {
+            self.angle();
+        }
+        if let Some(distance) = self.scene.projection.view_plane
+            && (all || state.is_lit("plane"))
+        {
+            self.along_the_axis(0.0, distance, 0.5, ("d", distance), self.colours.other, all);
+        }
+    }
+
+    fn name(&mut self, [tail, tip]: [DVec3; 2], at: f64, (symbol, value): (&str, f64), colour: Color32) {
+        let text = format!("{symbol} = {}", typeset(&significant(value, 3)));
+        self.diagram.label(&[tail.lerp(tip, at)], text, colour).bold().of_line(tail, tip);
+    }
+
+    /// From the axis to an edge of the window.
+    fn edge(&mut self, plane: Plane) {
+        let camera = self.scene.camera;
+        let [near, _] = self.whole.distances(&self.view);
+        let bounds = self.view.volume.bounds;
+        let (origin, symbol, value) = match (camera.lens, camera.parameter_of(plane)) {
+            (Lens::Reference(reference), Some(parameter)) => {
+                let vrp = self.view.eye_from_world.transform_point3(reference.vrp);
+                (vrp, parameter.label(), camera.get(parameter).unwrap_or_default())
+            }
+            _ => {
+                let distance = if self.broken[0] { self.hull.distances(&self.view)[0] } else { near };
+                (self.view.ahead(distance).truncate(), &plane.name()[..1], bounds.to_array()[plane as usize])
+            }
+        };
+        let tip =
+            origin + if matches!(plane, Plane::Left | Plane::Right) { DVec3::X } else { DVec3::Y } * value;
+        self.diagram.line(DVec3::ZERO, origin, Pen::new(self.colours.faint, 1.3).dashed().faded(0.45));
+        self.diagram.arrow(origin, tip, Pen::new(self.colours.near, 2.4));
+        self.name([origin, tip], 1.0, (symbol, value), self.colours.near);
+    }
+
+    fn depth(&mut self, plane: Plane, framed: bool) {
+        let is_far = plane == Plane::Far;
+        let colour = if is_far { self.colours.far } else { self.colours.near };
+        let bounds = self.view.volume.bounds;
+        let distance = if is_far { bounds.far } else { bounds.near };
+        let (from, symbol, value) = match self.scene.camera.lens {
+            Lens::Reference(reference) => {
+                let view_plane = reference.eye_in_frame().z;
+                (view_plane, if is_far { "B" } else { "F" }, view_plane - distance)
+            }
+            _ if self.scene.signed && !self.view.convention.left_handed => {
+                (0.0, &plane.name()[..1], -distance)
+            }
+            _ => (0.0, &plane.name()[..1], distance),
+        };
+        self.along_the_axis(from, distance, f64::from(u8::from(is_far)), (symbol, value), colour, framed);
+    }
+
+    /// A line between two distances, under the volume. Those of a higher `tier`, from 0 to 1, lie lower.
+    fn along_the_axis(
+        &mut self,
+        from: f64,
+        to: f64,
+        tier: f64,
+        name: (&str, f64),
+        colour: Color32,
+        framed: bool,
+    ) {
+        let screen_from_eye = self.observer.rotation() * self.stage.shown_from_eye();
+        let height = |way: &DVec3| screen_from_eye.transform_vector3(*way).y;
+        let ways = [DVec3::NEG_Y, DVec3::Y, DVec3::X, DVec3::NEG_X];
+        let down = ways.into_iter().min_by(|a, b| height(a).total_cmp(&height(b))).unwrap_or(DVec3::NEG_Y);
+        let lowest = |face: [DVec3; 4]| face.iter().map(|corner| corner.dot(down)).fold(0.0, f64::max);
+
+        let [first, last] = self.hull.distances(&self.view);
+        let length = (last - first.min(0.0)).abs();
+        let top_tier = lowest(self.hull.near) + 0.07 * length;
+        let bottom_tier = (top_tier + 0.12 * length).max(lowest(self.hull.far).min(0.45 * length));
+        let offset = down * (top_tier + (bottom_tier - top_tier) * tier);
+        let drawn = if self.broken[1] { to.min(last) } else { to };
+        let drawn = if self.broken[0] { drawn.max(first) } else { drawn };
+        let [start, end] = [from, drawn].map(|distance| self.view.ahead(distance).truncate() + offset);
+
+        let thin = Pen::new(colour, 1.2).faded(0.45);
+        self.diagram.line(start - offset, start, thin);
+        if drawn == to {
+            let face = self.hull.slice_at(to, &self.view);
+            self.diagram.line(end - offset + down * lowest(face), end, thin);
+        }
+        self.diagram.arrow(start, end, Pen::new(colour, 2.4));
+        self.diagram.arrow(end, start, Pen::new(colour, 2.4));
+        self.name([start, end], 0.5, name, colour);
+        if framed {
+            // With room underneath, where the pane's switches are.
+            self.diagram.frame([start + down * 0.06 * length, end]);
+        }
+    }
+
+    /// fovy, as an arc between the bottom and the top of the volume.
+    fn angle(&mut self) {
+        let [bottom, top] = [-1.0, 1.0].map(|y| self.hull.point(DVec2::new(0.0, y), 1.0));
+        let radius = 0.19 * bottom.midpoint(top).length();
+        let arc: Vec<DVec3> = (0..=20)
+            .map(|step| bottom.normalize().slerp(top.normalize(), f64::from(step) / 20.0) * radius)
+            .collect();
+        for pair in arc.windows(2) {
+            self.diagram.line(pair[0], pair[1], Pen::new(self.colours.good, 3.0));
+        }
+        self.diagram.face(&[&[DVec3::ZERO], &arc[..]].concat(), self.colours.good, 0.16);
+        for end in [bottom, top] {
+            self.diagram.line(DVec3::ZERO, end, Pen::new(self.colours.good, 1.3).faded(0.45));
+        }
+        let text = format!("fovy = {}°", significant(self.view.volume.fovy_deg(), 3));
+        self.diagram
+            .label(&[arc[20], arc[0], arc[10]], text, self.colours.good)
+            .bold()
+            .side(-0.5, 1.0)
+            .of_line(arc[0], arc[20]);
+    }
+}

@@ -1,0 +1,226 @@
+//! Points of a picture that can be dragged.
+//!
+//! A drag is never a sum of small moves: each frame asks which point is under the pointer now. So what
+//! is dragged stays under the pointer, waits at a limit, and comes back with it.
+
+use egui::{Color32, CursorIcon, Id, PointerButton, Pos2, Rect, Sense, Stroke, Ui, Vec2, vec2};
+use glam::{DVec2, DVec3};
+
+use super::theme::Palette;
+use super::viewport::Viewport;
+use crate::text::round_to;
+
+/// In points, from the centre of a handle and from one of its edges.
+const REACH: f32 = 14.0;
+const EDGE_REACH: f32 = 7.0;
+
+#[derive(Clone, Copy, Debug)]
+pub enum Freedom {
+    Along(DVec3),
+    /// In the plane with this normal.
+    Across(DVec3),
+    /// In the plane that faces the viewer.
+    Free,
+}
+
+pub struct Handle {
+    pub name: String,
+    pub at: DVec3,
+    pub freedom: Freedom,
+    pub colour: Color32,
+    /// Lines by which it can be taken as well.
+    pub edges: Vec<[DVec3; 2]>,
+    /// The names of the controls that light up with it.
+    pub controls: Vec<&'static str>,
+}
+
+/// How the pointer took hold.
+#[derive(Clone, Copy)]
+struct Grab {
+    from: DVec3,
+    freedom: Freedom,
+    /// From the handle to the pointer.
+    offset: Vec2,
+    last: Pos2,
+}
+
+pub struct Drag {
+    pub from: DVec3,
+    pub to: DVec3,
+    /// Where on the screen the handle is wanted.
+    pub at: Pos2,
+    /// A round length of less than a point on the screen.
+    grid: f64,
+}
+
+impl Drag {
+    /// Without the digits that no hand could mean.
+    pub fn round(&self, value: f64) -> f64 {
+        round_to((value / self.grid).round() * self.grid, 12) + 0.0
+    }
+
+    pub fn rounded(&self) -> DVec3 {
+        self.to.map(|coordinate| self.round(coordinate))
+    }
+}
+
+#[derive(Default)]
+pub struct HandleResponse {
+    pub is_hot: bool,
+    pub is_held: bool,
+    /// In a frame in which the pointer has moved it.
+    pub drag: Option<Drag>,
+}
+
+impl Handle {
+    pub fn new(name: impl Into<String>, at: DVec3, freedom: Freedom, colour: Color32) -> Self {
+        Self { name: name.into(), at, freedom, colour, edges: Vec::new(), controls: Vec::new() }
+    }
+
+    pub fn lighting(mut self, controls: &[&'static str]) -> Self {
+        self.controls.extend(controls);
+        self
+    }
+
+    pub fn with_outline(mut self, corners: &[DVec3]) -> Self {
+        let sides = if corners.len() == 2 { 1 } else { corners.len() };
+        self.edges.extend((0..sides).map(|side| [corners[side], corners[(side + 1) % corners.len()]]));
+        self
+    }
+
+    /// `taken` are the places of the pane's earlier handles, which come first. `is_lit` is for when the
+    /// pointer is on one of its controls.
+    pub fn show(
+        &self,
+        ui: &Ui,
+        viewport: Viewport,
+        id: Id,
+        taken: &mut Vec<Pos2>,
+        is_lit: bool,
+    ) -> HandleResponse {
+        let is_kept = ui.ctx().is_being_dragged(id) || ui.ctx().drag_stopped_id() == Some(id);
+        let place = viewport.project(self.at.extend(1.0));
+        let is_clear = |at: Pos2| taken.iter().all(|other| other.distance(at) > REACH);
+        let dot = place.filter(|&at| viewport.rect.contains(at) && (is_kept || is_clear(at)));
+        if !is_kept && (place.is_none() || self.is_seen_end_on(viewport)) {
+            return HandleResponse::default();
+        }
+        let edges: Vec<[Pos2; 2]> = self
+            .edges
+            .iter()
+            .filter_map(|[a, b]| Some([viewport.project(a.extend(1.0))?, viewport.project(b.extend(1.0))?]))
+            .collect();
+        let pointer =
+            if ui.rect_contains_pointer(viewport.rect) { ui.ctx().pointer_hover_pos() } else { None };
+        let on_an_edge =
+            pointer.filter(|&at| is_clear(at) && edges.iter().any(|edge| distance(at, edge) < EDGE_REACH));
+        let Some(centre) = on_an_edge.or(dot).or(is_kept.then_some(viewport.rect.center())) else {
+            return HandleResponse::default();
+        };
+        taken.extend(dot.into_iter().chain(on_an_edge));
+
+        let response = ui.interact(Rect::from_center_size(centre, Vec2::splat(2.0 * REACH)), id, Sense::DRAG);
+        response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Unknown, true, &self.name));
+        let is_held = response.dragged_by(PointerButton::Primary);
+        let is_hot = is_held || response.hovered();
+        if is_hot {
+            ui.ctx().set_cursor_icon(if is_held { CursorIcon::Grabbing } else { CursorIcon::Grab });
+        }
+        if is_hot || is_lit || pointer.is_some() && ui.ctx().dragged_id().is_none() {
+            self.paint(ui, viewport, dot, &edges, is_hot || is_lit);
+        }
+        let mut drag = None;
+        if let (Some(place), Some(pointer)) = (place, response.interact_pointer_pos())
+            && (is_held || response.drag_stopped_by(PointerButton::Primary))
+        {
+            let pressed = ui.input(|input| input.pointer.press_origin()).unwrap_or(pointer);
+            let fresh = Grab { from: self.at, freedom: self.freedom, offset: pressed - place, last: pressed };
+            let grab = if response.drag_started() {
+                fresh
+            } else {
+                ui.data(|data| data.get_temp(id)).unwrap_or(fresh)
+            };
+            ui.data_mut(|data| data.insert_temp(id, Grab { last: pointer, ..grab }));
+            if pointer != grab.last {
+                drag = self.follow(viewport, grab, viewport.rect.shrink(1.0).clamp(pointer) - grab.offset);
+            }
+        }
+        HandleResponse { is_hot, is_held, drag }
+    }
+
+    fn paint(&self, ui: &Ui, viewport: Viewport, dot: Option<Pos2>, edges: &[[Pos2; 2]], is_lit: bool) {
+        let painter = ui.painter().with_clip_rect(viewport.rect.expand(4.0));
+        let glow = self.colour.gamma_multiply(0.28);
+        if is_lit {
+            for &edge in edges {
+                painter.line_segment(edge, Stroke::new(11.0, glow));
+            }
+        }
+        let Some(dot) = dot else { return };
+        if is_lit {
+            painter.circle_filled(dot, 16.0, glow);
+        }
+        let fill = if is_lit { self.colour } else { Palette::current(ui).card.gamma_multiply(0.7) };
+        painter.circle(dot, 7.5, fill, Stroke::new(2.2, self.colour));
+    }
+
+    /// The length that one point of the screen has at the handle.
+    fn point_size(&self, viewport: Viewport) -> Option<f64> {
+        let at = viewport.project(self.at.extend(1.0))?;
+        let depth = viewport.depth(self.at);
+        Some(viewport.unproject(at + vec2(10.0, 0.0), depth)?.distance(viewport.unproject(at, depth)?) / 10.0)
+    }
+
+    /// Then the least move of the pointer would throw it far.
+    fn is_seen_end_on(&self, viewport: Viewport) -> bool {
+        let Freedom::Along(direction) = self.freedom else { return false };
+        let Some(size) = self.point_size(viewport) else { return true };
+        let [a, b] = [0.0, 10.0]
+            .map(|points| viewport.project((self.at + direction.normalize() * size * points).extend(1.0)));
+        a.zip(b).is_none_or(|(a, b)| a.distance(b) < 2.5)
+    }
+
+    fn follow(&self, viewport: Viewport, grab: Grab, at: Pos2) -> Option<Drag> {
+        let depth = viewport.depth(self.at);
+        let to = match grab.freedom {
+            Freedom::Free => viewport.unproject(at, depth)?,
+            Freedom::Along(direction) => nearest_on_line(viewport, grab.from, direction, at)?,
+            Freedom::Across(normal) => {
+                let point = viewport.unproject(at, depth)?;
+                let sight = (viewport.unproject(at, depth - 1e-3)? - point).normalize();
+                // A plane that is seen edge on is reached the shortest way, not along the line of sight.
+                let way = if sight.dot(normal).abs() > 0.15 { sight } else { normal };
+                point + way * (grab.from - point).dot(normal) / way.dot(normal)
+            }
+        };
+        let grid = 10f64.powf(self.point_size(viewport)?.log10().floor());
+        (to.is_finite() && grid.is_normal()).then_some(Drag { from: grab.from, to, at, grid })
+    }
+}
+
+/// The point of a line whose image is nearest to `at`; `None` past the line's vanishing point.
+fn nearest_on_line(viewport: Viewport, start: DVec3, direction: DVec3, at: Pos2) -> Option<DVec3> {
+    let half = DVec2::new(viewport.rect.width().into(), viewport.rect.height().into()) / 2.0;
+    let a = viewport.gpu_from_points * start.extend(1.0);
+    let d = viewport.gpu_from_points * direction.extend(0.0);
+    let (a_xy, d_xy) = (DVec2::new(a.x, a.y) * half, DVec2::new(d.x, d.y) * half);
+    // The image of start + t · direction lies t · tangent / (a.w (a.w + t d.w)) from that of start.
+    let tangent = d_xy * a.w - a_xy * d.w;
+    let moved = (viewport.ndc(at) * half - a_xy / a.w).dot(tangent.normalize());
+    let divisor = tangent.length() - moved * a.w * d.w;
+    (divisor > 0.0).then(|| start + direction * moved * a.w * a.w / divisor)
+}
+
+fn distance(point: Pos2, [a, b]: &[Pos2; 2]) -> f32 {
+    let t = (point - *a).dot(*b - *a) / (*b - *a).length_sq().max(1e-6);
+    point.distance(a.lerp(*b, t.clamp(0.0, 1.0)))
+}
+
+/// A value that is `fresh` in each frame, but stays what it was while `hold` lasts.
+pub fn held<T: Copy + Send + Sync + 'static>(ui: &Ui, id: Id, hold: bool, fresh: T) -> T {
+    ui.data_mut(|data| {
+        let value = if hold { data.get_temp(id).unwrap_or(fresh) } else { fresh };
+        data.insert_temp(id, value);
+        value
+    })
+}

@@ -1,0 +1,46 @@
+//! Looking round a diagram.
+
+use egui::{PointerButton, Response, Ui};
+use glam::DVec2;
+
+use super::diagram::Shown;
+use crate::geometry::observer::Observer;
+
+/// By how much the wheel or a pinch enlarges a pane in this frame, even over one of its handles.
+pub fn wheel_zoom(ui: &Ui, pane: &Response) -> f64 {
+    if !ui.rect_contains_pointer(pane.rect) {
+        return 1.0;
+    }
+    ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 300.0).exp()).into()
+}
+
+impl Shown {
+    /// Dragging orbits, or with Shift or another button pans; the wheel zooms; a double click goes home.
+    pub fn navigate(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
+        let drag = DVec2::new(self.response.drag_delta().x.into(), (-self.response.drag_delta().y).into());
+        if self.response.dragged_by(PointerButton::Primary)
+            && can_orbit
+            && !ui.input(|input| input.modifiers.shift)
+        {
+            observer.yaw_deg = (observer.yaw_deg - 0.4 * drag.x + 180.0).rem_euclid(360.0) - 180.0;
+            observer.pitch_deg = (observer.pitch_deg - 0.4 * drag.y).clamp(-90.0, 90.0);
+        } else if self.response.dragged() {
+            observer.pan += drag / f64::from(self.viewport.rect.height().max(1.0));
+        }
+        if let Some(pointer) = ui.ctx().pointer_hover_pos() {
+            let wanted = wheel_zoom(ui, &self.response);
+            if wanted != 1.0 {
+                // What is under the pointer stays there.
+                let factor = (observer.zoom * wanted).clamp(0.1, 500.0) / observer.zoom;
+                let at = self.viewport.ndc(pointer)
+                    * DVec2::new(f64::from(self.viewport.rect.aspect_ratio()), 1.0)
+                    / 2.0;
+                observer.zoom *= factor;
+                observer.pan = at + (observer.pan - at) * factor;
+            }
+        }
+        if self.response.double_clicked() || !observer.pan.is_finite() {
+            *observer = home;
+        }
+    }
+}
