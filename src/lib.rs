@@ -4,7 +4,7 @@
 //! builds projection and view matrices in any convention, and [`run`], which is the program itself.
 
 // Each module imports only from those that come before it in this order:
-// text, failure, platform, geometry, scene, render, ui, topics, app, cli.
+// text, notation, failure, platform, geometry, scene, report, render, ui, topics, app, cli.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -12,8 +12,10 @@ mod app;
 mod cli;
 mod failure;
 pub mod geometry;
+mod notation;
 mod platform;
 mod render;
+mod report;
 mod scene;
 mod text;
 mod topics;

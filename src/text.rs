@@ -23,6 +23,11 @@ pub fn telling_decimals(value: f64, least: usize) -> usize {
     least.max(needed as usize)
 }
 
+/// [`fixed`], with the decimals that tell.
+pub fn telling(value: f64, least: usize) -> String {
+    fixed(value, telling_decimals(value, least))
+}
+
 /// At most four significant digits, without trailing zeros.
 pub fn short(value: f64) -> String {
     significant(if value.abs() < 1e-13 { 0.0 } else { value }, 4)
@@ -122,6 +127,8 @@ mod tests {
         assert_eq!(fixed(-1e-16, 3), "0.000");
         assert_eq!(fixed(-0.0002, 3), "-0.0002");
         assert_eq!(fixed(-1.23456, 3), "-1.235");
+        let told = [-1.0002, -1.002002, 0.999_996, 1.0, 0.004, 0.5].map(|value| telling(value, 3));
+        assert_eq!(told, ["-1.0002", "-1.002", "0.999996", "1.000", "0.0040", "0.500"]);
         assert_eq!(short(16.0 / 9.0), "1.778");
         assert_eq!(typeset(&short(f64::NEG_INFINITY)), "−∞");
     }

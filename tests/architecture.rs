@@ -6,7 +6,7 @@ use std::path::Path;
 
 use common::files_in;
 
-const PARTS: [&str; 8] = ["platform", "geometry", "scene", "render", "ui", "topics", "app", "cli"];
+const PARTS: [&str; 9] = ["platform", "geometry", "scene", "report", "render", "ui", "topics", "app", "cli"];
 const TABS: [&str; 5] = ["projection", "depth", "clipping", "transforms", "projectors"];
 
 /// The names that follow `prefix`, alone or first in each item of a `{…}` list.

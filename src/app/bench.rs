@@ -1,5 +1,6 @@
 //! The time of a whole frame while a slider moves, beside the least that any frame could take.
 
+use egui::{Event, PointerButton, RawInput};
 use glam::{DMat4, DVec3};
 
 use super::App;
@@ -15,8 +16,9 @@ use crate::render::gpu::Gpu;
 use crate::render::pane::{Draw, Pane};
 use crate::render::renderer::{Pass, Quality, Renderer};
 use crate::scene::Scene;
-use crate::scene::layout::Page;
+use crate::scene::layout::{Card, Page};
 use crate::text::Named;
+use crate::topics::card_ui::handle_id;
 
 const SIZE_PX: [u32; 2] = [1920, 1080];
 /// Frames that are not timed, because they build pipelines and glyphs.
@@ -26,6 +28,8 @@ const WARM_UP: u32 = 4;
 pub struct Timings {
     pub floor_ms: f64,
     pub pages: Vec<PageTiming>,
+    /// A frame while the pointer drags the near plane; none for a camera that has no handles.
+    pub drag_ms: Option<f64>,
 }
 
 pub struct PageTiming {
@@ -85,7 +89,42 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
         }
         pages.push(PageTiming { page, frame_ms: median(whole), cpu_ms: median(cpu) });
     }
-    Ok(Timings { floor_ms: median(floors), pages })
+    let drag_ms = drag(&mut Offscreen { frame, target, framing }, scene, frames)?;
+    Ok(Timings { floor_ms: median(floors), pages, drag_ms })
+}
+
+/// With real pointer events, on the first page.
+fn drag(offscreen: &mut Offscreen, scene: &Scene, frames: u32) -> Outcome<Option<f64>> {
+    let Offscreen { frame, target, framing } = offscreen;
+    let context = frame.context.clone();
+    let mut app = App::showing(Scene { page: Page::default(), ..scene.clone() });
+    let mut draw = |events| {
+        milliseconds(|| {
+            frame.draw(
+                &mut app,
+                RawInput { events, ..Default::default() },
+                *framing,
+                target,
+                Finish::Quick,
+            )?;
+            frame.gpu().wait()
+        })
+    };
+    draw(Vec::new())?;
+    let Some(handle) = context.read_response(handle_id(Card::Frustum, "near plane")) else { return Ok(None) };
+    let pos = handle.rect.center();
+    draw(vec![Event::PointerMoved(pos)])?;
+    draw(vec![Event::PointerButton {
+        pos,
+        button: PointerButton::Primary,
+        pressed: true,
+        modifiers: Default::default(),
+    }])?;
+    let mut times = Vec::new();
+    for index in 1..=WARM_UP + frames {
+        times.push(draw(vec![Event::PointerMoved(pos + egui::vec2((index % 40) as f32, 0.0))])?);
+    }
+    Ok((app.scene.camera != scene.camera).then(|| median(times.split_off(WARM_UP as usize))))
 }
 
 /// The scene with a slider of every page moved a little, by `t` of the drag.

@@ -12,15 +12,19 @@ use super::recovery::Abandoned;
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
 use crate::platform::{copies, files};
+use crate::report::solution::{Paragraph, Solution};
 use crate::scene::layout::{Card, Page};
 use crate::scene::lesson::{Lesson, LessonStep};
 use crate::scene::pasted::{self, diagnosis};
 use crate::text::{Named, join};
 use crate::topics;
+use crate::ui::block::Block;
+use crate::ui::controls::copy_button;
 use crate::ui::theme::Palette;
 
 pub enum Dialog {
     Help,
+    Solution(Solution),
     /// `api` is what the user says their matrix is given to.
     Explain {
         text: String,
@@ -54,17 +58,21 @@ impl Dialog {
 impl App {
     pub(super) fn overlays(&mut self, ui: &Ui) {
         self.notices(ui);
+        if let Some(solution) = self.state.solution.take() {
+            self.dialog = Some(Dialog::Solution(solution));
+        }
         let Some(mut dialog) = self.dialog.take() else { return };
         let room = ui.ctx().content_rect().size() - vec2(120.0, 120.0);
         let modal =
             egui::Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(ui.ctx(), |ui| {
-                ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain { .. }) {
+                ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain { .. } | Dialog::Solution(_)) {
                     1150.0
                 } else {
                     760.0
                 }));
                 ui.spacing_mut().item_spacing.y = 9.0;
                 let contents = |ui: &mut Ui| match &mut dialog {
+                    Dialog::Solution(solution) => show_solution(ui, solution),
                     Dialog::Help => super::shortcuts::help(ui),
                     Dialog::Explain { text, api } => self.explain(ui, text, api),
                     Dialog::Step { step, sliders, replace } => self.step_form(ui, step, sliders, *replace),
@@ -287,6 +295,38 @@ impl App {
         }
         accept || cancel
     }
+}
+
+fn show_solution(ui: &mut Ui, solution: &Solution) -> bool {
+    let colours = Palette::current(ui);
+    let close = ui.horizontal(|ui| {
+        ui.heading("P, from the world to the window");
+        ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
+            let close = ui.button("Close").clicked();
+            copy_button(ui, "Copy as LaTeX", || solution.latex());
+            copy_button(ui, "Copy as text", || solution.text.clone());
+            close
+        })
+    });
+    let height = ui.ctx().content_rect().height() - 220.0;
+    egui::ScrollArea::vertical()
+        .id_salt("solution")
+        .max_height(height)
+        .min_scrolled_height(height)
+        .auto_shrink([false, true])
+        .show(ui, |ui| {
+            for paragraph in &solution.paragraphs {
+                match paragraph {
+                    Paragraph::Heading(text) => {
+                        ui.add_space(10.0);
+                        ui.heading(text);
+                    }
+                    Paragraph::Prose(text) => Block::paragraph(text, colours.soft).flow(ui),
+                    Paragraph::Maths(math) => Block::Maths(math.clone(), colours.ink).flow(ui),
+                }
+            }
+        });
+    close.inner.inner
 }
 
 /// A row of buttons, and whether each was clicked.

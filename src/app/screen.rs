@@ -12,10 +12,10 @@ use crate::text::Named;
 use crate::topics;
 use crate::topics::card_ui::CardUi;
 use crate::topics::cards::camera_image::{self, Output};
+use crate::ui::block::Block;
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{GAP, Palette, with_alpha};
-use crate::ui::typeset::Block;
 
 impl App {
     /// Input that needs no screen. It comes first, since it can change the theme and the scale.

@@ -137,9 +137,11 @@ fn copied_file(text: &str) -> Option<PathBuf> {
     (path.is_absolute() && !text.contains('\n') && (has_known_type || files::is_file(&path))).then_some(path)
 }
 
-const HELP: [(&str, &str); 19] = [
+const HELP: [(&str, &str); 21] = [
     ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
     ("Double click", "reset a pane's view"),
+    ("Drag a plane, an edge or a point", "change it; the handles show under the pointer"),
+    ("Drag, wheel in the camera image", "take the camera round; move it in and out"),
     ("Click a surface", "move the point P there"),
     ("Click a number", "type it; 16/9 and inf work"),
     ("1 to 5", "the tabs"),

@@ -4,7 +4,6 @@ mod args;
 mod figures;
 mod reports;
 mod solution;
-mod table;
 
 use std::ffi::OsString;
 use std::io::IsTerminal;

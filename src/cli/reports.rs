@@ -4,13 +4,13 @@ use std::path::Path;
 
 use serde_json::{Map, Value, json};
 
-use super::table::{self, aligned, number};
 use crate::app::bench;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::depth::Row;
 use crate::geometry::{Convention, closed_form, to_rows};
 use crate::render::adapters::Fallback;
 use crate::render::tiles::TileRenderer;
+use crate::report::table::{self, aligned, number};
 use crate::scene::layout::Topic;
 use crate::scene::pasted::diagnosis::{self, Reading};
 use crate::scene::pasted::snippet::{self, Language};
@@ -224,7 +224,7 @@ pub fn list() -> String {
 }
 
 pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outcome<String> {
-    let (gpu, bench::Timings { floor_ms, pages }) =
+    let (gpu, bench::Timings { floor_ms, pages, drag_ms }) =
         Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), bench::run(gpu, scene, frames)?)))?;
     if as_json {
         // A tab is as slow as its slowest page.
@@ -242,7 +242,7 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
             .map(|it| (it.page.name().into(), json!({ "frame_ms": it.frame_ms, "cpu_ms": it.cpu_ms })))
             .collect();
         return Ok(
-            json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages })
+            json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages, "drag_ms": drag_ms })
                 .to_string(),
         );
     }
@@ -255,6 +255,14 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
             format!("{frame:.1}"),
             format!("{:.1}", frame / floor_ms),
             format!("{cpu:.2}"),
+        ]);
+    }
+    if let Some(drag) = drag_ms {
+        lines.push(vec![
+            "a handle".into(),
+            "dragged".into(),
+            format!("{drag:.1}"),
+            format!("{:.1}", drag / floor_ms),
         ]);
     }
     Ok(format!(

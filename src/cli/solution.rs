@@ -3,43 +3,17 @@
 use glam::{DMat4, DVec4};
 use serde_json::json;
 
-use super::table::{self, aligned, number, point};
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Lens;
-use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
+use crate::geometry::clipping::{crossing, outcode, visible_range};
 use crate::geometry::convention::Plane;
-use crate::geometry::derivation::product;
-use crate::geometry::{Convention, closed_form, divide, inverse, to_rows};
+use crate::geometry::{divide, inverse};
+use crate::report::solution::Solution;
+use crate::report::table::{clip_tests, number, point};
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::text::{Named, join};
 use crate::topics::{Figure, Primitive};
-
-/// A matrix times a vector, one row's sum to a line.
-fn multiplication(matrix: DMat4, vector: DVec4, result: DVec4) -> String {
-    let factor = |value: f64| {
-        if number(value).starts_with('-') { format!("({})", number(value)) } else { number(value) }
-    };
-    let line = |(row, name): (usize, char)| {
-        let terms =
-            to_rows(matrix)[row].into_iter().zip(vector.to_array()).filter(|(entry, _)| entry.abs() > 1e-14);
-        let sum = join(terms.map(|(entry, value)| format!("{} × {}", factor(entry), factor(value))), " + ");
-        format!("  {name} = {} = {}\n", if sum.is_empty() { "0" } else { &sum }, number(result[row]))
-    };
-    "xyzw".chars().enumerate().map(line).collect()
-}
-
-fn tests(clip: DVec4, convention: Convention) -> String {
-    let failed = outside(clip, convention);
-    let row = |&plane: &Plane| {
-        vec![
-            format!("  {}", plane.name()),
-            convention.inequality(plane),
-            if failed.contains(&plane) { "fails" } else { "holds" }.into(),
-        ]
-    };
-    aligned(&Plane::ALL.iter().map(row).collect::<Vec<_>>()).join("\n")
-}
 
 pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
     let trace = scene
@@ -51,7 +25,6 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
             "(0, 0, 0, 0) is neither a point nor a direction; some coordinate must not be 0",
         ));
     }
-    let view = scene.view();
     let size = scene.viewport_px();
     let pixel = match scene.camera.lens {
         Lens::Pinhole(intrinsics) => {
@@ -76,68 +49,7 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
         return Ok(report.to_string());
     }
 
-    let frame = if let Lens::Reference(reference) = scene.camera.lens {
-        reference.frame()
-    } else {
-        scene.camera.pose
-    };
-    let [u, v, n] = frame.axes().map(|axis| point(axis.as_ref()));
-    let mut text = format!(
-        "world  {}\n\n1. The camera's axes\n  n = {n}, backwards\n  u = unit(up × n) = {u}\n  v = n × u = {v}\n",
-        point(trace.world.as_ref())
-    );
-    text += &format!(
-        "\n2. The view matrix\n{}\n{}",
-        table::matrix(view.eye_from_world, None),
-        multiplication(view.eye_from_world, trace.world, trace.eye)
-    );
-    text += &format!(
-        "\neye    {}\n\n3. The projection matrix ({})\n",
-        point(trace.eye.as_ref()),
-        view.convention.describe()
-    );
-    text += &table::matrix(
-        view.clip_from_eye,
-        closed_form::projection(&scene.camera, &view, &scene.symbols()).as_ref(),
-    );
-    text += &format!(
-        "\n{}\nclip   {}\n",
-        multiplication(view.clip_from_eye, trace.eye, trace.clip),
-        point(trace.clip.as_ref())
-    );
-    text += &format!(
-        "\n  Or step by step, by the {} derivation, up to a positive factor:\n",
-        scene.derivation().name()
-    );
-    let pipeline = scene.pipeline();
-    for (index, step) in pipeline.projection().iter().enumerate() {
-        text += &format!(
-            "  {:<22} {}\n",
-            step.name,
-            point((product(&pipeline.projection()[..=index]) * trace.eye).as_ref())
-        );
-    }
-    text += &format!(
-        "\n4. The clip tests, before the divide\n{}\n  The point is {}.\n",
-        tests(trace.clip, view.convention),
-        trace.verdict()
-    );
-    text += &format!("\n5. The divide by w = {}\n", number(trace.clip.w));
-    text.extend(trace.caveat().map(|caveat| format!("  {caveat}\n")));
-    if let Some((ndc, window)) = trace.ndc.zip(trace.window) {
-        text += &format!(
-            "\nNDC    {}\n\n6. The viewport, {} × {} from the top left\n",
-            point(ndc.as_ref()),
-            size.x,
-            size.y
-        );
-        text += &multiplication(view.convention.window_from_ndc(size), ndc.extend(1.0), window.extend(1.0));
-        text += &format!("\nwindow {}\n", point(window.as_ref()));
-    }
-    text.extend(pixel.flatten().map(|pixel| {
-        format!("pixel  {}, as OpenCV counts: centres at whole numbers\n", point(pixel.as_ref()))
-    }));
-    Ok(text)
+    Ok(Solution::of(scene, &trace).text)
 }
 
 /// With neither flag, the figure is the one that the scene's page shows.
@@ -182,7 +94,7 @@ pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool)
         text += &format!(
             "{name}: world {world}, clip {}, outcode {code:06b}\n{}\n\n",
             point(clip.as_ref()),
-            tests(clip, convention)
+            clip_tests(clip, convention)
         );
     }
     text += if scene.clipping.near_and_far_first {

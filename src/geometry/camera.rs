@@ -102,6 +102,14 @@ impl Camera {
         }
     }
 
+    /// Width over height. A pinhole's pixels need not be square, so its image may differ from its window.
+    pub fn image_aspect(&self, convention: Convention) -> f64 {
+        match self.lens {
+            Lens::Pinhole(intrinsics) => intrinsics.size_px.x / intrinsics.size_px.y,
+            _ => self.volume(convention).aspect(),
+        }
+    }
+
     pub fn view(&self, convention: Convention) -> View {
         let volume = self.volume(convention);
         let eye_from_world = match self.lens {

@@ -1,5 +1,6 @@
 //! The whole projection matrix in symbols, in the form that matches how the camera was given.
 
+use super::Convention;
 use super::camera::{Camera, Lens, View};
 use super::formula::{Symbolic, Symbols};
 
@@ -37,7 +38,16 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
         "u_x u_y u_z v_x v_y v_z n_x n_y n_z",
         pose.axes().into_iter().flat_map(|axis| axis.to_array()),
     );
+    let eye = view.world_from_eye().w_axis.truncate();
+    symbols.define("u·eye v·eye n·eye", pose.axes().map(|axis| axis.dot(eye)));
     symbols
+}
+
+/// The rotation onto the camera's axes, after the move of the eye to the origin.
+pub fn view(convention: Convention, symbols: &Symbols) -> Symbolic {
+    let rows =
+        ["u_x | u_y | u_z | -u·eye", "v_x | v_y | v_z | -v·eye", "n_x | n_y | n_z | -n·eye", "0 | 0 | 0 | 1"];
+    Symbolic::parse(rows, symbols).negated(|row, _| row == 2 && convention.left_handed)
 }
 
 /// `None` for a camera that is only a matrix of numbers.

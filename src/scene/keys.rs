@@ -189,6 +189,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Derivation, "morph", "T", projection.morph, "0 is eye space and 1 the CVV; with the steps below, -1 is the world and 2 the window"),
     field!(Derivation, "world-steps", "", projection.world_steps, "Begin with the steps from the world to the eye"),
     field!(Derivation, "viewport-step", "", projection.viewport_step, "End with the viewport step"),
+    field!(Derivation, "show-matrix", "NAME", projection.matrix, "What the matrix card shows"),
     field!(Derivation, "show-step", "", projection.show_step, "Show the last step, not the whole matrix, when the morph is at 1"),
     field!(Derivation, "inverse", "", projection.show_inverse, "Show the inverse of the matrix"),
     field!(Derivation, "show", "NAMES", projection.guides, "Guides: axes, labels, clipped, dimensions, projectors, slices, corners; or none"),
@@ -199,6 +200,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Depth, "compare-near", "N", depth.compare_near, "A second near distance for the plots"),
     field!(Depth, "linear-depth", "", depth.linear, "Show the depth buffer as distance"),
     field!(Depth, "singular", "", depth.singular, "On the buffer page, use the classical projection, which loses depth"),
+    field!(Depth, "draw-order", "NAME", depth.draw_order, "Which objects the classical projection draws first, and so shows"),
     field!(Depth, "fight", "DISTANCE,GAP", depth.fight, "Two sheets that z-fight"),
 
     field!(Clipping, "segment", "X,Y,Z,X,Y,Z", clipping.segment, "The segment to clip, in world space"),

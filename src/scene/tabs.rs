@@ -11,6 +11,7 @@ use crate::geometry::culling;
 use crate::geometry::depth::{DepthFormat, ZFight};
 use crate::geometry::derivation::Derivation;
 use crate::geometry::transform::{Kind, Transform};
+use crate::text::named;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct ProjectionTab {
@@ -19,6 +20,7 @@ pub struct ProjectionTab {
     pub morph: f64,
     pub world_steps: bool,
     pub viewport_step: bool,
+    pub matrix: ShownMatrix,
     pub show_step: bool,
     pub show_inverse: bool,
     pub guides: BTreeSet<Guide>,
@@ -33,11 +35,27 @@ impl Default for ProjectionTab {
             morph: 1.0,
             world_steps: false,
             viewport_step: false,
+            matrix: ShownMatrix::Projection,
             show_step: false,
             show_inverse: false,
             guides: [Guide::Axes, Guide::Labels, Guide::Clipped].into(),
             view_plane: None,
         }
+    }
+}
+
+named! {
+    pub enum ShownMatrix {
+        Projection = "projection", "P";
+        View = "view", "V";
+        Product = "product", "P·V";
+    }
+}
+
+named! {
+    pub enum DrawOrder {
+        FarFirst = "far-first", "Far first";
+        NearFirst = "near-first", "Near first";
     }
 }
 
@@ -48,6 +66,7 @@ pub struct DepthTab {
     pub compare_near: Option<f64>,
     pub linear: bool,
     pub singular: bool,
+    pub draw_order: DrawOrder,
     pub fight: Option<ZFight>,
 }
 

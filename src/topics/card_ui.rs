@@ -8,17 +8,18 @@ use super::page::PageDescription;
 use crate::geometry::observer::{Observer, Snap};
 use crate::render::pane::Pane;
 use crate::render::tiles::Tile;
+use crate::report::solution::Solution;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::scene::picture::Picture;
 use crate::text::Named;
+use crate::ui::block::Block;
 use crate::ui::card::{self, HEADER};
 use crate::ui::diagram::{Diagram, Shown};
 use crate::ui::handle::{Drag, Freedom, Handle};
 use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::timeline::Playback;
-use crate::ui::typeset::Block;
 use crate::ui::viewport::Viewport;
 
 /// State that passes from frame to frame but is no part of the document.
@@ -38,6 +39,8 @@ pub struct UiState {
     pub selected_transform: usize,
     /// In a capture nothing is under way, so nothing is animated.
     pub is_still: bool,
+    /// A card asks for this to be shown over the page.
+    pub solution: Option<Solution>,
     /// Something to tell the user.
     pub message: Option<String>,
 

@@ -6,9 +6,9 @@ use glam::{DMat4, DVec3};
 
 use super::card::{self, line_of_text};
 use super::icons::{self, Icon};
-use super::matrix::{PLANE, SPACE};
 use super::slider::{self, Scale};
 use super::theme::{Face, Palette, TEXT};
+use crate::report::matrices::{PLANE, SPACE};
 use crate::text::Named;
 
 const ROW: f32 = 37.0;
@@ -343,4 +343,18 @@ impl<'a> Controls<'a> {
             }
         }
     }
+}
+
+/// It shows a tick for as long as the pointer stays on it afterwards.
+pub fn copy_button(ui: &mut Ui, label: &str, text: impl FnOnce() -> String) {
+    let id = ui.scope_id().with(("copied", label));
+    let is_copied = ui.data(|data| data.get_temp(id)).unwrap_or(false);
+    let response =
+        ui.button(if is_copied { format!("✓ {label}") } else { label.into() }).accessible_name(label);
+    if response.clicked() {
+        ui.ctx().copy_text(text());
+    }
+    // Asked first, because a response takes the lock that `data_mut` holds.
+    let is_copied = response.clicked() || is_copied && response.hovered();
+    ui.data_mut(|data| data.insert_temp(id, is_copied));
 }

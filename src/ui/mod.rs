@@ -1,16 +1,17 @@
 //! The look, and widgets that know no topic. Sizes are in points: a point is a pixel at 1920×1080.
 
+pub mod block;
 pub mod card;
 pub mod controls;
 pub mod diagram;
 pub mod handle;
 pub mod icons;
 mod labels;
+pub mod maths;
 pub mod matrix;
 pub mod navigation;
 pub mod plot;
 pub mod slider;
 pub mod theme;
 pub mod timeline;
-pub mod typeset;
 pub mod viewport;

@@ -114,20 +114,21 @@ pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: S
     response
 }
 
+/// As many of a value's digits as fit in `room` characters.
+fn in_field(value: f64, room: usize) -> String {
+    let mut forms = vec![fixed(value, if value.abs() < 0.1 && value != 0.0 { 3 } else { 2 })];
+    // The usual decimals will do only if they lose no more than the value's fourth digit or so.
+    forms.retain(|text| text.parse().is_ok_and(|shown: f64| (shown - value).abs() <= 0.005 * value.abs()));
+    for digits in (1..=4).rev() {
+        forms.extend([significant(value, digits), format!("{:e}", round_to(value, digits))]);
+    }
+    forms.into_iter().find(|text| text.len() <= room).unwrap_or(format!("{value:.0e}"))
+}
+
 /// A number to drag, or to click and type. `16/9`, `inf` and a pasted minus sign all work.
 pub fn number(ui: &mut Ui, rect: Rect, name: &str, value: &mut f64, colour: Color32) -> Response {
     let room = ((rect.width() - 4.0) / 12.1) as usize;
-    let show = move |value: f64| {
-        let usual = fixed(value, if value.abs() < 0.1 && value != 0.0 { 3 } else { 2 });
-        let shorter = (1..=5).rev().map(|digits| significant(value, digits));
-        typeset(
-            &[usual]
-                .into_iter()
-                .chain(shorter)
-                .find(|text| text.len() <= room)
-                .unwrap_or(format!("{value:.0e}")),
-        )
-    };
+    let show = move |value: f64| typeset(&in_field(value, room));
     let mut child = super::card::strip(ui, rect, ui.scope_id().with(name), true);
     let style = child.style_mut();
     (style.spacing.button_padding.x, style.spacing.interact_size.x) = (2.0, 30.0);
@@ -144,4 +145,22 @@ pub fn number(ui: &mut Ui, rect: Rect, name: &str, value: &mut f64, colour: Colo
         *value = round_to(*value, 4);
     }
     response.accessible_name(format!("{name} value"))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_field_never_rounds_a_value_into_another() {
+        for (value, text) in [
+            (0.0006, "0.0006"),
+            (0.00064, "6.4e-4"),
+            (0.156, "0.156"),
+            (2.0, "2.00"),
+            (16.0 / 9.0, "1.78"),
+            (0.0, "0.00"),
+            (1e4, "10000"),
+        ] {
+            assert_eq!(super::in_field(value, 6), text);
+        }
+    }
 }

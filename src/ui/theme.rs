@@ -103,6 +103,7 @@ pub fn from_colour([red, green, blue, _]: Colour) -> Color32 {
 pub enum Face {
     Regular,
     Bold,
+    Italic,
     Mono,
 }
 
@@ -111,6 +112,7 @@ impl Face {
         let family = match self {
             Self::Regular => FontFamily::Proportional,
             Self::Bold => FontFamily::Name("bold".into()),
+            Self::Italic => FontFamily::Name("italic".into()),
             Self::Mono => FontFamily::Monospace,
         };
         FontId::new(size, family)
@@ -123,6 +125,7 @@ pub fn install_fonts(context: &egui::Context) {
     let faces = [
         (Face::Regular, dejavu::sans::regular()),
         (Face::Bold, dejavu::sans::bold()),
+        (Face::Italic, dejavu::sans::oblique()),
         (Face::Mono, dejavu::sans_mono::regular()),
     ];
     for (face, bytes) in faces {

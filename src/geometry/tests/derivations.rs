@@ -22,6 +22,7 @@ fn every_derivation_and_every_formula_gives_the_closed_form() {
             let view = camera.view(convention);
             let symbols = closed_form::symbols(&camera, &view, rng.bool());
             assert_same(closed_form::projection(&camera, &view, &symbols).unwrap().value, view.clip_from_eye);
+            assert_same(closed_form::view(convention, &symbols).value, view.eye_from_world);
             assert_same(product(&view_steps(&camera, convention, &symbols)), view.eye_from_world);
             assert_same(
                 viewport_step(convention, DVec2::new(800.0, 600.0)).matrix,

@@ -66,6 +66,14 @@ pub fn opengl_call(camera: &Camera, view: &View, digits: usize) -> Option<String
     }
 }
 
+/// The classic OpenGL call for the view matrix of a right-handed eye.
+pub fn look_at_call(camera: &Camera, view: &View, digits: usize) -> Option<String> {
+    let pose = camera.pose;
+    let list = |vector: glam::DVec3| join(vector.to_array().map(|value| significant(value, digits)), ", ");
+    let has_one = !matches!(camera.lens, Lens::Reference(_)) && !view.convention.left_handed;
+    has_one.then(|| format!("gluLookAt({},  {},  {})", list(pose.eye), list(pose.target), list(pose.up)))
+}
+
 /// The library call that returns exactly this matrix, where the library has one.
 pub fn call(camera: &Camera, view: &View, language: Language) -> Option<String> {
     opengl_call(camera, view, 1)?;

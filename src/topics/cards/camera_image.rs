@@ -69,7 +69,7 @@ pub fn bare(
     backdrop: Option<Colour>,
 ) -> (Pane, Viewport) {
     let view = scene.view();
-    let aspect = (view.volume.aspect() as f32).clamp(1e-3, 1e3);
+    let aspect = (scene.camera.image_aspect(scene.convention) as f32).clamp(1e-3, 1e3);
     let size = vec2(room.width().min(room.height() * aspect), room.height().min(room.width() / aspect));
     // An aspect that matches to within a pixel, such as 1.778 for 16/9, leaves no bars.
     let size = if (room.size() - size).max_elem() * ui.pixels_per_point() < 1.5 { room.size() } else { size };

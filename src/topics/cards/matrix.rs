@@ -1,117 +1,191 @@
-//! The matrix card: the whole projection, or in mid-morph the current step and the product so far.
+//! The matrix card: V, P or their product; and for P in mid-morph, the current step and the product so far.
 
 use glam::DMat4;
 
 use crate::geometry::derivation::product;
 use crate::geometry::formula::Symbolic;
 use crate::geometry::{Convention, closed_form, inverse};
+use crate::notation::{Math, Style};
+use crate::report::matrices::{MatrixFormat, SPACE};
 use crate::scene::Scene;
 use crate::scene::pasted::snippet::{self, Language};
+use crate::scene::tabs::ShownMatrix;
 use crate::text::Named;
 use crate::topics::camera_controls::lit_symbols;
 use crate::topics::card_ui::CardUi;
-use crate::ui::matrix::MatrixStyle;
-use crate::ui::typeset::Block;
+use crate::ui::block::Block;
+use crate::ui::theme::Palette;
+
+struct Contents {
+    title: String,
+    block: Block,
+    /// Each matrix that is shown, with its name in the Copy menu.
+    matrices: Vec<(&'static str, DMat4)>,
+    /// The calls that give it, with the names of their libraries.
+    calls: Vec<(&'static str, String)>,
+}
 
 pub fn show(card: &mut CardUi) {
     let scene = &*card.scene;
-    let colours = card.colours;
-    let view = scene.view();
+    let lit = lit_symbols(card.state, &scene.camera.lens);
+    let format = MatrixFormat { lit: &lit, ..MatrixFormat::new(SPACE, 3) };
     let pipeline = scene.pipeline();
-    let position = pipeline.position(scene.projection.morph);
-    let lit = &lit_symbols(card.state, &scene.camera.lens);
-    let style = MatrixStyle { lit, row_height: 2.55, ..MatrixStyle::new(colours, false) };
-
-    let (title, shown, block);
-    if pipeline.morph(position) == 1.0 && !scene.projection.show_step {
-        let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
-        let equation = Block::row(
-            0.6,
-            equation(
-                MatrixStyle { decimals: 3, ..style },
-                view.clip_from_eye,
-                symbolic.as_ref(),
-                scene.projection.show_inverse,
-            ),
-        );
-        let call = snippet::opengl_call(&scene.camera, &view, 4).map(|call| {
-            // In another convention the call gives the same volume, but not the same matrix.
-            let lead =
-                (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
-            Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)]))
-        });
-        title = "Projection matrix".into();
-        shown = view.clip_from_eye;
-        block = Block::column(0.4, [equation].into_iter().chain(call));
-    } else {
-        // Before the first step there is nothing to show but what comes next.
-        let done = position.ceil() as usize;
-        let index = done.max(1) - 1;
-        let step = &pipeline.steps[index];
-        let first = if index < pipeline.before { 0 } else { pipeline.before };
-        let so_far = product(&pipeline.steps[first..done.max(first)]);
-        let parts = equation(style, step.matrix, step.symbolic.as_ref(), scene.projection.show_inverse);
-        let so_far = [
-            Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
-            style.numbers(so_far, None),
-        ];
-        let says = Block::paragraph(&step.says, colours.ink);
-        block = if card.rect.aspect_ratio() < 1.8 {
-            Block::column(0.7, [Block::row(0.45, parts), says, Block::row(0.45, so_far)])
-        } else {
-            Block::column(0.4, [Block::row(0.45, parts.into_iter().chain(so_far)), says])
-        };
-        title = format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name);
-        shown = step.matrix;
-    }
-    let at_the_end = pipeline.morph(position) == 1.0;
-    let body = card.body((title.as_str(), ""), |ui, scene| {
-        ui.menu_button("Copy ▾", |ui| copy_menu(ui, scene, shown));
-        ui.toggle_value(&mut scene.projection.show_inverse, "Inverse");
-        if at_the_end {
-            ui.toggle_value(&mut scene.projection.show_step, "Last step");
+    let at_the_end = pipeline.morph(pipeline.position(scene.projection.morph)) == 1.0;
+    let contents = match scene.projection.matrix {
+        ShownMatrix::View => view(scene, format, card.colours),
+        ShownMatrix::Product => view_projection(scene, format, card.colours),
+        ShownMatrix::Projection if at_the_end && !scene.projection.show_step => {
+            projection(scene, format, card.colours)
+        }
+        ShownMatrix::Projection => step(card, MatrixFormat { decimals: 2, ..format }),
+    };
+    let is_wide = card.rect.width() > 700.0;
+    let body = card.body((contents.title.as_str(), ""), |ui, scene| {
+        let tab = &mut scene.projection;
+        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents));
+        ui.toggle_value(&mut tab.show_inverse, "Inverse");
+        if at_the_end && tab.matrix == ShownMatrix::Projection && (is_wide || tab.show_step) {
+            ui.toggle_value(&mut tab.show_step, "Last step");
+        }
+        ui.add_space(10.0);
+        for shown in [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View] {
+            let button = egui::Button::new(shown.label()).selected(tab.matrix == shown);
+            if ui.add(button).accessible_name(format!("Show the {} matrix", shown.name())).clicked() {
+                tab.matrix = shown;
+            }
         }
     });
-    block.fit(card.ui, body);
+    contents.block.fit(card.ui, body);
+}
+
+/// The matrix, or its inverse if that is shown and exists.
+fn as_shown(scene: &Scene, name: &'static str, matrix: DMat4) -> Vec<(&'static str, DMat4)> {
+    let shown = if scene.projection.show_inverse { inverse(matrix) } else { Some(matrix) };
+    shown.map(|matrix| (name, matrix)).into_iter().collect()
+}
+
+fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+    let view = scene.view();
+    let symbolic = closed_form::view(view.convention, &scene.symbols());
+    let inverted = scene.projection.show_inverse;
+    let equation = equation(format, view.eye_from_world, Some(&symbolic), inverted);
+    let caption = match snippet::look_at_call(&scene.camera, &view, 4) {
+        Some(call) => Block::digits(&call, colours.soft),
+        None => Block::text("u, v and n are the camera's axes: right, up and back", colours.soft),
+    };
+    let call = if inverted { None } else { snippet::look_at_call(&scene.camera, &view, 9) };
+    Contents {
+        title: "View matrix".into(),
+        block: Block::column(0.5, [Block::Maths(equation, colours.ink), caption]),
+        matrices: as_shown(scene, "This matrix", view.eye_from_world),
+        calls: call.map(|call| ("OpenGL", call)).into_iter().collect(),
+    }
+}
+
+fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+    let matrix = scene.view().clip_from_world();
+    let name = Math::joined(["P", "V"].map(Math::symbol), '·');
+    let (name, caption) = match scene.projection.show_inverse {
+        false => (name, "from the world to clip space; V acts first"),
+        true => (inverse_of(name.in_parentheses()), "from clip space back to the world"),
+    };
+    let matrices = as_shown(scene, "This matrix", matrix);
+    let equation = match matrices.first() {
+        Some(&(_, shown)) => Math::row([name, Math::Operator('='), format.numbers(shown, None)]),
+        None => Math::row([name, does_not_exist()]),
+    };
+    let block = Block::column(0.5, [Block::Maths(equation, colours.ink), Block::text(caption, colours.soft)]);
+    Contents { title: "View-projection matrix".into(), block, matrices, calls: Vec::new() }
+}
+
+fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+    let view = scene.view();
+    let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
+    let equation = equation(format, view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
+    let mut lines = vec![Block::Maths(equation, colours.ink)];
+    if let Some(call) = snippet::opengl_call(&scene.camera, &view, 4) {
+        // In another convention the call gives the same volume, but not the same matrix.
+        let lead =
+            (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
+        lines.push(Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)])));
+    }
+    let mut calls = Vec::new();
+    if !scene.projection.show_inverse {
+        for &language in Language::ALL {
+            calls.extend(snippet::call(&scene.camera, &view, language).map(|call| (language.label(), call)));
+        }
+        calls.extend(snippet::opengl_call(&scene.camera, &view, 9).map(|call| ("OpenGL", call)));
+    }
+    let matrices = as_shown(scene, "This matrix", view.clip_from_eye);
+    Contents { title: "Projection matrix".into(), block: Block::column(0.3, lines), matrices, calls }
+}
+
+fn step(card: &CardUi, format: MatrixFormat) -> Contents {
+    let scene = &*card.scene;
+    let colours = card.colours;
+    let pipeline = scene.pipeline();
+    // Before the first step there is nothing to show but what comes next.
+    let done = pipeline.position(scene.projection.morph).ceil() as usize;
+    let index = done.max(1) - 1;
+    let step = &pipeline.steps[index];
+    let first = if index < pipeline.before { 0 } else { pipeline.before };
+    let so_far = product(&pipeline.steps[first..done.max(first)]);
+    let own = equation(format, step.matrix, step.symbolic.as_ref(), scene.projection.show_inverse);
+    let own = Block::Maths(own, colours.ink);
+    let product = [
+        Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
+        Block::Maths(format.numbers(so_far, None), colours.ink),
+    ];
+    let says = Block::paragraph(&step.says, colours.ink);
+    let block = if card.rect.aspect_ratio() < 1.8 {
+        Block::column(0.7, [own, says, Block::row(0.45, product)])
+    } else {
+        Block::column(0.4, [Block::row(0.45, [own].into_iter().chain(product)), says])
+    };
+    Contents {
+        title: format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name),
+        block,
+        matrices: [vec![("The product so far", so_far)], as_shown(scene, "This step", step.matrix)].concat(),
+        calls: Vec::new(),
+    }
+}
+
+fn inverse_of(math: Math) -> Math {
+    math.power(Math::Number("-1".into()))
+}
+
+fn does_not_exist() -> Math {
+    Math::text(" does not exist").styled(Style::Bad)
 }
 
 /// Symbols, an equals sign, and numbers.
-pub fn equation(
-    style: MatrixStyle,
-    matrix: DMat4,
-    symbolic: Option<&Symbolic>,
-    inverted: bool,
-) -> Vec<Block> {
-    let left = symbolic.map(|symbolic| style.symbols(symbolic));
+pub fn equation(format: MatrixFormat, matrix: DMat4, symbolic: Option<&Symbolic>, inverted: bool) -> Math {
+    let symbols = symbolic.map(|symbolic| format.symbols(symbolic));
     if !inverted {
-        return left
-            .into_iter()
-            .flat_map(|left| [left, style.sign("=")])
-            .chain([style.numbers(matrix, symbolic)])
-            .collect();
+        return Math::joined(symbols.into_iter().chain([format.numbers(matrix, symbolic)]), '=');
     }
-    let power = Block::Script(style.sign("−1").into(), -2.2 * style.row_height);
-    let left = Block::row(0.15, [left.unwrap_or(style.numbers(matrix, None)), power]);
+    let left = inverse_of(symbols.unwrap_or_else(|| format.numbers(matrix, None)));
     match inverse(matrix) {
-        Some(inverse) => vec![left, style.sign("="), style.numbers(inverse, None)],
-        None => vec![left, Block::text("does not exist", style.colours.bad)],
+        Some(inverse) => Math::joined([left, format.numbers(inverse, None)], '='),
+        None => Math::row([left, does_not_exist()]),
     }
 }
 
-fn copy_menu(ui: &mut egui::Ui, scene: &Scene, shown: DMat4) {
-    let shown = if scene.projection.show_inverse { inverse(shown).unwrap_or(shown) } else { shown };
-    let view = scene.view();
-    let matrices = Language::ALL.iter().map(|&language| {
-        (format!("This matrix for {}", language.label()), Some(snippet::matrix(shown, language)))
-    });
-    let calls = Language::ALL.iter().map(|&language| {
-        (format!("The call for {}", language.label()), snippet::call(&scene.camera, &view, language))
-    });
-    let classic = ("The call for OpenGL".to_string(), snippet::opengl_call(&scene.camera, &view, 9));
-    for (name, text) in matrices.chain(calls).chain([classic]) {
-        if let Some(text) = text
-            && ui.button(name).clicked()
-        {
+fn copy_menu(ui: &mut egui::Ui, contents: &Contents) {
+    let mut items = Vec::new();
+    for &(name, matrix) in &contents.matrices {
+        for &language in Language::ALL {
+            items.push((format!("{name} for {}", language.label()), snippet::matrix(matrix, language)));
+        }
+    }
+    for (library, call) in &contents.calls {
+        items.push((format!("The call for {library}"), call.clone()));
+    }
+    if items.is_empty() {
+        ui.label("There is no such matrix.");
+    }
+    for (name, text) in items {
+        if ui.button(name).clicked() {
             ui.ctx().copy_text(text);
         }
     }

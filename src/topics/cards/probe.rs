@@ -6,13 +6,14 @@ use glam::{DVec2, DVec4};
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
 use crate::geometry::{divide, rounded};
+use crate::report::solution::Solution;
 use crate::scene::objects::Hit;
 use crate::scene::{Scene, objects};
-use crate::text::fixed;
+use crate::text::{fixed, telling_decimals};
 use crate::topics::card_ui::{CardUi, Heading};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::handle::{Freedom, Handle};
-use crate::ui::typeset::Block;
 use crate::ui::viewport::Viewport;
 
 /// Lets the probe be dragged in a pane, or moved there by a click on a surface. `world` takes the
@@ -61,8 +62,13 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
 }
 
 pub fn show(card: &mut CardUi) {
+    show_of(card, &card.scene.clone());
+}
+
+/// For a page that looks at the camera in another form.
+pub fn show_of(card: &mut CardUi, scene: &Scene) {
     let colours = card.colours;
-    let Some(trace) = card.scene.trace() else {
+    let Some(trace) = scene.trace() else {
         let heading = Heading { colours: [Some(colours.probe), None], ..("Point P", "").into() };
         return card.text(
             heading,
@@ -73,11 +79,13 @@ pub fn show(card: &mut CardUi) {
     let spaces = [(-1.0, "world"), (0.0, "eye"), (1.0, "NDC"), (2.0, "window")];
     let reached = spaces
         .into_iter()
-        .find(|(morph, _)| card.scene.projection.world_steps && card.scene.projection.morph == *morph)
+        .find(|(morph, _)| scene.projection.world_steps && scene.projection.morph == *morph)
         .map(|space| space.1);
     let row = |name: &str, values: Option<&[f64]>, decimals: [usize; 4], colour| {
-        let cell = |(&value, decimals)| {
-            Block::digits(&fixed(value, if value.abs() < 1e3 { decimals } else { 1 }), colour)
+        let cell = |(&value, decimals): (&f64, usize)| {
+            let decimals =
+                if value.abs() >= 1e3 || decimals == 1 { 1 } else { telling_decimals(value, decimals) };
+            Block::digits(&fixed(value, decimals), colour)
         };
         let cells = values.map_or(vec![Block::text("—", colours.faint); 3], |values| {
             values.iter().zip(decimals).map(cell).collect()
@@ -95,8 +103,8 @@ pub fn show(card: &mut CardUi) {
         row("NDC", trace.ndc.as_ref().map(|ndc| &ndc.as_ref()[..]), [3; 4], divided),
         row("window", trace.window.as_ref().map(|window| &window.as_ref()[..]), [1, 1, 3, 3], divided),
     ];
-    if let Lens::Pinhole(intrinsics) = card.scene.camera.lens {
-        let pixel = intrinsics.pixel(card.scene.convention.z_mirror() * trace.eye);
+    if let Lens::Pinhole(intrinsics) = scene.camera.lens {
+        let pixel = intrinsics.pixel(scene.convention.z_mirror() * trace.eye);
         rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
     }
     let caveat = trace.caveat().map(|caveat| Block::paragraph(caveat, colours.bad));
@@ -106,5 +114,13 @@ pub fn show(card: &mut CardUi) {
         note: &verdict,
         colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
     };
-    card.text(heading, Block::column(0.5, [Block::table(rows)].into_iter().chain(caveat)));
+    let size = scene.viewport_px();
+    let viewport = Block::text(format!("window: {} × {}, from the top left", size.x, size.y), colours.soft);
+    let mut wants_solution = false;
+    let body = card.body(heading, |ui, _| wants_solution = ui.button("Solution").clicked());
+    let table = Block::table(rows).with_row_gap(0.42);
+    Block::column(0.35, [table, viewport].into_iter().chain(caveat)).fit(card.ui, body);
+    if wants_solution {
+        card.state.solution = Some(Solution::of(scene, &trace));
+    }
 }

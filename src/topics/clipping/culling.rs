@@ -14,9 +14,9 @@ use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Culling",

@@ -5,9 +5,9 @@ use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
 use crate::geometry::convention::Plane;
 use crate::geometry::divide;
 use crate::scene::Scene;
-use crate::text::{Named, fixed, join, short, typeset};
+use crate::text::{Named, fixed, join, short, telling, typeset};
 use crate::topics::card_ui::CardUi;
-use crate::ui::typeset::Block;
+use crate::ui::block::Block;
 
 pub fn show(card: &mut CardUi, primitive: Primitive) {
     let figure = Figure::of(card.scene, primitive);
@@ -45,7 +45,7 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
             }
         };
         let ndc =
-            divide(clip).map_or("at infinity".into(), |ndc| join(ndc.to_array().map(|x| fixed(x, 2)), " "));
+            divide(clip).map_or("at infinity".into(), |ndc| join(ndc.to_array().map(|x| telling(x, 2)), " "));
         let mut row = vec![Block::bold(name, colours.ink)];
         row.extend(clip.to_array().map(|value| Block::digits(&fixed(value, 2), colours.ink)));
         row.extend(Plane::ALL.iter().map(mark));

@@ -1,23 +1,32 @@
 //! The depth buffer as a picture, and what happens to it under the classical projection, which has
 //! no depth to give.
 
+use glam::DVec3;
+
 use crate::geometry::{closed_form, from_rows, hull};
 use crate::render::pane::Draw;
+use crate::report::matrices::{MatrixFormat, SPACE};
 use crate::scene::Scene;
 use crate::scene::layout::Card;
-use crate::text::{round_to, short, typeset};
+use crate::scene::objects::Object;
+use crate::scene::tabs::DrawOrder;
+use crate::text::{Named, round_to, short, typeset};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::cards::{camera_image, depth_image, matrix, volumes};
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
-use crate::ui::matrix::MatrixStyle;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Buffer",
-    cards: &[(Card::Frustum, frustum), (Card::Depth, depth), (Card::Matrix, classical_matrix)],
+    cards: &[
+        (Card::Frustum, frustum),
+        (Card::Camera, image),
+        (Card::Depth, depth),
+        (Card::Matrix, classical_matrix),
+    ],
     layout: |scene| {
         if scene.depth.singular {
             PageLayout::rows(
@@ -32,7 +41,10 @@ pub const PAGE: PageDescription = PageDescription {
         }
     },
     controls,
-    presenting: |scene| camera_controls::in_this_form(scene, &["near", "Linearise", "Classical projection"]),
+    presenting: |scene| {
+        let second = if scene.depth.singular { "draw order" } else { "Linearise" };
+        camera_controls::in_this_form(scene, &["near", second, "Classical projection"])
+    },
     timeline: None,
     camera_draws,
 };
@@ -42,6 +54,9 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     super::format_controls(controls, scene);
     controls.toggle("Linearise", &mut scene.depth.linear);
     controls.toggle("Classical projection", &mut scene.depth.singular);
+    if scene.depth.singular {
+        controls.choice("draw order", &mut scene.depth.draw_order, DrawOrder::ALL, 2);
+    }
     controls.note("The classical matrix puts every point on the view plane, and leaves the depth test nothing to compare.");
     camera_controls::folded(controls, scene, state);
 }
@@ -49,12 +64,21 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 /// The classical projection gives every point the depth ½. Halving is exact in floating point, so all
 /// of them truly tie.
 fn camera_draws(scene: &Scene) -> Vec<Draw> {
-    let mut draws = camera_image::objects(scene);
     if !scene.depth.singular {
-        return draws;
+        return camera_image::objects(scene);
     }
-    // Near to far would happen to look right.
-    draws.reverse();
+    let view = scene.view();
+    let farthest = |object: &Object| {
+        let depth =
+            |corner: DVec3| view.eye_from_world.transform_point3(corner).z * view.convention.forward();
+        object.corners().map(depth).into_iter().fold(f64::MIN, f64::max)
+    };
+    let mut objects = scene.objects.list();
+    objects.sort_by(|a, b| farthest(a).total_cmp(&farthest(b)));
+    if scene.depth.draw_order == DrawOrder::FarFirst {
+        objects.reverse();
+    }
+    let mut draws = camera_image::draws_of(&objects, scene);
     for draw in &mut draws {
         let [x, y, _, w] = [0, 1, 2, 3].map(|row| draw.gpu_from_local.row(row));
         if let Some(light) = &mut draw.light {
@@ -125,9 +149,30 @@ fn classical_matrix(card: &mut CardUi) {
         return matrix::show(card);
     }
     let classical = closed_form::classical(&card.scene.view(), plane_distance(card.scene));
-    let style = MatrixStyle { row_height: 2.4, decimals: 3, ..MatrixStyle::new(card.colours, false) };
-    let equation = Block::row(0.6, matrix::equation(style, classical.value, Some(&classical), false));
-    let says =
-        Block::paragraph("All depths tie, so whatever is drawn first stays, near or far.", card.colours.bad);
-    card.text(("Classical projection", "singular"), Block::column(0.4, [equation, says]));
+    let colours = card.colours;
+    let equation = matrix::equation(MatrixFormat::new(SPACE, 3), classical.value, Some(&classical), false);
+    let says = "All depths tie, so whatever is drawn first stays, near or far.";
+    let how = "The image is drawn with the real matrix's x, y and w, and the third row set to half the fourth: \
+        the same tie, at a depth that the GPU does not clip.";
+    let words =
+        Block::column(0.6, [Block::paragraph(says, colours.bad), Block::paragraph(how, colours.soft)]);
+    let body = card.body(("Classical projection", "singular"), |_, _| ());
+    let (first, second) = if body.aspect_ratio() > 2.5 {
+        body.split_left_right_at_fraction(0.5)
+    } else {
+        body.split_top_bottom_at_fraction(0.55)
+    };
+    Block::Maths(equation, colours.ink).fit(card.ui, first);
+    words.fit(card.ui, second);
+}
+
+/// Says how the classical projection's image comes about.
+fn image(card: &mut CardUi) {
+    let note = match (card.scene.depth.singular, card.scene.depth.draw_order) {
+        (false, _) => "",
+        (true, DrawOrder::FarFirst) => "every depth set to ½; drawn far to near",
+        (true, DrawOrder::NearFirst) => "every depth set to ½; drawn near to far",
+    };
+    let (viewport, response) = camera_image::shaded(card, note);
+    camera_image::with_probe(card, viewport, &response);
 }

@@ -7,16 +7,16 @@ use crate::geometry::depth::{Row, halfway_distance};
 use crate::geometry::divide;
 use crate::scene::layout::Card;
 use crate::scene::{Distances, Field, Scene};
-use crate::text::{Named, fixed, join, round_to, short, significant};
+use crate::text::{Named, fixed, join, round_to, short, significant, telling};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::plot::{Curve, Plot};
 use crate::ui::slider::Scale;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Curves",
@@ -182,8 +182,8 @@ fn table(card: &mut CardUi) {
         ("distance", |row| short(row.distance)),
         ("clip z", |row| fixed(row.clip_z, 3)),
         ("w", |row| fixed(row.w, 3)),
-        ("NDC z", |row| fixed(row.ndc_z, 6)),
-        ("window z", |row| fixed(row.window_z, 6)),
+        ("NDC z", |row| telling(row.ndc_z, 6)),
+        ("window z", |row| telling(row.window_z, 6)),
         ("resolution", |row| significant(row.resolution, 2)),
     ];
     let rows = lines.map(|(name, text)| {

@@ -12,10 +12,10 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::slider::Scale;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Z-fighting",

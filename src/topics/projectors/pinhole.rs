@@ -5,22 +5,23 @@ use egui::{Align2, vec2};
 use crate::geometry::camera::{Form, Lens};
 use crate::geometry::formula::{Symbolic, Symbols};
 use crate::geometry::pinhole::Intrinsics;
+use crate::report::matrices::MatrixFormat;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::scene::pasted::snippet;
 use crate::text::{short, typeset};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
-use crate::topics::cards::{camera_image, probe};
+use crate::topics::cards::{camera_image, matrix, probe};
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::theme::{Face, TEXT};
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Pinhole",
-    cards: &[(Card::Camera, image), (Card::Matrix, matrices)],
+    cards: &[(Card::Camera, image), (Card::Matrix, matrices), (Card::Probe, point)],
     layout: |_| {
         PageLayout::rows(
             &[(Card::Frustum, 1.0), (Card::Camera, 1.0)],
@@ -56,6 +57,15 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::objects(controls, scene);
 }
 
+/// In the pixels of the image that the page speaks of, whatever form the camera is given in.
+fn point(card: &mut CardUi) {
+    let mut scene = card.scene.clone();
+    if intrinsics(&scene).is_some() {
+        scene.camera = scene.camera.converted(Form::Pinhole, scene.convention);
+    }
+    probe::show_of(card, &scene);
+}
+
 fn image(card: &mut CardUi) {
     let Some(intrinsics) = intrinsics(card.scene) else { return camera_image::show(card) };
     let note = format!(
@@ -71,7 +81,10 @@ fn image(card: &mut CardUi) {
     painter.hline(viewport.rect.x_range(), centre.y, (1.5, colour));
     painter.vline(centre.x, viewport.rect.y_range(), (1.5, colour));
     let text = typeset(&format!("({}, {})", short(intrinsics.centre_px.x), short(intrinsics.centre_px.y)));
-    painter.text(centre + vec2(-8.0, -6.0), Align2::RIGHT_BOTTOM, text, Face::Bold.font(TEXT), colour);
+    let galley = painter.layout_no_wrap(text, Face::Bold.font(TEXT), colour);
+    let wanted = Align2::RIGHT_BOTTOM.anchor_size(centre + vec2(-8.0, -6.0), galley.size());
+    let room = viewport.rect.shrink(4.0);
+    card.ui.painter().galley(wanted.min.min(room.max - galley.size()).max(room.min), galley, colour);
     camera_image::with_probe(card, viewport, &response);
 }
 
@@ -89,20 +102,14 @@ fn matrices(card: &mut CardUi) {
         &symbols,
     );
     let lit = &camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
-    let three_rows = MatrixStyle { rows: &[0, 1, 2], decimals: 1, lit, ..style };
-    let pinhole = Block::row(
-        0.4,
-        [
-            three_rows.symbols(&symbolic),
-            style.sign("="),
-            three_rows.numbers(intrinsics.pixel_from_camera(), Some(&symbolic)),
-        ],
-    );
+    let three_rows = MatrixFormat { rows: &[0, 1, 2], decimals: 1, lit, ..style.format };
+    let pinhole =
+        style.block(matrix::equation(three_rows, intrinsics.pixel_from_camera(), Some(&symbolic), false));
     let both = Block::row(
         1.2,
         [
             style.captioned(pinhole, "K [I | 0], with y down and z forward"),
-            style.captioned(style.numbers(view.clip_from_eye, None), "the same frustum"),
+            style.captioned(style.numbers(view.clip_from_eye), "the same frustum"),
         ],
     );
     let call = snippet::opengl_call(&card.scene.camera.converted(Form::Frustum, view.convention), &view, 4);

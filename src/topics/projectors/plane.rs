@@ -13,13 +13,13 @@ use crate::text::{short, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::theme::with_alpha;
-use crate::ui::typeset::Block;
 use crate::ui::viewport::Viewport;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -235,10 +235,7 @@ fn matrix(card: &mut CardUi) {
     let middle = Block::column(0.5, [lambda, product].map(|line| Block::text(line, colours.ink)));
     let block = Block::column(
         1.2,
-        [
-            Block::row(1.2, [style.equation(given), middle]),
-            style.equation([(style.numbers(matrix, None), "M")]),
-        ],
+        [Block::row(1.2, [style.equation(given), middle]), style.equation([(style.numbers(matrix), "M")])],
     );
     let is_classic = !scene.transforms.flat
         && plane.normalize().abs() == DVec4::Z

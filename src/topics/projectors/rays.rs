@@ -6,17 +6,17 @@ use crate::geometry::ray::Ray;
 use crate::geometry::trace::Trace;
 use crate::scene::layout::Card;
 use crate::scene::{Scene, objects};
-use crate::text::{fixed, join};
+use crate::text::{join, telling};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::Pen;
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::slider::Scale;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Rays",
@@ -110,7 +110,7 @@ fn working(card: &mut CardUi) {
         return card.error("There and back", "A singular matrix cannot be run backwards.");
     };
     let row = |name: &str, values: &[f64], decimals, colour| {
-        let text = format!("({})", join(values.iter().map(|&value| fixed(value, decimals)), ", "));
+        let text = format!("({})", join(values.iter().map(|&value| telling(value, decimals)), ", "));
         vec![Block::text(name, colours.ink), Block::digits(&text, colour)]
     };
     let titled = |title: &str, block| Block::column(0.6, [Block::bold(title, colours.soft), block]);

@@ -14,12 +14,12 @@ use crate::text::{fixed, join};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::slider::Scale;
 use crate::ui::theme::Palette;
-use crate::ui::typeset::Block;
 use crate::ui::viewport::Viewport;
 
 pub const PAGE: PageDescription = PageDescription {

@@ -6,18 +6,19 @@ use super::house::{grid_and_axes, whole};
 use crate::geometry::hull::SQUARE;
 use crate::geometry::observer::Observer;
 use crate::geometry::{divide, from_rows};
+use crate::report::matrices::MatrixFormat;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{round_to, tuple, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Points and w",
@@ -185,9 +186,13 @@ fn products(card: &mut CardUi) {
     let [point, vector] = pair(card.scene);
     let colours = card.colours;
     let style = MatrixStyle::new(colours, card.scene.transforms.flat);
-    let both = |a, b| MatrixStyle { columns: &[0, 1], ..style }.numbers(DMat4::from_cols(a, b, a, b), None);
+    let both = |a, b| {
+        style.block(
+            MatrixFormat { columns: &[0, 1], ..style.format }.numbers(DMat4::from_cols(a, b, a, b), None),
+        )
+    };
     let parts = [
-        (style.numbers(matrix, None), "M"),
+        (style.numbers(matrix), "M"),
         (both(point, vector), "p,  v"),
         (style.sign("="), ""),
         (both(matrix * point, matrix * vector), "Mp,  Mv"),

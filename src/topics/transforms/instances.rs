@@ -13,12 +13,12 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::{camera_image, camera_object};
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Instances",
@@ -153,10 +153,10 @@ fn modelview(card: &mut CardUi) {
     let eye_from_world = card.scene.view().eye_from_world;
     let model = world_from_model(card.scene, index);
     let parts = [
-        (style.numbers(eye_from_world, None), "view V"),
-        (style.numbers(model, None), NAMES[index]),
+        (style.numbers(eye_from_world), "view V"),
+        (style.numbers(model), NAMES[index]),
         (style.sign("="), ""),
-        (style.numbers(eye_from_world * model, None), "modelview"),
+        (style.numbers(eye_from_world * model), "modelview"),
     ];
     card.text(("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
 }
@@ -165,8 +165,8 @@ fn rigid_inverse(card: &mut CardUi) {
     let placement = card.scene.view().world_from_eye();
     let style = MatrixStyle::new(card.colours, false);
     let parts = [
-        (style.numbers(placement, None), "C = (R, t)"),
-        (style.numbers(invert_rigid(placement), None), "V = (Rᵀ, −Rᵀt)"),
+        (style.numbers(placement), "C = (R, t)"),
+        (style.numbers(invert_rigid(placement)), "V = (Rᵀ, −Rᵀt)"),
     ];
     card.text(
         ("V is the inverse of C", ""),

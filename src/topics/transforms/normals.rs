@@ -12,9 +12,9 @@ use crate::text::{fixed, typeset};
 use crate::topics::card_ui::{CardUi, Heading};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
+use crate::ui::block::Block;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::MatrixStyle;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Normals",
@@ -112,7 +112,7 @@ fn working(card: &mut CardUi, by: By) {
     let (verdict, colour) =
         if residue.abs() < 1e-9 { ("still lies on it", colours.good) } else { ("is off it", colours.bad) };
     let parts = [
-        (style.numbers(carry, None), name),
+        (style.numbers(carry), name),
         (style.vector(roof.plane, colours.ink), "π"),
         (style.sign("="), ""),
         (style.vector(carried, colour), "π′"),

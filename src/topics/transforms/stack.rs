@@ -12,10 +12,10 @@ use crate::text::{Named, fixed, join};
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, timeline};
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
+use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::matrix::MatrixStyle;
-use crate::ui::typeset::Block;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Stack",
@@ -137,12 +137,12 @@ fn matrices(card: &mut CardUi) {
             steps[done - 1].matrix(position - (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
         let before = transform::product(steps, (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
         parts.extend([
-            (style.numbers(step, None), name.as_str()),
-            (style.numbers(before, None), "the steps before"),
+            (style.numbers(step), name.as_str()),
+            (style.numbers(before), "the steps before"),
             (style.sign("="), ""),
         ]);
     }
-    parts.push((style.numbers(product, None), "M"));
+    parts.push((style.numbers(product), "M"));
     let factors = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
     let note = if done == 0 { "M = I".into() } else { format!("M = {factors}") };
     card.text(("Product", note.as_str()), style.equation(parts));

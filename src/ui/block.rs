@@ -1,9 +1,11 @@
-//! A small box layout for mathematics and tables. A [`Block`] is laid out at whatever type size
+//! A small box layout for text, tables and formulas. A [`Block`] is laid out at whatever type size
 //! makes it fit, so nothing is ever clipped.
 
 use egui::{Align, Color32, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
+use super::maths::{self, Extent};
 use super::theme::{Face, Palette, TEXT};
+use crate::notation::Math;
 use crate::text::typeset;
 
 /// Lengths are in ems.
@@ -19,15 +21,10 @@ pub enum Block {
         text: String,
         colour: Color32,
     },
-    /// Smaller, and moved down (or up) by this much.
-    Script(Box<Block>, f32),
-    Fraction(Box<Block>, Box<Block>),
-    Brackets(Box<Block>),
+    Maths(Math, Color32),
     /// On a highlight.
     Lit(Box<Block>),
     Grid(Grid),
-    /// Takes up at least this much room, with the block in the middle.
-    AtLeast(Box<Block>, Vec2),
 }
 
 #[derive(Clone, Debug)]
@@ -82,10 +79,31 @@ impl Block {
         })
     }
 
+    pub fn with_row_gap(mut self, gap: f32) -> Self {
+        if let Self::Grid(grid) = &mut self {
+            grid.gap.y = gap;
+        }
+        self
+    }
+
+    /// Adds it to a flow of widgets, at the usual size or as much smaller as the width demands.
+    pub fn flow(&self, ui: &mut Ui) {
+        let width = ui.available_width();
+        let lay = |size| BlockLayout { ui, size, wrap_width: width }.lay(self);
+        let mut laid = lay(TEXT + 2.0);
+        if laid.size.x > width + 0.5 {
+            laid = lay(((TEXT + 2.0) * width / laid.size.x).floor().max(7.0));
+        }
+        let rect = ui.allocate_space(laid.size).1;
+        let mut placed = LaidOut::default();
+        placed.add(rect.min.to_vec2(), laid);
+        ui.painter().extend(placed.shapes);
+    }
+
     /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
     pub fn fit(&self, ui: &Ui, rect: Rect) {
         let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor();
-        let lay = |size| Typesetter { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
+        let lay = |size| BlockLayout { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
         let mut size = largest;
         let mut laid = lay(size);
         while size > 7.0 && (laid.size.x > rect.width() + 0.5 || laid.size.y > rect.height()) {
@@ -120,17 +138,16 @@ impl LaidOut {
 }
 
 #[derive(Clone, Copy)]
-struct Typesetter<'a> {
+struct BlockLayout<'a> {
     ui: &'a Ui,
     size: f32,
     wrap_width: f32,
 }
 
-impl Typesetter<'_> {
+impl BlockLayout<'_> {
     fn lay(self, block: &Block) -> LaidOut {
         let em = self.size;
         let colours = Palette::current(self.ui);
-        let pen = Stroke::new(em / 13.0, colours.ink);
         let text = |text: &str, colour, face: Face, width| {
             let galley = self.ui.painter().layout(text.into(), face.font(em), colour, width);
             LaidOut { size: galley.size(), shapes: vec![Shape::galley(pos2(0.0, 0.0), galley, colour)] }
@@ -138,48 +155,18 @@ impl Typesetter<'_> {
         match block {
             Block::Text { text: words, colour, face } => text(words, *colour, *face, f32::INFINITY),
             Block::Paragraph { text: words, colour } => text(words, *colour, Face::Regular, self.wrap_width),
-            Block::Script(inner, drop) => {
-                let inner = Self { size: (em * 0.8).round(), ..self }.lay(inner);
-                let mut laid = LaidOut::sized(inner.size);
-                laid.add(vec2(0.0, drop * em), inner);
-                laid
-            }
-            Block::Fraction(above, below) => {
-                let (above, below) = (self.lay(above), self.lay(below));
-                let width = above.size.x.max(below.size.x) + 0.2 * em;
-                let bar = above.size.y + 0.06 * em;
-                let mut laid = LaidOut::sized(vec2(width, 2.0 * bar));
-                laid.add(vec2((width - above.size.x) / 2.0, 0.0), above);
-                laid.add(vec2((width - below.size.x) / 2.0, bar + 0.04 * em), below);
-                laid.shapes.push(Shape::hline(0.0..=width, bar, pen));
-                laid
-            }
-            Block::Brackets(inner) => {
-                let inner = self.lay(inner);
-                let margin = vec2(0.5, 0.12) * em;
-                let mut laid = LaidOut::sized(inner.size + 2.0 * margin);
-                for (x, serif) in [(0.0, 0.36 * em), (laid.size.x, -0.36 * em)] {
-                    let corners = vec![
-                        pos2(x + serif, 0.0),
-                        pos2(x, 0.0),
-                        pos2(x, laid.size.y),
-                        pos2(x + serif, laid.size.y),
-                    ];
-                    laid.shapes.push(Shape::line(corners, Stroke { width: em / 11.0, ..pen }));
-                }
-                laid.add(margin, inner);
+            Block::Maths(math, colour) => {
+                let set = maths::Typesetter::new(self.ui, em, *colour).set(math);
+                let Extent { up, down } = Extent::of(math);
+                // As much room around it as a line of text has.
+                let mut laid = LaidOut::sized(vec2(set.width, (up + down + 0.16) * em));
+                laid.add(vec2(0.0, (up + 0.13) * em), LaidOut { size: Vec2::ZERO, shapes: set.shapes });
                 laid
             }
             Block::Lit(inner) => {
                 let mut laid = self.lay(inner);
                 let patch = Rect::from_min_size(pos2(0.0, 0.0), laid.size).expand2(vec2(0.25, 0.06) * em);
                 laid.shapes.insert(0, Shape::rect_filled(patch, 6.0, colours.lit));
-                laid
-            }
-            Block::AtLeast(inner, least) => {
-                let inner = self.lay(inner);
-                let mut laid = LaidOut::sized(inner.size.max(*least * em));
-                laid.add((laid.size - inner.size) / 2.0, inner);
                 laid
             }
             Block::Grid(grid) => self.grid(grid),

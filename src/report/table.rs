@@ -1,10 +1,12 @@
 //! Columns and matrices for a terminal.
 
-use glam::DMat4;
+use glam::{DMat4, DVec4};
 
+use crate::geometry::clipping::outside;
+use crate::geometry::convention::Plane;
 use crate::geometry::formula::Symbolic;
-use crate::geometry::to_rows;
-use crate::text::{fixed, join, significant};
+use crate::geometry::{Convention, to_rows};
+use crate::text::{Named, fixed, join, significant};
 
 /// Six decimals, less any trailing zeros.
 pub fn number(value: f64) -> String {
@@ -48,4 +50,14 @@ pub fn matrix(value: DMat4, symbolic: Option<&Symbolic>) -> String {
         format!("  {}[ {} ]\n", left.unwrap_or_default(), numbers[row])
     };
     (0..4).map(line).collect()
+}
+
+/// The six inequalities, and whether each holds.
+pub fn clip_tests(clip: DVec4, convention: Convention) -> String {
+    let failed = outside(clip, convention);
+    let row = |&plane: &Plane| {
+        let verdict = if failed.contains(&plane) { "fails" } else { "holds" };
+        vec![format!("  {}", plane.name()), convention.inequality(plane), verdict.into()]
+    };
+    aligned(&Plane::ALL.iter().map(row).collect::<Vec<_>>()).join("\n")
 }

@@ -1,0 +1,325 @@
+//! The typesetter for mathematics: boxes on a baseline, after TeX. Lengths are in ems of the current size.
+
+use egui::epaint::CubicBezierShape;
+use egui::{Color32, Rect, Shape, Stroke, Ui, pos2, vec2};
+
+use super::theme::{Face, Palette};
+use crate::notation::{Math, Style, is_word};
+use crate::text::typeset;
+
+/// The height of a minus sign, on which fractions and matrices are centred.
+const AXIS: f32 = 0.31;
+const TEXT: Extent = Extent { up: 0.78, down: 0.22 };
+const SCRIPT_SIZE: f32 = 0.72;
+const SUBSCRIPT_DROP: f32 = 0.2;
+/// From a fraction's bar to what is above it, and to what is below.
+const BAR_GAPS: [f32; 2] = [0.08, 0.17];
+const ROW_GAP: f32 = 0.5;
+const COLUMN_GAP: f32 = 0.9;
+
+/// How far something reaches above and below its baseline. It follows from the tree alone, so the
+/// rows of matrices that stand side by side can be made to agree before any is laid out.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    pub up: f32,
+    pub down: f32,
+}
+
+impl Extent {
+    fn max(self, other: Self) -> Self {
+        Self { up: self.up.max(other.up), down: self.down.max(other.down) }
+    }
+
+    fn height(self) -> f32 {
+        self.up + self.down
+    }
+
+    fn of_all<'a>(parts: impl IntoIterator<Item = &'a Math>) -> Self {
+        parts.into_iter().map(Self::of).fold(TEXT, Self::max)
+    }
+
+    fn of_rows(rows: &[Self]) -> Self {
+        let half = rows.iter().map(|row| row.height() + ROW_GAP).sum::<f32>() / 2.0;
+        Self { up: half + AXIS, down: half - AXIS }
+    }
+
+    pub fn of(math: &Math) -> Self {
+        match math {
+            Math::Symbol(_) | Math::Number(_) | Math::Operator(_) | Math::Text(_) => TEXT,
+            Math::Row(parts) => Self::of_all(parts).max(Self::of_rows(&shared_rows(parts))),
+            Math::Fraction(above, below) => Self {
+                up: AXIS + BAR_GAPS[0] + Self::of(above).height(),
+                down: -AXIS + BAR_GAPS[1] + Self::of(below).height(),
+            },
+            Math::Subscript(base, _) => Self::of(base).max(Self { down: SUBSCRIPT_DROP + 0.1, ..TEXT }),
+            Math::Superscript(base, _) => Self::of(base).max(Self { up: 0.98, ..TEXT }),
+            Math::Parentheses(inner) | Math::Styled(_, inner) => Self::of(inner),
+            Math::Matrix(rows) => Self::of_rows(&rows.iter().map(Self::of_all).collect::<Vec<_>>()),
+            Math::Aligned(rows) => Self::of_rows(&rows.iter().map(Self::of_all).collect::<Vec<_>>()),
+        }
+    }
+}
+
+fn as_matrix(math: &Math) -> Option<&[Vec<Math>]> {
+    match math {
+        Math::Matrix(rows) => Some(rows),
+        Math::Superscript(base, _) | Math::Styled(_, base) => as_matrix(base),
+        _ => None,
+    }
+}
+
+/// The rows that all the tallest matrices among `parts` have in common.
+fn shared_rows(parts: &[Math]) -> Vec<Extent> {
+    let count = parts.iter().filter_map(as_matrix).map(<[_]>::len).max().unwrap_or(0);
+    let tallest = || parts.iter().filter_map(as_matrix).filter(|rows| rows.len() == count);
+    (0..count).map(|row| Extent::of_all(tallest().flat_map(|rows| &rows[row]))).collect()
+}
+
+/// Shapes in points, with the left end of the baseline at the origin.
+#[derive(Default)]
+pub struct Typeset {
+    pub width: f32,
+    pub shapes: Vec<Shape>,
+}
+
+impl Typeset {
+    fn place(&mut self, mut part: Self, x: f32, y: f32) {
+        for shape in &mut part.shapes {
+            shape.translate(vec2(x, y));
+        }
+        self.width = self.width.max(x + part.width);
+        self.shapes.append(&mut part.shapes);
+    }
+
+    fn append(&mut self, part: Self, gap: f32) {
+        self.place(part, self.width + gap, 0.0);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Typesetter<'a> {
+    ui: &'a Ui,
+    em: f32,
+    colour: Color32,
+    /// n and f have their planes' colours, except in a subscript or under a style.
+    has_colours: bool,
+}
+
+impl<'a> Typesetter<'a> {
+    pub fn new(ui: &'a Ui, em: f32, colour: Color32) -> Self {
+        Self { ui, em, colour, has_colours: true }
+    }
+
+    pub fn set(self, math: &Math) -> Typeset {
+        self.set_with_rows(math, &[])
+    }
+
+    fn set_with_rows(self, math: &Math, shared: &[Extent]) -> Typeset {
+        let script = Self { em: (self.em * SCRIPT_SIZE).round(), has_colours: false, ..self };
+        match math {
+            Math::Row(parts) => self.row(parts),
+            Math::Symbol(name) => self.symbol(name),
+            Math::Number(digits) => self.glyphs(&typeset(digits), Face::Regular, self.colour),
+            Math::Operator(sign) => self.glyphs(&sign.to_string(), Face::Regular, self.colour),
+            Math::Text(text) => self.glyphs(text, Face::Regular, self.colour),
+            Math::Fraction(above, below) => self.fraction(above, below),
+            Math::Subscript(base, index) => {
+                let mut set = Self { has_colours: false, ..self }.set(base);
+                set.place(script.set(index), set.width, SUBSCRIPT_DROP * self.em);
+                set
+            }
+            Math::Superscript(base, power) => {
+                let mut set = self.set_with_rows(base, shared);
+                let up = if as_matrix(base).is_some() {
+                    Extent::of(base).max(Extent::of_rows(shared)).up - 0.2
+                } else {
+                    Extent::of(base).up
+                };
+                set.place(script.set(power), set.width + 0.06 * self.em, -(up - 0.38) * self.em);
+                set
+            }
+            Math::Parentheses(inner) => self.parentheses(inner),
+            Math::Matrix(rows) => self.matrix(rows, shared),
+            Math::Aligned(rows) => self.aligned(rows),
+            Math::Styled(style, inner) => self.styled(*style, inner, shared),
+        }
+    }
+
+    fn glyphs(self, text: &str, face: Face, colour: Color32) -> Typeset {
+        let galley = self.ui.painter().layout_no_wrap(text.into(), face.font(self.em), colour);
+        let baseline =
+            galley.rows.first().and_then(|row| row.glyphs.first()).map_or(0.0, |glyph| glyph.pos.y);
+        Typeset { width: galley.size().x, shapes: vec![Shape::galley(pos2(0.0, -baseline), galley, colour)] }
+    }
+
+    fn symbol(self, name: &str) -> Typeset {
+        let colours = Palette::current(self.ui);
+        let colour = match name {
+            "n" | "F" if self.has_colours => colours.near,
+            "f" | "B" if self.has_colours => colours.far,
+            _ => self.colour,
+        };
+        if is_word(name) {
+            return self.glyphs(name, Face::Regular, colour);
+        }
+        let mut set = self.glyphs(name, Face::Italic, colour);
+        // A slanted letter leans into what follows, and f most of all.
+        set.width += self.em * if name == "f" { 0.12 } else { 0.05 };
+        set
+    }
+
+    fn row(self, parts: &[Math]) -> Typeset {
+        let shared = shared_rows(parts);
+        let mut set = Typeset::default();
+        for (index, part) in parts.iter().enumerate() {
+            let gap = if index == 0 { 0.0 } else { gap_before(&parts[..=index]) };
+            set.append(self.set_with_rows(part, &shared), gap * self.em);
+        }
+        set
+    }
+
+    fn fraction(self, above: &Math, below: &Math) -> Typeset {
+        let (top, bottom) = (self.set(above), self.set(below));
+        let width = top.width.max(bottom.width) + 0.24 * self.em;
+        let bar = Shape::hline(0.0..=width, -AXIS * self.em, Stroke::new(self.em / 14.0, self.colour));
+        let mut set = Typeset { width, shapes: vec![bar] };
+        let baselines =
+            [-AXIS - BAR_GAPS[0] - Extent::of(above).down, -AXIS + BAR_GAPS[1] + Extent::of(below).up];
+        for (part, y) in [top, bottom].into_iter().zip(baselines) {
+            let x = (width - part.width) / 2.0;
+            set.place(part, x, y * self.em);
+        }
+        set
+    }
+
+    fn parentheses(self, inner: &Math) -> Typeset {
+        let extent = Extent::of(inner);
+        let side = |sign: &str, bulge: f32| {
+            if extent.height() < 1.5 {
+                return self.glyphs(sign, Face::Regular, self.colour);
+            }
+            let (top, bottom) = (-extent.up * self.em, extent.down * self.em);
+            let [tip, belly] = [0.25 - 0.15 * bulge, 0.25 + 0.24 * bulge].map(|x| x * self.em);
+            let bend = (bottom - top) / 4.0;
+            let points =
+                [pos2(tip, top), pos2(belly, top + bend), pos2(belly, bottom - bend), pos2(tip, bottom)];
+            let stroke = Stroke::new(self.em / 13.0, self.colour);
+            let curve = CubicBezierShape::from_points_stroke(points, false, Color32::TRANSPARENT, stroke);
+            Typeset { width: 0.5 * self.em, shapes: vec![curve.into()] }
+        };
+        let mut set = side("(", -1.0);
+        set.append(self.set(inner), 0.0);
+        set.append(side(")", 1.0), 0.0);
+        set
+    }
+
+    /// The baselines of rows that are centred on the axis.
+    fn baselines(self, rows: &[Extent]) -> Vec<f32> {
+        let mut top = -Extent::of_rows(rows).up + ROW_GAP / 2.0;
+        let baseline = |row: &Extent| {
+            let own = top + row.up;
+            top += row.height() + ROW_GAP;
+            own * self.em
+        };
+        rows.iter().map(baseline).collect()
+    }
+
+    fn matrix(self, rows: &[Vec<Math>], shared: &[Extent]) -> Typeset {
+        let extents = if shared.len() == rows.len() {
+            shared.into()
+        } else {
+            rows.iter().map(Extent::of_all).collect::<Vec<_>>()
+        };
+        let baselines = self.baselines(&extents);
+        // Numbers stand flush right, so that their digits line up.
+        let align = if rows.iter().flatten().all(is_number) { 1.0 } else { 0.5 };
+        let mut set = Typeset::default();
+        let mut left = 0.5 * self.em;
+        for column in 0..rows.first().map_or(0, Vec::len) {
+            let cells: Vec<Typeset> = rows.iter().map(|row| self.set(&row[column])).collect();
+            let width = cells.iter().map(|cell| cell.width).fold(0.0, f32::max);
+            for (cell, &y) in cells.into_iter().zip(&baselines) {
+                let x = left + (width - cell.width) * align;
+                set.place(cell, x, y);
+            }
+            left += width + COLUMN_GAP * self.em;
+        }
+        set.width += 0.5 * self.em;
+        let Extent { up, down } = Extent::of_rows(&extents);
+        let (top, bottom) = (-up * self.em, down * self.em);
+        let stroke = Stroke::new(self.em / 12.0, Palette::current(self.ui).ink);
+        for (x, serif) in [(0.05 * self.em, 0.3 * self.em), (set.width - 0.05 * self.em, -0.3 * self.em)] {
+            let corners = vec![pos2(x + serif, top), pos2(x, top), pos2(x, bottom), pos2(x + serif, bottom)];
+            set.shapes.push(Shape::line(corners, stroke));
+        }
+        set
+    }
+
+    fn aligned(self, rows: &[[Math; 2]]) -> Typeset {
+        let baselines = self.baselines(&rows.iter().map(Extent::of_all).collect::<Vec<_>>());
+        let lefts: Vec<Typeset> = rows.iter().map(|[left, _]| self.set(left)).collect();
+        let middle = lefts.iter().map(|left| left.width).fold(0.0, f32::max);
+        let mut set = Typeset::default();
+        for ((left, [_, right]), y) in lefts.into_iter().zip(rows).zip(baselines) {
+            let x = middle - left.width;
+            set.place(left, x, y);
+            set.place(self.set(right), middle + RELATION_GAP * self.em, y);
+        }
+        set
+    }
+
+    fn styled(self, style: Style, inner: &Math, shared: &[Extent]) -> Typeset {
+        let colours = Palette::current(self.ui);
+        let colour = match style {
+            Style::Faint => colours.faint,
+            Style::Plain => self.colour,
+            Style::Good => colours.good,
+            Style::Bad => colours.bad,
+            Style::Lit => {
+                let mut set = self.set_with_rows(inner, shared);
+                let extent = Extent::of(inner);
+                let patch =
+                    Rect::from_x_y_ranges(0.0..=set.width, -extent.up * self.em..=extent.down * self.em);
+                set.shapes.insert(
+                    0,
+                    Shape::rect_filled(patch.expand2(vec2(0.25, 0.16) * self.em), 6.0, colours.lit),
+                );
+                return set;
+            }
+        };
+        Self { colour, has_colours: false, ..self }.set_with_rows(inner, shared)
+    }
+}
+
+const RELATION_GAP: f32 = 0.32;
+
+fn is_number(math: &Math) -> bool {
+    match math {
+        Math::Styled(_, inner) => is_number(inner),
+        other => matches!(other, Math::Number(_)),
+    }
+}
+
+/// The space before the last of a row's first few parts.
+fn gap_before(parts: &[Math]) -> f32 {
+    let is_wide = |part: &Math| match part {
+        Math::Symbol(name) => is_word(name),
+        Math::Subscript(base, _) => matches!(&**base, Math::Symbol(name) if is_word(name)),
+        other => matches!(other, Math::Text(_) | Math::Fraction(..)),
+    };
+    match parts {
+        [.., Math::Operator(',' | ':')] => 0.0,
+        [.., Math::Operator(',' | ':'), _] => 0.35,
+        [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠'), _]
+        | [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠')] => RELATION_GAP,
+        // A sign, and not an operation.
+        [Math::Operator(_), next] | [.., Math::Operator(_), Math::Operator(_), next] => {
+            if matches!(next, Math::Fraction(..)) { 0.1 } else { 0.0 }
+        }
+        [.., Math::Operator(_), _] | [.., Math::Operator(_)] => 0.22,
+        [.., before, after] if as_matrix(before).or(as_matrix(after)).is_some() => 0.3,
+        [.., Math::Symbol(_), Math::Parentheses(_)] => 0.03,
+        [.., before, after] if is_wide(before) || is_wide(after) => 0.2,
+        _ => 0.04,
+    }
+}
