@@ -78,8 +78,8 @@ fn a_lesson_is_given_by_keys_alone() {
         desktop.await_title(&format!("step {step} of 8"));
     }
     desktop.xdotool("key Prior");
-    // A capture has no buttons in its headers; all else is the same.
-    desktop.await_picture("conventions --step 7", 2500);
+    // A capture of a lesson has no buttons on its cards; all else is the same.
+    desktop.await_picture("conventions --step 7", 4000);
 
     desktop.xdotool("key period");
     eventually("a blank screen", || desktop.screen().iter().all(|&pixel| pixel == [0; 3]).then_some(()));

@@ -168,7 +168,12 @@ impl Handle {
     fn point_size(&self, viewport: Viewport) -> Option<f64> {
         let at = viewport.project(self.at.extend(1.0))?;
         let depth = viewport.depth(self.at);
-        Some(viewport.unproject(at + vec2(10.0, 0.0), depth)?.distance(viewport.unproject(at, depth)?) / 10.0)
+        let here = viewport.unproject(at, depth)?;
+        // Under a projective map, some ways lead far off, or past infinity.
+        let ways = [vec2(4.0, 0.0), vec2(-4.0, 0.0), vec2(0.0, 4.0)];
+        ways.into_iter()
+            .filter_map(|way| Some(viewport.unproject(at + way, depth)?.distance(here) / 4.0))
+            .reduce(f64::min)
     }
 
     /// Then the least move of the pointer would throw it far.
@@ -186,11 +191,15 @@ impl Handle {
             Freedom::Free => viewport.unproject(at, depth)?,
             Freedom::Along(direction) => nearest_on_line(viewport, grab.from, direction, at)?,
             Freedom::Across(normal) => {
-                let point = viewport.unproject(at, depth)?;
-                let sight = (viewport.unproject(at, depth - 1e-3)? - point).normalize();
-                // A plane that is seen edge on is reached the shortest way, not along the line of sight.
-                let way = if sight.dot(normal).abs() > 0.15 { sight } else { normal };
-                point + way * (grab.from - point).dot(normal) / way.dot(normal)
+                let place = viewport.project(self.at.extend(1.0))?;
+                let sight = viewport.unproject(place, depth - 1e-6)? - viewport.unproject(place, depth)?;
+                if sight.normalize().dot(normal).abs() > 0.15 {
+                    viewport.on_plane(at, normal.extend(-normal.dot(grab.from)))?
+                } else {
+                    // A plane that is seen edge on is reached the shortest way, not along the line of sight.
+                    let point = viewport.unproject(at, depth)?;
+                    point + (grab.from - point).project_onto(normal)
+                }
             }
         };
         let grid = 10f64.powf(self.point_size(viewport)?.log10().floor());

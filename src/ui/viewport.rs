@@ -58,6 +58,12 @@ impl Viewport {
         if point.w > 0.0 { divide(point) } else { None }
     }
 
+    /// The point of a plane that lands at `at`.
+    pub fn on_plane(&self, at: Pos2, plane: DVec4) -> Option<DVec3> {
+        let plane = inverse(self.gpu_from_points)?.transpose() * plane;
+        self.unproject(at, -plane.dot(self.ndc(at).extend(0.0).extend(1.0)) / plane.z)
+    }
+
     pub fn depth(&self, point: DVec3) -> f64 {
         self.gpu_from_points.project_point3(point).z
     }

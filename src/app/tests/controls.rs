@@ -1,16 +1,15 @@
 use egui::{Event, Key, Modifiers, Vec2, pos2, vec2};
 
-use super::{COLOURS, Harness};
+use super::{COLOURS, Harness, showing};
 use crate::app::capture::Offscreen;
 use crate::app::commands::Command;
 use crate::app::frame::Framing;
 use crate::app::{App, Request};
 use crate::geometry::Convention;
 use crate::geometry::camera::{Form, Lens};
-use crate::geometry::edit::Parameter;
+use crate::geometry::edit::{EditRules, Parameter};
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::Kind;
-use crate::render::gpu::Gpu;
 use crate::render::tests::{gpus, spare};
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Page};
@@ -18,10 +17,6 @@ use crate::scene::objects::SPIRE;
 use crate::scene::picture::{Picture, embedded_scene};
 use crate::scene::tests::{parse, scene};
 use crate::text::Named;
-
-fn showing(gpu: &Gpu, text: &str) -> Harness {
-    Harness::new(gpu, App::showing(scene(text)))
-}
 
 #[test]
 fn no_slider_reaches_a_degenerate_volume_in_any_form() {
@@ -76,14 +71,15 @@ fn hovering_a_slider_lights_the_entries_that_depend_on_it_in_each_form() {
         for &parameter in Parameter::ALL {
             let Some(value) = camera.get(parameter) else { continue };
             let mut moved = camera;
-            moved.set(parameter, value + 0.1, ui.app.scene.edit_rules());
+            let rules = EditRules { keep_field_of_view: false, ..ui.app.scene.edit_rules() };
+            moved.set(parameter, value + 0.1, rules);
             let change =
                 moved.view(Convention::OPENGL).clip_from_eye - camera.view(Convention::OPENGL).clip_from_eye;
             let changed = change.to_cols_array().iter().filter(|change| change.abs() > 1e-12).count();
             // The front plane is also the n of 2n/(r − l), though the window shrinks with it.
             let expected = if parameter == Parameter::Front { changed + 2 } else { changed };
             ui.frame(vec![Event::PointerMoved(ui.find(parameter.name()).center())]);
-            assert!(changed > 0 && ui.lit_entries() == 2 * expected, "{form:?} {parameter:?}");
+            assert!(changed > 0 && ui.lit_entries() == 2 * expected, "{form:?} {parameter:?} ");
         }
         ui.frame(vec![Event::PointerMoved(ui.find("Perspective").center())]);
         assert_eq!(ui.lit_entries(), 0);
@@ -103,15 +99,7 @@ fn a_pan_and_a_zoom_move_the_picture_with_the_pointer() {
 
     // The point under the pointer stays, and all else moves away from it.
     let pointer = pos2(650.0, 200.0);
-    let wheel = Event::MouseWheel {
-        unit: egui::MouseWheelUnit::Point,
-        delta: vec2(0.0, 60.0),
-        phase: egui::TouchPhase::Move,
-        source: egui::MouseWheelSource::Trackpad,
-        modifiers: Modifiers::NONE,
-    };
-    ui.frame(vec![Event::PointerMoved(pointer), wheel]);
-    ui.settle();
+    ui.wheel(pointer, 60.0);
     let zoom = ui.app.scene.screen.frustum_view.zoom as f32;
     assert!(zoom > 1.1);
     for (before, now) in [(eye, ui.dots(COLOURS.ink)[0]), (probe, ui.dots(COLOURS.probe)[1])] {

@@ -10,6 +10,11 @@ use crate::scene::tests::{parse, scene};
 use crate::text::Named;
 use crate::topics::turn_to;
 
+/// A row of buttons has no label, and is known by its first button.
+fn label(control: &str) -> &str {
+    if control == "draw order" { "Far first" } else { control }
+}
+
 /// In tests a missing glyph is a panic.
 #[test]
 fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
@@ -29,7 +34,7 @@ fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
                 "{name} {index}"
             );
             assert!(
-                step.scene.screen.sliders.iter().all(|slider| text.lines().any(|line| line == slider)),
+                step.scene.screen.sliders.iter().all(|slider| text.lines().any(|line| line == label(slider))),
                 "{name} {index}"
             );
         }

@@ -1,7 +1,9 @@
 //! Whole frames: pictures that are checked by their geometry, and widgets that are found by label.
 
 mod adapters;
+mod cameras;
 mod controls;
+mod handles;
 mod lessons;
 mod pictures;
 mod soak;
@@ -17,6 +19,7 @@ use super::frame::Framing;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::scene::layout::Theme;
+use crate::scene::tests::scene;
 use crate::text::join;
 use crate::ui::theme::Palette;
 
@@ -33,6 +36,10 @@ struct Harness {
     /// Held during clicks and drags.
     modifiers: Modifiers,
     time: f64,
+}
+
+fn showing(gpu: &Gpu, text: &str) -> Harness {
+    Harness::new(gpu, App::showing(scene(text)))
 }
 
 impl Harness {
@@ -183,6 +190,18 @@ impl Harness {
     #[track_caller]
     fn click(&mut self, label: &str) {
         self.drag(self.find(label).center(), Vec2::ZERO);
+        self.settle();
+    }
+
+    fn wheel(&mut self, at: Pos2, points: f32) {
+        let wheel = Event::MouseWheel {
+            unit: egui::MouseWheelUnit::Point,
+            delta: Vec2::Y * points,
+            phase: egui::TouchPhase::Move,
+            source: egui::MouseWheelSource::Trackpad,
+            modifiers: Modifiers::NONE,
+        };
+        self.frame(vec![Event::PointerMoved(at), wheel]);
         self.settle();
     }
 

@@ -176,9 +176,12 @@ fn the_clipping_switches_change_what_the_gpu_draws() {
 fn the_singular_projection_lets_a_far_house_cover_a_near_one() {
     let gpus = gpus();
     let mut capture = offscreen(&gpus[0], CaptureView::Camera, [320, 240]);
-    let [right, wrong] = [false, true]
-        .map(|singular| capture(scene(&format!("page = 'buffer'\nsingular = {singular}"))).pixel(104, 135));
-    assert!(right[2] > right[0] && wrong[0] > wrong[2], "{right:?} {wrong:?}");
+    let [right, wrong, sorted] = ["", "singular = true", "singular = true\ndraw-order = 'near-first'"]
+        .map(|keys| capture(scene(&format!("page = 'buffer'\n{keys}"))).pixel(104, 135));
+    assert!(
+        right[2] > right[0] && wrong[0] > wrong[2] && sorted[2] > sorted[0],
+        "{right:?} {wrong:?} {sorted:?}"
+    );
 }
 
 #[test]
@@ -246,6 +249,8 @@ fn the_cvv_holds_only_what_survives_and_ghosts_are_only_of_what_does_not() {
     let mut capture = offscreen(&gpus[0], CaptureView::Frustum, [860, 860]);
     let [without, with] =
         ["[]", "['clipped']"].map(|guides| capture(scene(&format!("{cut}\nshow = {guides}"))));
-    let ghosts = columns(&with, &|x, y| with.pixel(x, y) != without.pixel(x, y));
+    // The floor's ghost is a thin line, on both sides of the volume.
+    let mut ghosts = columns(&with, &|x, y| with.pixel(x, y) != without.pixel(x, y));
+    ghosts.retain(|&x| (60..860).filter(|&y| with.pixel(x, y) != without.pixel(x, y)).count() > 12);
     assert!(ghosts.len() > 30 && ghosts[0] + 4 >= far_plane(&with), "{ghosts:?}");
 }

@@ -7,6 +7,7 @@ use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
 use crate::geometry::{divide, rounded};
 use crate::report::solution::Solution;
+use crate::scene::layout::Card;
 use crate::scene::objects::Hit;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, telling_decimals};
@@ -21,8 +22,15 @@ use crate::ui::viewport::Viewport;
 pub fn interact(card: &mut CardUi, world: Viewport, pane: &Response, ray: impl Fn(DVec2) -> Option<Ray>) {
     let cast = |scene: &Scene, at: Pos2| objects::cast(&ray(world.ndc(at))?, &scene.objects.list());
     if let Some(at) = card.scene.probe.and_then(divide) {
-        let handle =
-            Handle::new("the point P", at, Freedom::Free, card.colours.probe).lighting(&["P", "P at"]);
+        // In the CVV a hair's breadth of depth can be the whole way to infinity, so P keeps its depth
+        // there, unless the view is one that shows depth.
+        let across_depth = card.scene.screen.cvv_view.rotation().z_axis.z.abs() < 0.15;
+        let freedom = if card.kind == Card::Cvv && !across_depth {
+            Freedom::Across(card.scene.view().eye_from_world.row(2).truncate())
+        } else {
+            Freedom::Free
+        };
+        let handle = Handle::new("the point P", at, freedom, card.colours.probe).lighting(&["P", "P at"]);
         if let Some(mut drag) = card.drag(world, handle) {
             // It slides over what is under the pointer, unless Shift is held.
             if !card.ui.input(|input| input.modifiers.shift)

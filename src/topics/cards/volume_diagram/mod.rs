@@ -37,6 +37,9 @@ const EDGE: f32 = 3.2;
 const INFINITY: f64 = 1e9;
 /// After the divide, a box is drawn at most this many times as deep as it is wide.
 const DEEPEST: f64 = 2.0;
+/// The longer it really is, the more its objects crowd at one end. So it is drawn shorter still, down to
+/// this, and that end can be larger.
+const SHALLOWEST: f64 = 0.65;
 
 pub struct VolumeDiagram {
     pub diagram: Diagram,
@@ -152,8 +155,9 @@ impl VolumeDiagram {
             (max.z - min.z) / (max - min).truncate().max_element()
         };
         let at_first = depth_over_width(undivided, DMat4::IDENTITY).max(DEEPEST);
-        let allowed = at_first + (DEEPEST - at_first) * self.stage.divided;
-        let excess = depth_over_width(&self.hull, self.stage.shown_from_eye()) / allowed;
+        let now = depth_over_width(&self.hull, self.stage.shown_from_eye());
+        let at_last = (DEEPEST * DEEPEST / now).max(SHALLOWEST);
+        let excess = now / (at_first + (at_last - at_first) * self.stage.divided);
         if self.stage.divided > 0.0 && excess > 1.01 && excess.is_finite() {
             self.is_long = true;
             if !self.scene.screen.whole_volume {
