@@ -45,6 +45,7 @@ impl Math {
             Some((base, index)) => {
                 Self::Subscript(Self::Symbol(base.into()).into(), Self::symbol(index).into())
             }
+            None if name.starts_with(|first: char| first.is_ascii_digit()) => Self::Number(name.into()),
             None => Self::Symbol(name.into()),
         }
     }

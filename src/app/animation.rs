@@ -2,7 +2,7 @@
 
 use super::App;
 use super::frame::CaptureView;
-use super::player::between;
+use super::glide::between;
 use crate::failure::Outcome;
 use crate::scene::Scene;
 use crate::topics;

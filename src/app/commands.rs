@@ -114,8 +114,8 @@ impl App {
         let Some(player) = &mut self.player else { return };
         self.state.playback = Default::default();
         match *command {
-            Command::Next => player.next(&self.scene),
-            Command::Previous => player.previous(&self.scene),
+            Command::Next => player.next(&mut self.scene),
+            Command::Previous => player.previous(&mut self.scene),
             Command::GoTo(step) => player.go_to(step, &self.scene),
             Command::RemoveStep => player.remove(&self.scene),
             Command::MoveStepEarlier => player.move_earlier(),

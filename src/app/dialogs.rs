@@ -202,10 +202,16 @@ impl App {
                 focused(field);
             }
         }
+        let mut unfolds = step.unfolds();
+        step.hold.retain(|&card| card != Card::Working);
         let mut holds = !step.hold.is_empty();
         if ui.checkbox(&mut holds, "Hold back the matrix and the numbers too").changed() {
             step.hold = if holds { vec![Card::Matrix, Card::Probe, Card::Numbers] } else { Vec::new() };
         }
+        if super::layout::plan(&step.scene).working {
+            ui.checkbox(&mut unfolds, "Show the working one line to a press");
+        }
+        step.hold.extend(unfolds.then_some(Card::Working));
         let (keep, cancel) =
             ui.horizontal(|ui| (ui.button("Keep").clicked() || entered, ui.button("Cancel").clicked())).inner;
         if keep {

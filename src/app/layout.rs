@@ -11,6 +11,7 @@ use crate::ui::card::{columns, take_bottom};
 use crate::ui::theme::GAP;
 
 const CONTROLS_WIDTH: f32 = 384.0;
+const WORKING_FRACTION: f32 = 0.37;
 const TIMELINE_HEIGHT: f32 = 58.0;
 
 /// A card's place on the screen.
@@ -35,13 +36,16 @@ fn cards_of(plan: &PageLayout) -> Vec<Card> {
         .chain(&plan.bottom)
         .map(|(card, _)| *card)
         .chain(plan.timeline.then_some(Card::Timeline))
+        .chain(plan.working.then_some(Card::Working))
         .collect()
 }
 
 /// The scene's choice of cards, or else its page's own plan.
 pub fn plan(scene: &Scene) -> PageLayout {
     let page = description(scene.page);
-    let own = (page.layout)(scene);
+    let is_open = scene.screen.working && page.working.is_some();
+    let mut own = (page.layout)(scene);
+    own.working |= is_open;
     let exists = |card: &Card| page.painter(*card).is_some();
     if let Some(card) = scene.screen.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
         let moves =
@@ -60,11 +64,15 @@ pub fn plan(scene: &Scene) -> PageLayout {
         return own;
     }
     let mut plan = PageLayout { bottom_is: own.bottom_is, ..of_cards(&chosen) };
+    plan.working |= is_open;
     // A pair stands side by side, unless the text is of the kind that takes a page's whole width.
     let text_is_narrow =
         own.bottom_is == Bottom::Row && own.bottom.iter().filter(|(card, _)| is_text(*card)).count() > 1;
-    if plan.top.is_empty() || plan.top.len() + plan.bottom.len() == 2 && text_is_narrow {
+    if plan.top.is_empty() || plan.top.len() + plan.bottom.len() == 2 && text_is_narrow && !plan.working {
         plan.top.append(&mut plan.bottom);
+    }
+    if plan.top.is_empty() {
+        (plan.top, plan.working) = (vec![(Card::Working, 1.0)], false);
     }
     plan
 }
@@ -78,10 +86,16 @@ pub fn of_cards(cards: &[Card]) -> PageLayout {
     };
     let (bottom, top): (Vec<_>, Vec<_>) = cards
         .iter()
-        .filter(|&&card| card != Card::Timeline)
+        .filter(|&&card| card != Card::Timeline && card != Card::Working)
         .map(weighted)
         .partition(|(card, _)| is_text(*card));
-    PageLayout { top, timeline: cards.contains(&Card::Timeline), bottom, bottom_is: Bottom::Row }
+    PageLayout {
+        top,
+        timeline: cards.contains(&Card::Timeline),
+        bottom,
+        bottom_is: Bottom::Row,
+        working: cards.contains(&Card::Working),
+    }
 }
 
 pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout {
@@ -95,13 +109,20 @@ pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout 
         area.min.x = column.right() + GAP;
         if let [(card, _), rest @ ..] = bottom
             && !is_text(*card)
+            && !rest.is_empty()
         {
             slots.push(Slot { card: *card, rect: take_bottom(&mut column, bottom_height) });
             bottom = rest;
         }
         controls = Some(column);
     }
-    if let Bottom::Column(fraction) = plan.bottom_is
+    let mut timeline = None;
+    if plan.working {
+        timeline = plan.timeline.then(|| take_bottom(&mut area, TIMELINE_HEIGHT));
+        let column = area.with_min_x(area.right() - area.width() * WORKING_FRACTION);
+        area.max.x = column.left() - GAP;
+        slots.push(Slot { card: Card::Working, rect: column });
+    } else if let Bottom::Column(fraction) = plan.bottom_is
         && !bottom.is_empty()
     {
         let mut column = area.with_min_x(area.right() - area.width() * fraction);
@@ -116,7 +137,7 @@ pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout 
         // A picture among the text cards needs only the width of its image.
         let image_width = 1.25 * (rect.height() - 40.0) / (rect.width() - 1.25 * rect.height()).max(1.0);
         let text_weight: f32 = row.iter().filter(|(card, _)| is_text(*card)).map(|(_, weight)| weight).sum();
-        let is_under = rect.top() > area.top() + 1.0;
+        let is_under = rect.top() > area.top() + 1.0 && text_weight > 0.0;
         let weights: Vec<f32> = row
             .iter()
             .map(
@@ -129,10 +150,9 @@ pub fn arrange(mut area: Rect, plan: &PageLayout, has_controls: bool) -> Layout 
     if !bottom.is_empty() {
         place(take_bottom(&mut upper, bottom_height), bottom);
     }
-    let timeline =
-        plan.timeline.then(|| Slot { card: Card::Timeline, rect: take_bottom(&mut upper, TIMELINE_HEIGHT) });
+    let timeline = timeline.or_else(|| plan.timeline.then(|| take_bottom(&mut upper, TIMELINE_HEIGHT)));
     place(Rect::from_min_size(upper.min, upper.size().max(vec2(1.0, 1.0))), &plan.top);
-    slots.extend(timeline);
+    slots.extend(timeline.map(|rect| Slot { card: Card::Timeline, rect }));
     Layout { controls, slots }
 }
 
@@ -143,6 +163,7 @@ pub fn card_menu(ui: &mut egui::Ui, scene: &mut Scene) {
     let shown = cards_of(&plan(&whole_page));
     for &card in Card::ALL.iter().filter(|&&card| description(scene.page).painter(card).is_some()) {
         if ui.checkbox(&mut shown.contains(&card), card.label()).changed() {
+            scene.screen.working &= card != Card::Working;
             scene.screen.panes =
                 Card::ALL.iter().copied().filter(|other| shown.contains(other) != (*other == card)).collect();
         }

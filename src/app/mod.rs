@@ -9,6 +9,7 @@ pub mod compare;
 mod dialogs;
 pub mod frame;
 pub mod gif;
+mod glide;
 mod history;
 mod jobs;
 mod layout;
@@ -45,6 +46,8 @@ pub struct App {
     pub presenting: bool,
     pub text_size: f32,
     player: Option<Player>,
+    /// One that a control has asked for.
+    glide: Option<glide::Glide>,
     /// The lesson as it was last opened or saved.
     saved_lesson: Option<Arc<Lesson>>,
     /// The file that was opened, for reloading.
@@ -84,12 +87,18 @@ enum Request {
 impl App {
     pub fn new(document: Document) -> Self {
         let lesson = document.lesson.map(Arc::new);
+        let player = lesson.clone().map(Player::new);
+        let mut scene = document.scene;
+        if let Some(player) = &player {
+            player.fold(&mut scene);
+        }
         Self {
             history: History::default(),
-            scene: document.scene,
+            scene,
             presenting: false,
             text_size: 1.0,
-            player: lesson.clone().map(Player::new),
+            player,
+            glide: None,
             saved_lesson: lesson,
             origin: None,
             last_named: None,
@@ -120,6 +129,9 @@ impl App {
             player.go_to(step, &self.scene);
             player.arrive(&mut self.scene);
             player.revealed = revealed;
+            if revealed {
+                self.scene.screen.lines = player.step().scene.screen.lines;
+            }
         }
     }
 

@@ -1,11 +1,14 @@
 //! Playing and editing a lesson. The live scene is the lecturer's to change at any time; each step
 //! simply glides to its own scene from wherever things then stand.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
+use super::glide::Glide;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::scene::lesson::{Lesson, LessonStep, MAX_STEPS};
+use crate::topics::{self, cards::working};
 
 pub struct Player {
     /// Has at least one step.
@@ -15,19 +18,9 @@ pub struct Player {
     glide: Option<Glide>,
 }
 
-struct Glide {
-    from: Scene,
-    to: Scene,
-    t: f64,
-}
-
-/// The scene at a fraction `t` of the time from one step to the next, starting and ending gently.
-pub fn between(from: &Scene, to: &Scene, t: f64) -> Scene {
-    if t < 1.0 { from.blend(to, smoothstep(t)) } else { to.clone() }
-}
-
-fn smoothstep(t: f64) -> f64 {
-    t * t * (3.0 - 2.0 * t)
+fn lines_shown(scene: &Scene) -> Option<usize> {
+    let working = topics::description(scene.page).working?(scene).ok()?;
+    Some(working::lines_shown(&working, scene))
 }
 
 impl Player {
@@ -43,11 +36,44 @@ impl Player {
         &self.lesson.steps[self.index]
     }
 
-    pub fn held_cards(&self) -> &[Card] {
-        if self.revealed { &[] } else { &self.step().hold }
+    pub fn held_cards(&self) -> Vec<Card> {
+        self.step().hold.iter().copied().filter(|&card| !self.revealed && card != Card::Working).collect()
     }
 
-    pub fn next(&mut self, scene: &Scene) {
+    /// How many lines of its working a step that unfolds begins and ends with. It goes on from the
+    /// step before, if that showed the first lines of the same working.
+    fn lines(&self) -> Option<RangeInclusive<usize>> {
+        let last = lines_shown(&self.step().scene).filter(|_| self.step().unfolds())?;
+        let before = self.index.checked_sub(1).map(|index| &self.lesson.steps[index].scene);
+        let before = before.filter(|before| {
+            before.page == self.step().scene.page
+                && before.projection.morph == self.step().scene.projection.morph
+        });
+        Some(before.and_then(lines_shown).filter(|&shown| shown < last).unwrap_or(0) + 1..=last)
+    }
+
+    /// Hides the lines that this step brings one at a time.
+    pub fn fold(&self, scene: &mut Scene) {
+        if let Some(lines) = self.lines() {
+            scene.screen.lines = Some(*lines.start() as f64);
+        }
+    }
+
+    /// Shows a line more or less, and returns whether there was one.
+    fn unfold(&mut self, scene: &mut Scene, by: isize) -> bool {
+        let Some(lines) = self.lines() else { return false };
+        self.arrive(scene);
+        let wanted = lines_shown(scene)
+            .map(|shown| shown.saturating_add_signed(by))
+            .filter(|wanted| lines.contains(wanted));
+        scene.screen.lines = wanted.map(|lines| lines as f64).or(scene.screen.lines);
+        wanted.is_some()
+    }
+
+    pub fn next(&mut self, scene: &mut Scene) {
+        if self.unfold(scene, 1) {
+            return;
+        }
         if self.step().holds_back() && !self.revealed {
             self.revealed = true;
         } else if self.index + 1 < self.lesson.steps.len() {
@@ -55,10 +81,10 @@ impl Player {
         }
     }
 
-    pub fn previous(&mut self, scene: &Scene) {
+    pub fn previous(&mut self, scene: &mut Scene) {
         if self.step().holds_back() && self.revealed {
             self.revealed = false;
-        } else {
+        } else if !self.unfold(scene, -1) {
             self.go_to(self.index.saturating_sub(1), scene);
         }
     }
@@ -72,7 +98,8 @@ impl Player {
         if to.screen.theme == lessons_theme {
             to.screen.theme = scene.screen.theme;
         }
-        self.glide = Some(Glide { from: scene.clone(), to, t: 0.0 });
+        self.fold(&mut to);
+        self.glide = Some(Glide::new(scene.clone(), to));
     }
 
     pub fn is_gliding(&self) -> bool {
@@ -80,16 +107,7 @@ impl Player {
     }
 
     pub fn advance(&mut self, scene: &mut Scene, seconds: f64) {
-        let Some(Glide { from, to, t }) = &mut self.glide else { return };
-        let is_a_cut = from.page != to.page || from.objects != to.objects || from == to;
-        let duration = 1.0
-            + 1.5
-                * ((to.projection.morph - from.projection.morph).abs()
-                    + (to.transforms.progress - from.transforms.progress).abs()
-                    + (to.projectors.recede - from.projectors.recede).abs());
-        *t = if is_a_cut { 1.0 } else { *t + seconds / duration };
-        *scene = between(from, to, *t);
-        self.glide.take_if(|glide| glide.t >= 1.0);
+        self.glide.take_if(|glide| glide.advance(scene, seconds));
     }
 
     pub fn arrive(&mut self, scene: &mut Scene) {

@@ -3,6 +3,7 @@
 use egui::{Color32, Rect, Ui, UiBuilder, vec2};
 
 use super::frame::{CaptureView, Framing};
+use super::glide::Glide;
 use super::layout::{self, Slot};
 use super::{App, menus};
 use crate::render::pane::Pane;
@@ -47,7 +48,7 @@ impl App {
         let whole = ui.max_rect();
         let colours = Palette::of(self.scene.screen.theme);
         let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
-        let page = topics::description(self.scene.page);
+        let draws = topics::description(self.scene.page).camera_draws;
         match framing.view {
             CaptureView::Screen => self.screen(ui, framing, panes),
             CaptureView::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
@@ -59,7 +60,7 @@ impl App {
                     camera_image::bare(
                         ui,
                         framing.bounds(ui),
-                        page,
+                        draws(&self.scene),
                         &self.scene,
                         Output::Colour,
                         Some(backdrop),
@@ -68,7 +69,15 @@ impl App {
                 );
             }
             CaptureView::Depth => panes.push(
-                camera_image::bare(ui, framing.bounds(ui), page, &self.scene, Output::PackedDepth, None).0,
+                camera_image::bare(
+                    ui,
+                    framing.bounds(ui),
+                    draws(&self.scene),
+                    &self.scene,
+                    Output::PackedDepth,
+                    None,
+                )
+                .0,
             ),
         }
     }
@@ -94,7 +103,11 @@ impl App {
             self.guarded(|app| app.overlays(ui));
         }
 
-        let is_gliding = self.player.as_ref().is_some_and(|player| player.is_gliding());
+        if let Some(goal) = self.state.glide_to.take() {
+            self.glide = Some(Glide::new(self.scene.clone(), goal));
+        }
+        let is_gliding =
+            self.glide.is_some() || self.player.as_ref().is_some_and(|player| player.is_gliding());
         if !is_gliding
             && !self.state.playback.is_moving()
             && !ui.input(|input| input.pointer.any_down() || input.is_scrolling())
@@ -126,6 +139,9 @@ impl App {
         if pressed && std::mem::take(&mut self.blanked) {
             ui.input_mut(|input| input.events.clear());
         }
+        self.glide.take_if(|glide| {
+            glide.advance(&mut self.scene, if pressed { f64::INFINITY } else { seconds.into() })
+        });
         self.read_keys(ui.ctx());
         match &mut self.player {
             // A glide would pull a slider out of the lecturer's hand.
@@ -189,8 +205,14 @@ impl App {
     }
 
     fn cards(&mut self, ui: &mut Ui, slots: &[Slot], tools: bool, panes: &mut Vec<Pane>) {
-        let held = self.player.as_ref().map(|player| player.held_cards().to_vec()).unwrap_or_default();
+        let held = self.player.as_ref().map(|player| player.held_cards()).unwrap_or_default();
         let keys = self.player.is_none() && self.dialog.is_none();
+        self.state.spoken = match slots.iter().any(|slot| slot.card == Card::Working) {
+            true => {
+                topics::cards::working::marks(topics::description(self.scene.page), &self.scene, &self.state)
+            }
+            false => Vec::new(),
+        };
         for &slot in slots {
             self.guarded(|app| {
                 let page = topics::description(app.scene.page);

@@ -1,8 +1,9 @@
 //! The whole projection matrix in symbols, in the form that matches how the camera was given.
 
 use super::Convention;
+use super::algebra::formula::Symbols;
+use super::algebra::symbolic::Symbolic;
 use super::camera::{Camera, Lens, View};
-use super::formula::{Symbolic, Symbols};
 
 /// The letters that a camera's formulas may use.
 pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
@@ -14,13 +15,9 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
     symbols.define("k_x k_y", view.volume.slope().to_array());
     symbols.define("s Z_max", [1.0 / bounds.far, -bounds.near / bounds.far]);
     let mut pose = camera.pose;
+    let mut eye = pose.eye;
     match camera.lens {
-        Lens::Perspective(field) => {
-            symbols.define(
-                "cot(fovy/2) aspect",
-                [1.0 / (field.fovy_deg.to_radians() / 2.0).tan(), field.aspect],
-            );
-        }
+        Lens::Perspective(field) => symbols.define("fovy aspect", [field.fovy_deg, field.aspect]),
         Lens::Pinhole(intrinsics) => symbols.define("f_x f_y c_x c_y w h", intrinsics.to_array()),
         Lens::Reference(reference) => {
             let [umin, umax, vmin, vmax] = reference.window;
@@ -29,25 +26,60 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
             symbols.define("PRP_u PRP_v PRP_n", reference.prp.to_array());
             symbols.define("DOP_x DOP_y DOP_z", reference.dop().to_array());
             symbols.define("CW_u CW_v", reference.window_centre().to_array());
+            symbols.define("u_min u_max v_min v_max", reference.window);
+            symbols.define(
+                "VPN_x VPN_y VPN_z VUP_x VUP_y VUP_z",
+                [reference.vpn.to_array(), reference.vup.to_array()].concat(),
+            );
             pose = reference.frame();
+            eye = view.world_from_eye().w_axis.truncate();
         }
         _ => {}
     }
-    symbols.define("eye_x eye_y eye_z", pose.eye.to_array());
+    symbols.define("eye_x eye_y eye_z", eye.to_array());
+    symbols.define(
+        "target_x target_y target_z up_x up_y up_z",
+        [pose.target.to_array(), pose.up.to_array()].concat(),
+    );
     symbols.define(
         "u_x u_y u_z v_x v_y v_z n_x n_y n_z",
         pose.axes().into_iter().flat_map(|axis| axis.to_array()),
     );
-    let eye = view.world_from_eye().w_axis.truncate();
     symbols.define("u·eye v·eye n·eye", pose.axes().map(|axis| axis.dot(eye)));
     symbols
+}
+
+/// A sentence on those of some letters that no slider of this camera is named for.
+pub fn legend(letters: &[&str], camera: &Camera) -> String {
+    let has_edges = matches!(camera.lens, Lens::Frustum(_) | Lens::Ortho(_));
+    let by_reference = matches!(camera.lens, Lens::Reference(_));
+    let meanings: [(&[&str], bool, &str); 10] = [
+        (&["l", "r", "b", "t"], !has_edges, "l, r, b, t are the window's edges at near"),
+        (&["n", "f"], by_reference, "n, f are the distances of front and back"),
+        (&["F", "B"], true, "F, B are front and back"),
+        (&["k_x", "k_y"], true, "k is the projectors' slope"),
+        (&["Δu", "Δv"], true, "Δu × Δv is the window's size"),
+        (&["CW_u", "CW_v"], true, "CW is the window's centre"),
+        (&["DOP_z"], true, "DOP = PRP − CW, and CW is the window's centre"),
+        (&["Z_max"], true, "Zmax is the z of the pyramid's front"),
+        (&["w", "h"], true, "w × h is the image's size"),
+        (&["u·eye"], true, "u, v, n are the camera's axes: right, up and back"),
+    ];
+    let needed = meanings
+        .iter()
+        .filter(|(own, applies, _)| *applies && own.iter().any(|letter| letters.contains(letter)));
+    crate::text::join(needed.map(|(.., meaning)| meaning), "; ")
 }
 
 /// The rotation onto the camera's axes, after the move of the eye to the origin.
 pub fn view(convention: Convention, symbols: &Symbols) -> Symbolic {
     let rows =
         ["u_x | u_y | u_z | -u·eye", "v_x | v_y | v_z | -v·eye", "n_x | n_y | n_z | -n·eye", "0 | 0 | 0 | 1"];
-    Symbolic::parse(rows, symbols).negated(|row, _| row == 2 && convention.left_handed)
+    let back =
+        ["u_x | v_x | n_x | eye_x", "u_y | v_y | n_y | eye_y", "u_z | v_z | n_z | eye_z", "0 | 0 | 0 | 1"];
+    Symbolic::parse(rows, symbols).negated(|row, _| row == 2 && convention.left_handed).with_inverse(
+        Symbolic::parse(back, symbols).negated(|_, column| column == 2 && convention.left_handed),
+    )
 }
 
 /// `None` for a camera that is only a matrix of numbers.
@@ -56,7 +88,7 @@ pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Sym
     let convention = view.convention;
     let [x, y] = match camera.lens {
         Lens::Matrix(_) => return None,
-        Lens::Perspective(_) => ["cot(fovy/2) / aspect | 0 | 0 | 0", "0 | cot(fovy/2) | 0 | 0"],
+        Lens::Perspective(_) => ["cot(fovy / 2) / aspect | 0 | 0 | 0", "0 | cot(fovy / 2) | 0 | 0"],
         Lens::Pinhole(_) => {
             ["2 f_x / w | 0 | (w - 2 c_x - 1) / w | 0", "0 | 2 f_y / h | (2 c_y + 1 - h) / h | 0"]
         }

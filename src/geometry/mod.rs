@@ -18,6 +18,7 @@
 //! ```
 
 // In reading order for a student: volume, convention, pose, camera, derivation, trace, clipping, depth.
+pub(crate) mod algebra;
 pub(crate) mod camera;
 pub(crate) mod clipping;
 pub(crate) mod closed_form;
@@ -25,8 +26,8 @@ pub(crate) mod convention;
 pub(crate) mod culling;
 pub(crate) mod depth;
 pub(crate) mod derivation;
+pub(crate) mod dolly;
 pub(crate) mod edit;
-pub(crate) mod formula;
 pub(crate) mod from_matrix;
 pub(crate) mod hull;
 pub(crate) mod morph;
@@ -40,6 +41,8 @@ pub(crate) mod ray;
 pub(crate) mod stretch;
 pub(crate) mod trace;
 pub(crate) mod transform;
+pub(crate) mod triangles;
+pub(crate) mod unknowns;
 pub(crate) mod view_reference;
 pub(crate) mod volume;
 

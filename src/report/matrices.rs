@@ -2,13 +2,23 @@
 
 use glam::{DMat4, DVec4};
 
-use crate::geometry::formula::{Formula, Symbolic, Term};
+use super::formula::entry;
+use crate::geometry::algebra::formula::Formula;
+use crate::geometry::algebra::symbolic::Symbolic;
+use crate::geometry::morph::Pipeline;
 use crate::notation::{Math, Style};
 use crate::text::{fixed, short, telling_decimals};
 
 /// The rows and columns of a 4×4 matrix that are shown.
 pub const SPACE: &[usize] = &[0, 1, 2, 3];
 pub const PLANE: &[usize] = &[0, 1, 3];
+pub const SIDE: &[usize] = &[1, 2, 3];
+
+/// Those of a derivation in the plane, where x can be left out because it has no part in the rest.
+pub fn shown(flat: bool, matrices: &[DMat4]) -> &'static [usize] {
+    let ignores_x = |matrix: &DMat4| matrix.x_axis.with_x(0.0).abs_diff_eq(DVec4::ZERO, 1e-12);
+    if flat && matrices.iter().all(ignores_x) { SIDE } else { SPACE }
+}
 
 #[derive(Clone, Copy)]
 pub struct MatrixFormat<'a> {
@@ -26,7 +36,7 @@ impl MatrixFormat<'_> {
     }
 
     pub fn symbols(&self, matrix: &Symbolic) -> Math {
-        self.grid(|row, column| self.light(&matrix.rows[row][column], formula(&matrix.rows[row][column])))
+        self.grid(|row, column| self.light(&matrix.rows[row][column], entry(&matrix.rows[row][column])))
     }
 
     /// With the `symbolic` form beside it, only entries that are zero by construction are faint.
@@ -38,7 +48,7 @@ impl MatrixFormat<'_> {
             let value = matrix.col(column)[row];
             let formula = symbolic.map(|symbolic| &symbolic.rows[row][column]);
             let is_constant = match formula {
-                Some(formula) => formula.symbols().next().is_none(),
+                Some(formula) => formula.symbols().is_empty(),
                 None => (value - value.round()).abs() < 1e-11,
             };
             let number = match is_constant {
@@ -65,7 +75,7 @@ impl MatrixFormat<'_> {
     }
 
     fn light(&self, formula: &Formula, math: Math) -> Math {
-        if formula.symbols().any(|symbol| self.lit.contains(&symbol)) {
+        if formula.symbols().iter().any(|symbol| self.lit.contains(symbol)) {
             math.styled(Style::Lit)
         } else {
             math
@@ -73,38 +83,40 @@ impl MatrixFormat<'_> {
     }
 }
 
-fn formula(formula: &Formula) -> Math {
-    if formula.is_zero() {
-        return Math::Number("0".into()).styled(Style::Faint);
+/// The name of the product of a pipeline's first steps, if it has one.
+pub fn product_name(pipeline: &Pipeline, done: usize) -> Option<&'static str> {
+    let from_the_world = pipeline.before > 0;
+    let to_clip = pipeline.steps.len() - pipeline.after;
+    match pipeline.steps[..done].last()?.completes {
+        Some(name) if from_the_world => Some(name),
+        _ if done == pipeline.before => Some("V"),
+        _ if done == to_clip => Some(if from_the_world { "PV" } else { "P" }),
+        _ if done > to_clip => Some("M_total"),
+        _ => None,
     }
-    let body = if !formula.denominator.is_empty() {
-        sum(&formula.numerator).over(sum(&formula.denominator))
-    } else if formula.negative && formula.numerator.len() > 1 {
-        sum(&formula.numerator).in_parentheses()
-    } else {
-        sum(&formula.numerator)
-    };
-    if formula.negative { Math::row([Math::Operator('−'), body]) } else { body }
 }
 
-fn sum(terms: &[Term]) -> Math {
-    let mut row = Vec::new();
-    for (index, term) in terms.iter().enumerate() {
-        if index > 0 {
-            row.push(Math::Operator(if term.coefficient < 0.0 { '−' } else { '+' }));
-        }
-        if term.coefficient.abs() != 1.0 || term.symbols.is_empty() {
-            row.push(Math::Number(short(term.coefficient.abs())));
-        }
-        for symbol in &term.symbols {
-            row.push(match symbol.split_once('·') {
-                // The axis n is not the near distance, and must not get its colour.
-                Some((axis, point)) => {
-                    Math::joined([Math::symbol(axis).styled(Style::Plain), Math::symbol(point)], '·')
-                }
-                None => Math::symbol(symbol),
-            });
-        }
+/// The letters of that product, from the left. A product that has a name is one factor of those after it.
+pub fn factors(pipeline: &Pipeline, done: usize) -> Vec<&'static str> {
+    let shortens = |count: &usize| product_name(pipeline, *count).is_some_and(|name| name != "V");
+    let first = (1..done).rfind(shortens).unwrap_or(0);
+    let rest = pipeline.steps[first..done].iter().rev().map(|step| step.letter);
+    let factors: Vec<_> = rest.chain(product_name(pipeline, first)).collect();
+    if factors.is_empty() { vec!["I"] } else { factors }
+}
+
+/// A derivation gives P only up to a factor.
+pub fn named_product(pipeline: &Pipeline, done: usize) -> Math {
+    let symbol = |name: &str| match name {
+        "PV" => Math::joined(["P", "V"].map(Math::symbol), '·'),
+        name => Math::symbol(name),
+    };
+    let factors = factors(pipeline, done);
+    let is_scaled =
+        factors.iter().copied().chain(product_name(pipeline, done)).any(|name| name.starts_with('P'));
+    let product = Math::joined(factors.into_iter().map(symbol), '·');
+    match product_name(pipeline, done) {
+        Some(name) => Math::joined([symbol(name), product], if is_scaled { '∼' } else { '=' }),
+        None => product,
     }
-    Math::Row(row)
 }

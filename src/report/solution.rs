@@ -4,11 +4,11 @@ use glam::{DMat4, DVec4};
 
 use super::matrices::{MatrixFormat, SPACE};
 use super::table::{self, number, point};
+use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::camera::{Lens, View};
 use crate::geometry::closed_form;
 use crate::geometry::convention::Plane;
 use crate::geometry::derivation::product;
-use crate::geometry::formula::Symbolic;
 use crate::geometry::trace::Trace;
 use crate::notation::{Math, Style, latex_text};
 use crate::scene::Scene;

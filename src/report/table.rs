@@ -2,9 +2,9 @@
 
 use glam::{DMat4, DVec4};
 
+use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::clipping::outside;
 use crate::geometry::convention::Plane;
-use crate::geometry::formula::Symbolic;
 use crate::geometry::{Convention, to_rows};
 use crate::text::{Named, fixed, join, significant};
 

@@ -12,6 +12,10 @@ pub struct Screen {
     pub enlarged: Option<Card>,
     /// The names of the controls that stay when presenting.
     pub sliders: Vec<String>,
+    /// The working card is open, on a page that does not always show it.
+    pub working: bool,
+    /// How many of its lines show. On the way to the next it is not whole.
+    pub lines: Option<f64>,
     /// The frustum card shows the camera among the objects, not the objects in front of the camera.
     pub world_space: bool,
     /// A long volume is not broken off.
@@ -48,7 +52,7 @@ macro_rules! pages {
 }
 
 pages! {
-    Projection: Volumes = "volumes";
+    Projection: Volumes = "volumes", SimilarTriangles = "similar-triangles", Unknowns = "unknowns", Dolly = "dolly";
     Depth: Curves = "curves", Buffer = "buffer", Fight = "fight", Mappings = "mappings";
     Clipping: Segment = "segment", Triangle = "triangle", Culling = "culling";
     Transforms: Stack = "stack", Homogeneous = "homogeneous", Normals = "normals", Instances = "instances";
@@ -74,6 +78,7 @@ named! {
         Matrix = "matrix", "Matrix";
         Probe = "probe", "Point P";
         Numbers = "numbers", "The page's own numbers";
+        Working = "working", "Working";
     }
 }
 

@@ -30,7 +30,12 @@ pub struct LessonStep {
 
 impl LessonStep {
     pub fn holds_back(&self) -> bool {
-        !self.answer.is_empty() || !self.hold.is_empty()
+        !self.answer.is_empty() || self.hold.iter().any(|&card| card != Card::Working)
+    }
+
+    /// Whether its working comes one line to a press.
+    pub fn unfolds(&self) -> bool {
+        self.hold.contains(&Card::Working)
     }
 }
 

@@ -27,17 +27,17 @@ pub mod tests;
 
 use glam::{DVec2, DVec3, DVec4};
 
+use crate::geometry::algebra::formula::Symbols;
 use crate::geometry::camera::{Camera, Lens, View};
 use crate::geometry::depth::{self, DepthFormat, Row, ZFight};
 use crate::geometry::derivation::{self, Derivation};
 use crate::geometry::edit::EditRules;
-use crate::geometry::formula::Symbols;
 use crate::geometry::hull::Hull;
 use crate::geometry::morph::Pipeline;
 use crate::geometry::trace::Trace;
 use crate::geometry::{Convention, LARGEST, closed_form, rounded};
 use crate::text::round_to;
-use layout::{Page, Screen};
+use layout::{Page, Screen, Topic};
 use objects::Objects;
 use tabs::{ClippingTab, DepthTab, ProjectionTab, ProjectorsTab, TransformsTab};
 
@@ -91,6 +91,11 @@ impl Scene {
     /// How the camera may be edited among these objects.
     pub fn edit_rules(&self) -> EditRules {
         EditRules { unit: round_to(self.objects.sphere().1, 1), symmetric: false, keep_field_of_view: true }
+    }
+
+    /// Whether the derivation is shown on (y, z, w) alone.
+    pub fn is_flat(&self) -> bool {
+        self.transforms.flat && self.page.topic() == Topic::Projection
     }
 
     pub fn symbols(&self) -> Symbols {

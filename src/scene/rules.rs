@@ -3,7 +3,7 @@
 use glam::{DVec2, DVec3};
 
 use super::Scene;
-use super::tabs::Cuts;
+use super::tabs::{Cuts, DOLLY_RANGE};
 use crate::geometry::{Error, require, require_finite};
 
 fn require_within(name: &'static str, value: f64, (least, most): (f64, f64)) -> Result<(), Error> {
@@ -21,6 +21,8 @@ impl Scene {
         require_within("progress", self.transforms.progress, (0.0, 1.0))?;
         require_within("recede", self.projectors.recede, (0.0, 1.0))?;
         require_within("cuts", self.clipping.cuts.position, (0.0, Cuts::ALL))?;
+        require_within("dolly", self.projection.dolly, DOLLY_RANGE)?;
+        require_within("lines", self.screen.lines.unwrap_or(1.0), (1.0, 1000.0))?;
         for axis in 0..2 {
             require_within("ray", self.projectors.ray[axis], (0.0, 1.0))?;
             require_within("viewport", self.viewport_px.unwrap_or(DVec2::ONE)[axis], (1.0, 1e6))?;
@@ -48,6 +50,7 @@ impl Scene {
             self.depth.compare_near.unwrap_or_default(),
             self.projectors.lambda,
         ]);
+        numbers.extend(self.projection.unknowns.into_iter().flatten());
         numbers.extend(self.projectors.turn_deg.to_array());
         numbers.extend(self.transforms.instances.iter().flat_map(|instance| instance.to_array()));
         numbers

@@ -10,7 +10,9 @@ use super::objects::Instance;
 use crate::geometry::culling;
 use crate::geometry::depth::{DepthFormat, ZFight};
 use crate::geometry::derivation::Derivation;
+use crate::geometry::dolly::Change;
 use crate::geometry::transform::{Kind, Transform};
+use crate::geometry::unknowns::{Aim, Unknowns};
 use crate::text::named;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +28,13 @@ pub struct ProjectionTab {
     pub guides: BTreeSet<Guide>,
     /// Its distance from the eye.
     pub view_plane: Option<f64>,
+    pub unknowns: Option<Unknowns>,
+    pub aim: Aim,
+    pub dolly: f64,
+    pub dolly_change: Change,
 }
+
+pub const DOLLY_RANGE: (f64, f64) = (0.5, 8.0);
 
 impl Default for ProjectionTab {
     fn default() -> Self {
@@ -40,6 +48,10 @@ impl Default for ProjectionTab {
             show_inverse: false,
             guides: [Guide::Axes, Guide::Labels, Guide::Clipped].into(),
             view_plane: None,
+            unknowns: None,
+            aim: Aim::Cube,
+            dolly: 2.0,
+            dolly_change: Change::Both,
         }
     }
 }

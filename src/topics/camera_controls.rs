@@ -36,6 +36,25 @@ pub fn edit_rules(scene: &Scene, state: &UiState) -> EditRules {
     }
 }
 
+/// For pages whose algebra needs l, r, b, t, n and f.
+pub fn require_bounds(scene: &Scene) -> Result<(), String> {
+    scene.camera.form().map(drop).ok_or(
+        "A pasted matrix has no near plane or window of its own. Choose a form under View volume.".into(),
+    )
+}
+
+pub fn require_perspective(scene: &Scene) -> Result<(), String> {
+    require_bounds(scene)?;
+    let why = "In a parallel projection, distance changes nothing. Choose Frustum or Perspective under View volume.";
+    scene.view().volume.is_perspective().then_some(()).ok_or(why.into())
+}
+
+pub fn dimension(controls: &mut Controls, scene: &mut Scene) {
+    let options = [(false, "3D, 4×4"), (true, "2D, 3×3")];
+    let flat = &mut scene.transforms.flat;
+    *flat = controls.segmented("dimension", &options, Some(*flat), 2).unwrap_or(*flat);
+}
+
 pub fn nearest_view_plane(volume: &Volume) -> f64 {
     let near = volume.bounds.near;
     if volume.is_perspective() { near / 4.0 } else { near.min(volume.finite_far()) }

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use egui::{Color32, Id, Pos2, Rect, Ui, vec2};
 
 use super::page::PageDescription;
+use crate::geometry::algebra::working::Mark;
 use crate::geometry::observer::{Observer, Snap};
 use crate::render::pane::Pane;
 use crate::render::tiles::Tile;
@@ -39,6 +40,12 @@ pub struct UiState {
     pub selected_transform: usize,
     /// In a capture nothing is under way, so nothing is animated.
     pub is_still: bool,
+    /// The user has unticked "Keep the sum at 1".
+    pub free_weights: bool,
+    /// What the working's current line speaks of.
+    pub spoken: Vec<Mark>,
+    /// A control asks for a glide to this scene.
+    pub glide_to: Option<Scene>,
     /// A card asks for this to be shown over the page.
     pub solution: Option<Solution>,
     /// Something to tell the user.
@@ -57,6 +64,8 @@ pub struct Pointing {
     pub controls: Vec<&'static str>,
     /// The card in which something is being dragged.
     pub dragged_in: Option<Card>,
+    /// The line of the working that is under the pointer.
+    pub line: Option<usize>,
 }
 
 impl UiState {
@@ -65,6 +74,10 @@ impl UiState {
         self.hovered = None;
         self.window_is_shown = false;
         self.tiles.clear();
+    }
+
+    pub fn speaks_of(&self, mark: Mark) -> bool {
+        self.spoken.contains(&mark)
     }
 
     /// Whether the pointer is on a control, or on a handle that drives it.
@@ -97,6 +110,8 @@ pub enum Navigation {
     Orbit(Observer),
     /// From the front, with pan and zoom.
     Flat,
+    /// From the side, with pan and zoom.
+    Side,
     /// From the front, and not to be moved.
     Fixed,
 }
@@ -199,16 +214,20 @@ impl CardUi<'_> {
         mut diagram: Diagram,
         navigation: Navigation,
     ) -> Shown {
-        let front = Observer::snapped(Snap::Front);
-        let home = if let Navigation::Orbit(home) = navigation { home } else { front };
-        let mut observer = match (navigation, self.kind) {
-            (Navigation::Fixed, _) => front,
-            (_, Card::Frustum) => self.scene.screen.frustum_view,
-            (_, Card::Cvv) => self.scene.screen.cvv_view,
-            (Navigation::Flat, _) => {
-                Observer { yaw_deg: 0.0, pitch_deg: 0.0, ..self.scene.screen.picture_view.unwrap_or(home) }
-            }
+        let home = match navigation {
+            Navigation::Orbit(home) => home,
+            Navigation::Side => Observer::snapped(Snap::Side),
+            Navigation::Flat | Navigation::Fixed => Observer::snapped(Snap::Front),
+        };
+        let own = match self.kind {
+            Card::Frustum => self.scene.screen.frustum_view,
+            Card::Cvv => self.scene.screen.cvv_view,
             _ => self.scene.screen.picture_view.unwrap_or(home),
+        };
+        let mut observer = match navigation {
+            Navigation::Orbit(_) => own,
+            Navigation::Flat | Navigation::Side => Observer { zoom: own.zoom, pan: own.pan, ..home },
+            Navigation::Fixed => home,
         };
         let before = observer;
         let has_room = self.rect.width() > 400.0;
@@ -218,7 +237,11 @@ impl CardUi<'_> {
                 return;
             }
             for &snap in Snap::ALL.iter().rev() {
-                let view = if snap == Snap::Oblique { home } else { Observer::snapped(snap) };
+                let view = if snap == Snap::Oblique && home != Observer::snapped(Snap::Side) {
+                    home
+                } else {
+                    Observer::snapped(snap)
+                };
                 let button = egui::Button::new(egui::RichText::new(snap.label()).weak())
                     .frame_when_inactive(observer == view);
                 if ui.add(button).accessible_name(format!("{} view of {name}", snap.label())).clicked() {

@@ -24,6 +24,9 @@ pub use depth::z_buffers;
 pub fn description(page: Page) -> &'static PageDescription {
     match page {
         Page::Volumes => &projection::volumes::PAGE,
+        Page::SimilarTriangles => &projection::similar_triangles::PAGE,
+        Page::Unknowns => &projection::unknowns::PAGE,
+        Page::Dolly => &projection::dolly::PAGE,
         Page::Curves => &depth::curves::PAGE,
         Page::Buffer => &depth::buffer::PAGE,
         Page::Fight => &depth::fight::PAGE,
@@ -51,9 +54,13 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState)
         if let Some(page) = controls.segmented("page", &pages, Some(scene.page), per_row) {
             turn_to(page, scene, state);
         }
-        controls.separator();
     }
-    (description(scene.page).controls)(controls, scene, state);
+    let page = description(scene.page);
+    if page.working.is_some() && !(page.layout)(scene).working {
+        controls.toggle("Show the working", &mut scene.screen.working);
+    }
+    controls.separator();
+    (page.controls)(controls, scene, state);
 }
 
 /// Goes to a page, in its own layout.
@@ -64,6 +71,7 @@ pub fn turn_to(page: Page, scene: &mut Scene, state: &mut UiState) {
         scene.screen.picture_view = None;
         scene.screen.panes = Vec::new();
         scene.screen.sliders = Vec::new();
+        scene.screen.lines = None;
         state.playback = Default::default();
         scene.settle();
     }

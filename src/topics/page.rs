@@ -2,6 +2,7 @@
 
 use super::card_ui::{CardUi, UiState};
 use super::cards;
+use crate::geometry::algebra::working::Working;
 use crate::render::pane::Draw;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
@@ -9,6 +10,9 @@ use crate::ui::controls::Controls;
 
 /// Fills one card.
 pub type Painter = fn(&mut CardUi);
+
+/// A working, or why this scene has none.
+pub type Reasoning = Result<Working, String>;
 
 pub struct PageDescription {
     pub title: &'static str,
@@ -20,6 +24,8 @@ pub struct PageDescription {
     pub presenting: fn(&Scene) -> Vec<&'static str>,
     /// What `--animate` plays, and the timeline card shows if the page lists that card.
     pub timeline: Option<Timeline>,
+    /// What the working card shows and the reports print.
+    pub working: Option<fn(&Scene) -> Reasoning>,
     /// What the camera image is an image of.
     pub camera_draws: fn(&Scene) -> Vec<Draw>,
 }
@@ -28,6 +34,7 @@ impl PageDescription {
     pub fn painter(&self, card: Card) -> Option<Painter> {
         match self.cards.iter().find(|(own, _)| *own == card) {
             Some(&(_, painter)) => Some(painter),
+            None if card == Card::Working => self.working.and(Some(cards::working::show)),
             None => cards::shared(card),
         }
     }
@@ -48,18 +55,30 @@ pub struct Timeline {
 pub struct PageLayout {
     pub top: Vec<(Card, f32)>,
     pub timeline: bool,
-    /// A picture that comes first here goes under the controls.
+    /// A picture that comes before others here goes under the controls.
     pub bottom: Vec<(Card, f32)>,
     pub bottom_is: Bottom,
+    /// The working card, down the right side.
+    pub working: bool,
 }
 
 impl PageLayout {
     pub fn rows(top: &[(Card, f32)], bottom: &[(Card, f32)]) -> Self {
-        Self { top: top.into(), timeline: false, bottom: bottom.into(), bottom_is: Bottom::Row }
+        Self {
+            top: top.into(),
+            timeline: false,
+            bottom: bottom.into(),
+            bottom_is: Bottom::Row,
+            working: false,
+        }
     }
 
     pub fn with_timeline(self) -> Self {
         Self { timeline: true, ..self }
+    }
+
+    pub fn with_working(self) -> Self {
+        Self { working: true, ..self }
     }
 
     pub fn with_bottom(self, bottom_is: Bottom) -> Self {

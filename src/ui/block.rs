@@ -86,24 +86,32 @@ impl Block {
         self
     }
 
-    /// Adds it to a flow of widgets, at the usual size or as much smaller as the width demands.
-    pub fn flow(&self, ui: &mut Ui) {
-        let width = ui.available_width();
-        let lay = |size| BlockLayout { ui, size, wrap_width: width }.lay(self);
-        let mut laid = lay(TEXT + 2.0);
-        if laid.size.x > width + 0.5 {
-            laid = lay(((TEXT + 2.0) * width / laid.size.x).floor().max(7.0));
+    /// At one size of type, with paragraphs wrapped at `width`.
+    pub fn lay_out(&self, ui: &Ui, size: f32, width: f32) -> LaidOut {
+        BlockLayout { ui, size, wrap_width: width }.lay(self)
+    }
+
+    /// The same, or as much smaller as the width demands.
+    pub fn within(&self, ui: &Ui, size: f32, width: f32) -> LaidOut {
+        let laid = self.lay_out(ui, size, width);
+        if laid.size.x <= width + 0.5 {
+            laid
+        } else {
+            self.lay_out(ui, (size * width / laid.size.x).floor().max(7.0), width)
         }
+    }
+
+    /// Adds it to a flow of widgets.
+    pub fn flow(&self, ui: &mut Ui) {
+        let laid = self.within(ui, TEXT + 2.0, ui.available_width());
         let rect = ui.allocate_space(laid.size).1;
-        let mut placed = LaidOut::default();
-        placed.add(rect.min.to_vec2(), laid);
-        ui.painter().extend(placed.shapes);
+        laid.paint(ui, rect.min);
     }
 
     /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
     pub fn fit(&self, ui: &Ui, rect: Rect) {
         let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor();
-        let lay = |size| BlockLayout { ui, size, wrap_width: rect.width().max(1.0) }.lay(self);
+        let lay = |size| self.lay_out(ui, size, rect.width().max(1.0));
         let mut size = largest;
         let mut laid = lay(size);
         while size > 7.0 && (laid.size.x > rect.width() + 0.5 || laid.size.y > rect.height()) {
@@ -112,15 +120,14 @@ impl Block {
             size = estimate.max((size * 0.9).floor()).min(size - 1.0);
             laid = lay(size);
         }
-        let mut placed = LaidOut::default();
-        placed.add((rect.center() - laid.size / 2.0).to_vec2(), laid);
-        ui.painter().extend(placed.shapes);
+        let corner = rect.center() - laid.size / 2.0;
+        laid.paint(ui, corner);
     }
 }
 
 #[derive(Default)]
-struct LaidOut {
-    size: Vec2,
+pub struct LaidOut {
+    pub size: Vec2,
     shapes: Vec<Shape>,
 }
 
@@ -129,7 +136,13 @@ impl LaidOut {
         Self { size, shapes: Vec::new() }
     }
 
-    fn add(&mut self, offset: Vec2, mut part: Self) {
+    pub fn paint(self, ui: &Ui, top_left: egui::Pos2) {
+        let mut placed = Self::default();
+        placed.add(top_left.to_vec2(), self);
+        ui.painter().extend(placed.shapes);
+    }
+
+    pub fn add(&mut self, offset: Vec2, mut part: Self) {
         for shape in part.shapes.iter_mut() {
             shape.translate(offset);
         }

@@ -79,6 +79,12 @@ impl Tag {
         self
     }
 
+    /// For a letter of a formula.
+    pub fn italic(&mut self) -> &mut Self {
+        self.label.face = Face::Italic;
+        self
+    }
+
     pub fn optional(&mut self) -> &mut Self {
         self.label.optional = true;
         self

@@ -308,7 +308,7 @@ fn gap_before(parts: &[Math]) -> f32 {
         other => matches!(other, Math::Text(_) | Math::Fraction(..)),
     };
     match parts {
-        [.., Math::Operator(',' | ':')] => 0.0,
+        [.., Math::Operator(',' | ':' | '/')] | [.., Math::Operator('/'), _] => 0.0,
         [.., Math::Operator(',' | ':'), _] => 0.35,
         [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠'), _]
         | [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠')] => RELATION_GAP,

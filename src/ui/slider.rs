@@ -44,6 +44,11 @@ impl Scale {
         Self { linear_below, step: None, ..Self::linear(from, to) }
     }
 
+    /// For a value that is to be hit closely.
+    pub fn fine(self) -> Self {
+        Self { step: self.step.map(|step| step / 10.0), ..self }
+    }
+
     pub fn above(self, least: f64) -> Self {
         Self { limits: (least, self.limits.1), ..self }
     }

@@ -14,7 +14,6 @@ use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
 use crate::topics::camera_controls::ORBIT;
 use crate::topics::card_ui::{CardUi, Heading};
-use crate::topics::page::PageDescription;
 use crate::ui::card::inset;
 use crate::ui::navigation::wheel_zoom;
 use crate::ui::theme::with_alpha;
@@ -63,7 +62,7 @@ pub fn draws_of(objects: &[Object], scene: &Scene) -> Vec<Draw> {
 pub fn bare(
     ui: &Ui,
     room: Rect,
-    page: &PageDescription,
+    mut draws: Vec<Draw>,
     scene: &Scene,
     output: Output,
     backdrop: Option<Colour>,
@@ -74,7 +73,6 @@ pub fn bare(
     // An aspect that matches to within a pixel, such as 1.778 for 16/9, leaves no bars.
     let size = if (room.size() - size).max_elem() * ui.pixels_per_point() < 1.5 { room.size() } else { size };
     let viewport = Viewport::new(ui, Rect::from_center_size(room.center(), size), view.gpu_from_world());
-    let mut draws = (page.camera_draws)(scene);
     convert(&mut draws, output, &view);
     (Pane { backdrop, reversed_z: view.convention.reversed_z, draws, ..viewport.pane(ui) }, viewport)
 }
@@ -86,9 +84,25 @@ pub fn framed<'h>(
     output: Output,
     backdrop: Colour,
 ) -> (Viewport, Response) {
+    let draws = (card.page.camera_draws)(card.scene);
+    frame(card, heading.into(), draws, output, backdrop)
+}
+
+/// For a page that has more than one camera.
+pub fn of_draws(card: &mut CardUi, heading: (&str, &str), draws: Vec<Draw>) -> (Viewport, Response) {
+    frame(card, heading.into(), draws, Output::Colour, with_alpha(card.colours.sky, 1.0))
+}
+
+fn frame(
+    card: &mut CardUi,
+    heading: Heading,
+    draws: Vec<Draw>,
+    output: Output,
+    backdrop: Colour,
+) -> (Viewport, Response) {
     let room = card.body(heading, |_, _| ());
     let (pane, viewport) =
-        bare(card.ui, inset(room, vec2(3.0, 3.0)), card.page, card.scene, output, Some(backdrop));
+        bare(card.ui, inset(room, vec2(3.0, 3.0)), draws, card.scene, output, Some(backdrop));
     card.panes.push(pane);
     card.ui.painter().rect_stroke(viewport.rect, 0.0, (3.0, card.colours.near), StrokeKind::Outside);
     (viewport, card.ui.interact(viewport.rect, Id::unique(("image", card.kind)), Sense::CLICK | Sense::DRAG))

@@ -2,11 +2,11 @@
 
 use glam::DMat4;
 
+use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::derivation::product;
-use crate::geometry::formula::Symbolic;
 use crate::geometry::{Convention, closed_form, inverse};
 use crate::notation::{Math, Style};
-use crate::report::matrices::{MatrixFormat, SPACE};
+use crate::report::matrices::{self, MatrixFormat};
 use crate::scene::Scene;
 use crate::scene::pasted::snippet::{self, Language};
 use crate::scene::tabs::ShownMatrix;
@@ -28,8 +28,12 @@ struct Contents {
 pub fn show(card: &mut CardUi) {
     let scene = &*card.scene;
     let lit = lit_symbols(card.state, &scene.camera.lens);
-    let format = MatrixFormat { lit: &lit, ..MatrixFormat::new(SPACE, 3) };
     let pipeline = scene.pipeline();
+    let eye = scene.view();
+    let shows_view = scene.projection.matrix != ShownMatrix::Projection || scene.projection.world_steps;
+    let involved = [eye.clip_from_eye, if shows_view { eye.eye_from_world } else { DMat4::IDENTITY }];
+    let format =
+        MatrixFormat { lit: &lit, ..MatrixFormat::new(matrices::shown(scene.is_flat(), &involved), 3) };
     let at_the_end = pipeline.morph(pipeline.position(scene.projection.morph)) == 1.0;
     let contents = match scene.projection.matrix {
         ShownMatrix::View => view(scene, format, card.colours),
@@ -68,15 +72,16 @@ fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
     let view = scene.view();
     let symbolic = closed_form::view(view.convention, &scene.symbols());
     let inverted = scene.projection.show_inverse;
-    let equation = equation(format, view.eye_from_world, Some(&symbolic), inverted);
+    let equation = equation(format, "V", view.eye_from_world, Some(&symbolic), inverted);
     let caption = match snippet::look_at_call(&scene.camera, &view, 4) {
         Some(call) => Block::digits(&call, colours.soft),
-        None => Block::text("u, v and n are the camera's axes: right, up and back", colours.soft),
+        None => Block::text("the eye is the PRP, or in parallel projection the VRP", colours.soft),
     };
+    let legend = Block::text(closed_form::legend(&symbolic.letters(), &scene.camera), colours.soft);
     let call = if inverted { None } else { snippet::look_at_call(&scene.camera, &view, 9) };
     Contents {
         title: "View matrix".into(),
-        block: Block::column(0.5, [Block::Maths(equation, colours.ink), caption]),
+        block: Block::column(0.3, [Block::Maths(equation, colours.ink), caption, legend]),
         matrices: as_shown(scene, "This matrix", view.eye_from_world),
         calls: call.map(|call| ("OpenGL", call)).into_iter().collect(),
     }
@@ -101,13 +106,19 @@ fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Co
 fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
     let view = scene.view();
     let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
-    let equation = equation(format, view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
+    let equation =
+        equation(format, "P", view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
     let mut lines = vec![Block::Maths(equation, colours.ink)];
     if let Some(call) = snippet::opengl_call(&scene.camera, &view, 4) {
         // In another convention the call gives the same volume, but not the same matrix.
         let lead =
             (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
         lines.push(Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)])));
+    }
+    let legend =
+        closed_form::legend(&symbolic.iter().flat_map(Symbolic::letters).collect::<Vec<_>>(), &scene.camera);
+    if !legend.is_empty() {
+        lines.push(Block::paragraph(legend, colours.soft));
     }
     let mut calls = Vec::new();
     if !scene.projection.show_inverse {
@@ -128,19 +139,31 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     let done = pipeline.position(scene.projection.morph).ceil() as usize;
     let index = done.max(1) - 1;
     let step = &pipeline.steps[index];
-    let first = if index < pipeline.before { 0 } else { pipeline.before };
-    let so_far = product(&pipeline.steps[first..done.max(first)]);
-    let own = equation(format, step.matrix, step.symbolic.as_ref(), scene.projection.show_inverse);
+    let inverted = scene.projection.show_inverse;
+    let so_far = product(&pipeline.steps[..done]);
+    let own = Math::row([Math::symbol(step.letter), Math::Operator('=')]);
+    let own = Math::row((!inverted).then_some(own).into_iter().chain([equation(
+        format,
+        step.letter,
+        step.matrix,
+        step.symbolic.as_ref(),
+        inverted,
+    )]));
     let own = Block::Maths(own, colours.ink);
-    let product = [
-        Block::column(0.0, ["product", "so far"].map(|word| Block::text(word, colours.soft))),
-        Block::Maths(format.numbers(so_far, None), colours.ink),
-    ];
-    let says = Block::paragraph(&step.says, colours.ink);
+    let factors = Block::Maths(matrices::named_product(&pipeline, done), colours.ink);
+    let numbers = Block::Maths(format.numbers(so_far, None), colours.ink);
+    let legend = closed_form::legend(
+        &step.symbolic.iter().flat_map(Symbolic::letters).collect::<Vec<_>>(),
+        &scene.camera,
+    );
+    let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
+    let says = Block::paragraph(says, colours.ink);
+    let product =
+        Block::column(0.2, [Block::row(0.5, [Block::text("so far", colours.soft), factors]), numbers]);
     let block = if card.rect.aspect_ratio() < 1.8 {
-        Block::column(0.7, [own, says, Block::row(0.45, product)])
+        Block::column(0.7, [own, says, product])
     } else {
-        Block::column(0.4, [Block::row(0.45, [own].into_iter().chain(product)), says])
+        Block::column(0.4, [Block::row(1.2, [own, product]), says])
     };
     Contents {
         title: format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name),
@@ -158,16 +181,29 @@ fn does_not_exist() -> Math {
     Math::text(" does not exist").styled(Style::Bad)
 }
 
-/// Symbols, an equals sign, and numbers.
-pub fn equation(format: MatrixFormat, matrix: DMat4, symbolic: Option<&Symbolic>, inverted: bool) -> Math {
-    let symbols = symbolic.map(|symbolic| format.symbols(symbolic));
+/// Symbols, an equals sign, and numbers. An inverse is named by its `letter`.
+pub fn equation(
+    format: MatrixFormat,
+    letter: &str,
+    matrix: DMat4,
+    symbolic: Option<&Symbolic>,
+    inverted: bool,
+) -> Math {
+    let both = |matrix, symbolic: Option<&Symbolic>| {
+        // Symbols that are all numbers would only say it twice.
+        let symbols = symbolic.filter(|it| !it.letters().is_empty()).map(|it| format.symbols(it));
+        symbols.into_iter().chain([format.numbers(matrix, symbolic)])
+    };
+    let name = inverse_of(Math::symbol(letter));
     if !inverted {
-        return Math::joined(symbols.into_iter().chain([format.numbers(matrix, symbolic)]), '=');
+        return Math::joined(both(matrix, symbolic), '=');
     }
-    let left = inverse_of(symbols.unwrap_or_else(|| format.numbers(matrix, None)));
     match inverse(matrix) {
-        Some(inverse) => Math::joined([left, format.numbers(inverse, None)], '='),
-        None => Math::row([left, does_not_exist()]),
+        Some(inverse) => Math::joined(
+            [name].into_iter().chain(both(inverse, symbolic.and_then(Symbolic::inverse).as_ref())),
+            '=',
+        ),
+        None => Math::row([name, does_not_exist()]),
     }
 }
 

@@ -8,6 +8,7 @@ pub mod probe;
 pub mod timeline;
 pub mod volume_diagram;
 pub mod volumes;
+pub mod working;
 
 use super::page::Painter;
 use crate::scene::layout::Card;
@@ -20,6 +21,6 @@ pub fn shared(card: Card) -> Option<Painter> {
         Card::Depth => Some(depth_image::show),
         Card::Matrix => Some(matrix::show),
         Card::Probe => Some(probe::show),
-        Card::Picture | Card::Detail | Card::Timeline | Card::Numbers => None,
+        Card::Picture | Card::Detail | Card::Timeline | Card::Numbers | Card::Working => None,
     }
 }

@@ -6,6 +6,7 @@ use glam::{DVec2, DVec4};
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
 use crate::geometry::{divide, rounded};
+use crate::report::matrices;
 use crate::report::solution::Solution;
 use crate::scene::layout::Card;
 use crate::scene::objects::Hit;
@@ -114,6 +115,11 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
     if let Lens::Pinhole(intrinsics) = scene.camera.lens {
         let pixel = intrinsics.pixel(scene.convention.z_mirror() * trace.eye);
         rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
+    }
+    if matrices::shown(scene.is_flat(), &[scene.view().clip_from_world()]) == matrices::SIDE {
+        for row in &mut rows {
+            row.remove(1);
+        }
     }
     let caveat = trace.caveat().map(|caveat| Block::paragraph(caveat, colours.bad));
     let verdict = trace.verdict();

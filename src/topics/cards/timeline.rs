@@ -12,7 +12,14 @@ use crate::ui::{card, timeline};
 pub const MORPH: Timeline = Timeline {
     stops: morph_stops,
     position: |scene| scene.pipeline().position(scene.projection.morph),
-    seek: |scene, position| scene.projection.morph = scene.pipeline().morph(position),
+    seek: |scene, position| {
+        let pipeline = scene.pipeline();
+        // A working that comes line by line starts again with the next step.
+        if position.ceil() != pipeline.position(scene.projection.morph).ceil() {
+            scene.screen.lines = scene.screen.lines.and(Some(1.0));
+        }
+        scene.projection.morph = pipeline.morph(position);
+    },
     still_cards: &[Card::Frustum, Card::Camera, Card::Probe],
 };
 

@@ -28,6 +28,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &[camera_controls::TURN, "far", "Cull"]),
     timeline: None,
+    working: None,
     camera_draws: |scene| camera_image::draws_of(&drawn(scene), scene),
 };
 

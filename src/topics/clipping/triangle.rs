@@ -19,5 +19,6 @@ pub const PAGE: PageDescription = PageDescription {
     controls: |controls, scene, state| figure::controls(controls, scene, state, Primitive::Triangle),
     presenting: figure::presenting,
     timeline: Some(figure::CUTS),
+    working: None,
     camera_draws: |scene| figure::draws(scene, Primitive::Triangle),
 };

@@ -46,6 +46,7 @@ pub const PAGE: PageDescription = PageDescription {
         camera_controls::in_this_form(scene, &["near", second, "Classical projection"])
     },
     timeline: None,
+    working: None,
     camera_draws,
 };
 
@@ -150,7 +151,8 @@ fn classical_matrix(card: &mut CardUi) {
     }
     let classical = closed_form::classical(&card.scene.view(), plane_distance(card.scene));
     let colours = card.colours;
-    let equation = matrix::equation(MatrixFormat::new(SPACE, 3), classical.value, Some(&classical), false);
+    let equation =
+        matrix::equation(MatrixFormat::new(SPACE, 3), "M", classical.value, Some(&classical), false);
     let says = "All depths tie, so whatever is drawn first stays, near or far.";
     let how = "The image is drawn with the real matrix's x, y and w, and the third row set to half the fourth: \
         the same tie, at a depth that the GPU does not clip.";

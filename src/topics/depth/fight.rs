@@ -24,6 +24,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "distance", "gap"]),
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

@@ -25,6 +25,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

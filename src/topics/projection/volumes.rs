@@ -9,7 +9,7 @@ use crate::text::{Named, round_to};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, probe, timeline};
-use crate::topics::page::{PageDescription, PageLayout};
+use crate::topics::page::{PageDescription, PageLayout, Reasoning};
 use crate::ui::card;
 use crate::ui::controls::{Control, Controls};
 use crate::ui::slider::Scale;
@@ -17,18 +17,30 @@ use crate::ui::slider::Scale;
 pub const PAGE: PageDescription = PageDescription {
     title: "Volumes",
     cards: &[(Card::Timeline, timeline_and_menu)],
-    layout: |_| {
-        PageLayout::rows(
-            &[(Card::Frustum, 1.0), (Card::Cvv, 1.0)],
-            &[(Card::Camera, 1.0), (Card::Matrix, 1.0), (Card::Probe, 0.54)],
-        )
-        .with_timeline()
+    layout: |scene| {
+        let bottom = [(Card::Camera, 1.0), (Card::Matrix, 1.0), (Card::Probe, 0.54)];
+        let bottom = if scene.screen.working { &bottom[..2] } else { &bottom };
+        PageLayout::rows(&[(Card::Frustum, 1.0), (Card::Cvv, 1.0)], bottom).with_timeline()
     },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["fovy", "right", "near", "far"]),
     timeline: Some(timeline::MORPH),
+    working: Some(reasoning),
     camera_draws: camera_image::objects,
 };
+
+/// That of the current step. Its lines come as the step is played.
+fn reasoning(scene: &Scene) -> Reasoning {
+    let pipeline = scene.pipeline();
+    let position = pipeline.position(scene.projection.morph);
+    let step = &pipeline.steps[(position.ceil() as usize).max(1) - 1];
+    let working = step.working().ok_or("A pasted matrix comes with no working.")?;
+    let mut working = working.in_the_plane(scene.is_flat());
+    if position.fract() > 0.0 {
+        working.withheld = (working.lines.len() as f64 * (1.0 - position.fract())) as usize;
+    }
+    Ok(working)
+}
 
 /// Written out, so that a new label for a guide leaves the name of its control alone.
 fn guide_control(guide: Guide) -> Control<'static> {
@@ -47,6 +59,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::pose(controls, scene);
     probe::controls(controls, scene);
     controls.section("Show", |controls| {
+        camera_controls::dimension(controls, scene);
         for &guide in Guide::ALL {
             if controls.toggle(guide_control(guide), &mut scene.projection.guides.contains(&guide))
                 && !scene.projection.guides.remove(&guide)

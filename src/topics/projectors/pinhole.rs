@@ -2,8 +2,9 @@
 
 use egui::{Align2, vec2};
 
+use crate::geometry::algebra::formula::Symbols;
+use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::camera::{Form, Lens};
-use crate::geometry::formula::{Symbolic, Symbols};
 use crate::geometry::pinhole::Intrinsics;
 use crate::report::matrices::MatrixFormat;
 use crate::scene::Scene;
@@ -31,6 +32,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["fx", "cx", "cy"],
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 
@@ -103,8 +105,13 @@ fn matrices(card: &mut CardUi) {
     );
     let lit = &camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
     let three_rows = MatrixFormat { rows: &[0, 1, 2], decimals: 1, lit, ..style.format };
-    let pinhole =
-        style.block(matrix::equation(three_rows, intrinsics.pixel_from_camera(), Some(&symbolic), false));
+    let pinhole = style.block(matrix::equation(
+        three_rows,
+        "K",
+        intrinsics.pixel_from_camera(),
+        Some(&symbolic),
+        false,
+    ));
     let both = Block::row(
         1.2,
         [

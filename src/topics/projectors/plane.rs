@@ -31,6 +31,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["to ∞", "λ"],
     timeline: Some(RECEDING),
+    working: None,
     camera_draws: camera_image::objects,
 };
 

@@ -25,6 +25,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["across", "down"],
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

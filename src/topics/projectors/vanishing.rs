@@ -32,6 +32,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["yaw", "pitch"],
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

@@ -37,6 +37,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["x", "y", "w"],
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

@@ -37,6 +37,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["angle", camera_controls::ORBIT]),
     timeline: None,
+    working: None,
     camera_draws: |scene| camera_image::draws_of(&objects(scene), scene),
 };
 

@@ -33,6 +33,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls: super::stack_controls::show,
     presenting: |_| vec!["Examples", "dimension"],
     timeline: None,
+    working: None,
     camera_draws: camera_image::objects,
 };
 

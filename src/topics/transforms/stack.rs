@@ -33,6 +33,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["Examples", "dimension"],
     timeline: Some(STEPS),
+    working: None,
     camera_draws: camera_image::objects,
 };
 

@@ -5,6 +5,7 @@ use glam::DVec3;
 use crate::geometry::transform::{Kind, Operation, Transform};
 use crate::scene::{Field, MAX_ITEMS, Scene};
 use crate::text::Named;
+use crate::topics::camera_controls;
 use crate::topics::card_ui::UiState;
 use crate::ui::controls::Controls;
 use crate::ui::icons::{self, Icon};
@@ -22,9 +23,7 @@ const PRESETS: [(&str, (bool, &str)); 7] = [
 ];
 
 pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
-    scene.transforms.flat = controls
-        .segmented("dimension", &[(false, "3D, 4×4"), (true, "2D, 3×3")], Some(scene.transforms.flat), 2)
-        .unwrap_or(scene.transforms.flat);
+    camera_controls::dimension(controls, scene);
     if let Some(&(flat, steps)) = controls.menu("Examples", &PRESETS) {
         scene.transforms.flat = flat;
         scene.transforms.steps = Vec::read(&steps.into()).unwrap_or_default();

@@ -4,15 +4,42 @@ use egui::Color32;
 use glam::{DVec2, DVec3};
 
 use super::VolumeDiagram;
+use crate::geometry::algebra::working::Mark;
 use crate::geometry::camera::{Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::Parameter;
+use crate::geometry::hull::Hull;
 use crate::scene::layout::Guide;
 use crate::text::{Named, significant, typeset};
 use crate::topics::card_ui::UiState;
 use crate::ui::diagram::Pen;
 
 impl VolumeDiagram {
+    /// Lights the parts that the working speaks of, at any stage.
+    pub(super) fn light(&mut self, state: &UiState) {
+        let Hull { near, far, .. } = self.hull;
+        let side = |index: usize| [near[index], near[(index + 1) % 4], far[(index + 1) % 4], far[index]];
+        for &mark in &state.spoken {
+            let (faces, colour) = match mark {
+                Mark::Near => (vec![near], self.colours.near),
+                Mark::Far if !self.broken[1] => (vec![far], self.colours.far),
+                Mark::Width => (vec![side(1), side(3)], self.colours.other),
+                Mark::Height => (vec![side(0), side(2)], self.colours.other),
+                Mark::Centre => {
+                    let ends = [0.0, 1.0].map(|t| self.hull.point(DVec2::ZERO, t));
+                    self.diagram.outline(&ends, Pen::new(self.colours.good, 4.5));
+                    self.diagram.label(&ends, "centre line", self.colours.good).bold();
+                    continue;
+                }
+                Mark::Far | Mark::Own(_) => continue,
+            };
+            for face in faces {
+                self.diagram.face(&face, colour, 0.22);
+                self.diagram.edge_on(&face, Pen::new(colour, 10.0).faded(0.4));
+            }
+        }
+    }
+
     /// All of them if the guide is on, and otherwise those that the pointer asks about.
     pub(super) fn dimensions(&mut self, state: &UiState) {
         let camera = self.scene.camera;
@@ -22,11 +49,14 @@ impl VolumeDiagram {
             let Some(parameter) = camera.parameter_of(plane) else { continue };
             let centre =
                 if matches!(plane, Plane::Left | Plane::Right) { Parameter::Cx } else { Parameter::Cy };
+            let mark =
+                [Mark::Width, Mark::Width, Mark::Height, Mark::Height, Mark::Near, Mark::Far][plane as usize];
+            let is_asked = all || state.is_lit(parameter.name()) || state.speaks_of(mark);
             match plane {
-                Plane::Near | Plane::Far if all || state.is_lit(parameter.name()) => self.depth(plane, all),
+                Plane::Near | Plane::Far if is_asked => self.depth(plane, all),
                 Plane::Near | Plane::Far => {}
                 Plane::Left | Plane::Bottom if is_by_angle => {}
-                _ if all || state.is_lit(parameter.name()) || state.is_lit(centre.name()) => self.edge(plane),
+                _ if is_asked || state.is_lit(centre.name()) => self.edge(plane),
                 _ => {}
             }
         }

@@ -63,9 +63,15 @@ impl VolumeDiagram {
             false if two_corners && self.shows(Guide::Labels) => vec![self.hull.near[0], self.hull.far[2]],
             false => Vec::new(),
         };
+        // In the plane, each corner hides another.
+        let is_hidden = |corner: &DVec3| {
+            [self.hull.near[3], self.hull.near[1], self.hull.far[3], self.hull.far[1]].contains(corner)
+        };
+        let corners: Vec<DVec3> =
+            corners.into_iter().filter(|corner| !(self.scene.is_flat() && is_hidden(corner))).collect();
         for corner in corners {
-            let text =
-                format!("({})", join(self.coordinates(corner).to_array().map(|x| significant(x, 3)), ", "));
+            let coordinates = self.coordinates(corner).to_array().map(|x| significant(x, 3));
+            let text = format!("({})", join(&coordinates[self.scene.is_flat().into()..], ", "));
             let side = if self.hull.near.contains(&corner) { -1.0 } else { 1.0 };
             self.diagram.label(&[corner], typeset(&text), self.colours.soft).side(side, 0.0);
         }

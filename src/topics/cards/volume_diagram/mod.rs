@@ -56,6 +56,7 @@ pub struct VolumeDiagram {
     is_long: bool,
     pub view: View,
     pub stage: Stage,
+    pub navigation: Navigation,
     scene: Scene,
     observer: Observer,
     colours: &'static Palette,
@@ -136,6 +137,11 @@ impl VolumeDiagram {
             is_long: needed != Stretch::WHOLE && !whole.open && stage.opened < 1.0,
             view,
             stage,
+            navigation: if scene.is_flat() {
+                Navigation::Side
+            } else {
+                Navigation::Orbit(Observer::default())
+            },
             scene,
             observer,
             colours: card.colours,
@@ -306,6 +312,7 @@ impl VolumeDiagram {
         if card.kind == Card::Frustum || self.stage.stage_from_eye == DMat4::IDENTITY {
             self.dimensions(card.state);
         }
+        self.light(card.state);
         let has_space = card.kind == Card::Frustum;
         let width = if has_space { 175.0 } else { 0.0 } + if self.is_long { 195.0 } else { 0.0 };
         let switches = Rect::from_min_size(card.rect.left_bottom() + vec2(16.0, -44.0), vec2(width, 36.0));
@@ -314,7 +321,7 @@ impl VolumeDiagram {
             self.diagram.reserved.push(switches);
         }
         let shown_from_world = self.shown_from_world();
-        let shown = card.diagram(heading, self.diagram, Navigation::Orbit(Observer::default()));
+        let shown = card.diagram(heading, self.diagram, self.navigation);
         if has_switches {
             let mut ui = card::strip(card.ui, switches, ("switches", card.kind), false);
             ui.spacing_mut().item_spacing.x = 18.0;

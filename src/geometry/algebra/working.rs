@@ -1,0 +1,188 @@
+//! A working is a list of lines, each a reason and an equation. The card, the reports and the LaTeX
+//! all read that list, and a test evaluates both sides of every line.
+//!
+//! In an equation's text, ` = ` or ` ∼ ` parts the sides. A side is a formula, a tuple `<a, b>`, or a
+//! product of matrices such as `[a | b ; c | d] [x ; y]`.
+
+use super::formula::{Formula, Symbols};
+
+#[derive(Clone, Debug, Default)]
+pub struct Working {
+    pub title: String,
+    pub lines: Vec<Line>,
+    /// With the unknowns at their solution.
+    pub symbols: Symbols,
+    /// With the unknowns as someone has guessed them.
+    pub guess: Option<Symbols>,
+    /// How many lines at the end would give a puzzle away, and so wait to be asked for.
+    pub withheld: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Role {
+    /// It holds whatever the numbers are.
+    Fact,
+    /// It says what the unknowns must do.
+    Condition,
+    /// Its left side is found by working out the right.
+    Result,
+}
+
+/// A part of the picture that a line speaks of.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Mark {
+    Near,
+    Far,
+    Width,
+    Height,
+    /// The volume's centre line, and the z axis that it is to become.
+    Centre,
+    /// One that only its page draws.
+    Own(&'static str),
+}
+
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// A word or two for a timeline.
+    pub name: &'static str,
+    pub reason: String,
+    pub role: Role,
+    pub marks: Vec<Mark>,
+    /// A derivation on (y, z, w) leaves it out.
+    pub is_about_x: bool,
+    /// Read only when it is shown, since every frame builds many steps.
+    text: String,
+}
+
+impl Line {
+    fn new(role: Role, reason: impl Into<String>, text: impl Into<String>) -> Self {
+        Self {
+            name: "",
+            reason: reason.into(),
+            role,
+            marks: Vec::new(),
+            is_about_x: false,
+            text: text.into(),
+        }
+    }
+
+    pub fn fact(reason: impl Into<String>, equation: impl Into<String>) -> Self {
+        Self::new(Role::Fact, reason, equation)
+    }
+
+    pub fn condition(reason: impl Into<String>, equation: impl Into<String>) -> Self {
+        Self::new(Role::Condition, reason, equation)
+    }
+
+    pub fn result(reason: impl Into<String>, equation: impl Into<String>) -> Self {
+        Self::new(Role::Result, reason, equation)
+    }
+
+    pub fn named(self, name: &'static str) -> Self {
+        Self { name, ..self }
+    }
+
+    pub fn marking(self, marks: &[Mark]) -> Self {
+        Self { marks: marks.into(), ..self }
+    }
+
+    /// About x, y or z, and so about the volume's width, height or depth.
+    pub fn along(self, axis: usize) -> Self {
+        let marks: [&[Mark]; 3] = [&[Mark::Width], &[Mark::Height], &[Mark::Near, Mark::Far]];
+        Self { is_about_x: axis == 0, ..self.marking(marks[axis]) }
+    }
+
+    pub fn equation(&self, symbols: &Symbols) -> Equation {
+        let up_to_a_factor = self.text.contains(" ∼ ");
+        let sides = self.text.split(if up_to_a_factor { " ∼ " } else { " = " });
+        Equation { sides: sides.map(|text| Side::parse(text.trim(), symbols)).collect(), up_to_a_factor }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Equation {
+    pub sides: Vec<Side>,
+    pub up_to_a_factor: bool,
+}
+
+#[derive(Clone, Debug)]
+pub enum Side {
+    Scalar(Formula),
+    Tuple(Vec<Formula>),
+    /// Each is a list of rows.
+    Matrices(Vec<Vec<Vec<Formula>>>),
+}
+
+impl Side {
+    fn parse(text: &str, symbols: &Symbols) -> Self {
+        let list = |text: &str, by| text.split(by).map(|entry| Formula::parse(entry, symbols)).collect();
+        if text.starts_with('<') {
+            Self::Tuple(list(text.trim_matches(['<', '>']), ','))
+        } else if text.starts_with('[') {
+            let matrix = |text: &str| text.split(';').map(|row| list(row, '|')).collect();
+            Self::Matrices(text.trim_matches(['[', ']']).split("] [").map(matrix).collect())
+        } else {
+            Self::Scalar(Formula::parse(text, symbols))
+        }
+    }
+
+    /// Row by row.
+    pub fn evaluate(&self, symbols: &Symbols) -> Vec<f64> {
+        let list =
+            |formulas: &[Formula]| formulas.iter().map(|entry| entry.evaluate(symbols)).collect::<Vec<_>>();
+        match self {
+            Self::Scalar(formula) => vec![formula.evaluate(symbols)],
+            Self::Tuple(formulas) => list(formulas),
+            Self::Matrices(factors) => {
+                let factors = factors.iter().map(|rows| rows.iter().map(|row| list(row)).collect());
+                factors.reduce(multiply).unwrap_or_default().concat()
+            }
+        }
+    }
+}
+
+fn multiply(left: Vec<Vec<f64>>, right: Vec<Vec<f64>>) -> Vec<Vec<f64>> {
+    let entry = |row: &[f64], column: usize| row.iter().zip(&right).map(|(a, other)| a * other[column]).sum();
+    left.iter().map(|row| (0..right[0].len()).map(|column| entry(row, column)).collect()).collect()
+}
+
+impl Equation {
+    /// The largest gap between the last side and another, as a fraction of the last side's size, or of 1
+    /// if that is 0. It is NaN if a side has no value.
+    pub fn error(&self, symbols: &Symbols) -> f64 {
+        let sides: Vec<Vec<f64>> = self.sides.iter().map(|side| side.evaluate(symbols)).collect();
+        let [others @ .., last] = &sides[..] else { return f64::NAN };
+        let dot = |a: &[f64], b: &[f64]| a.iter().zip(b).map(|(a, b)| a * b).sum::<f64>();
+        let size = dot(last, last).sqrt();
+        let gap = |side: &Vec<f64>| {
+            let factor = if self.up_to_a_factor { dot(last, last) / dot(side, last) } else { 1.0 };
+            let gaps: Vec<f64> = side.iter().zip(last).map(|(a, b)| a * factor - b).collect();
+            if side.len() == last.len() { dot(&gaps, &gaps).sqrt() } else { f64::NAN }
+        };
+        let largest = others.iter().map(gap).reduce(|a, b| if a.is_nan() || a > b { a } else { b });
+        largest.unwrap_or(f64::NAN) / if size < 1e-9 { 1.0 } else { size }
+    }
+}
+
+impl Working {
+    pub fn new(title: impl Into<String>, lines: Vec<Line>, symbols: Symbols) -> Self {
+        Self { title: title.into(), lines, symbols, ..Self::default() }
+    }
+
+    /// Without what is about x, if it is `flat`.
+    pub fn in_the_plane(mut self, flat: bool) -> Self {
+        self.lines.retain(|line| !(flat && line.is_about_x));
+        self
+    }
+
+    /// The values with which a line is worked out.
+    pub fn values_for(&self, line: &Line) -> &Symbols {
+        self.guess.as_ref().filter(|_| line.role == Role::Condition).unwrap_or(&self.symbols)
+    }
+
+    /// A guess is made with sliders, and so need only come close.
+    pub fn holds(&self, line: &Line) -> bool {
+        let slack = if self.guess.is_some() && line.role == Role::Condition { 0.012 } else { 1e-6 };
+        line.equation(&self.symbols).error(self.values_for(line)) <= slack
+    }
+}

@@ -1,0 +1,67 @@
+//! Why a projection divides by z: similar triangles, and what they make of the matrix.
+
+use glam::{DVec3, DVec4};
+
+use super::algebra::formula::Symbols;
+use super::algebra::working::{Line, Mark, Working};
+use super::camera::View;
+use super::projector::onto_plane;
+
+pub const TRIANGLES: Mark = Mark::Own("triangles");
+pub const IMAGE: Mark = Mark::Own("image");
+pub const DISTANCE: Mark = Mark::Own("distance");
+pub const MAPPING: Mark = Mark::Own("mapping");
+
+/// Where the projector of a point in eye space meets the near plane.
+pub fn image(point: DVec3, view: &View) -> DVec3 {
+    let near_plane = DVec4::new(0.0, 0.0, view.convention.forward(), -view.volume.bounds.near);
+    onto_plane(DVec4::W, near_plane).project_point3(point)
+}
+
+/// For a point in front of the eye, in perspective.
+pub fn working(point: DVec3, view: &View, mut symbols: Symbols) -> Working {
+    let clip = view.clip_from_eye * point.extend(1.0);
+    symbols.define("x y z", point.to_array());
+    symbols.define("x′ y′", image(point, view).to_array());
+    symbols.define("y_clip w y_ndc", [clip.y, clip.w, clip.y / clip.w]);
+    let (forward, up) = (view.convention.forward(), view.convention.up());
+    let distance = format!("{forward} z");
+    let minus_z = if forward < 0.0 { "−z" } else { "z" };
+    let span = if up > 0.0 { "−1…1" } else { "1…−1" };
+    let lines = vec![
+        Line::fact("the two triangles are similar", format!("y′ / n = y / {distance}"))
+            .named("Triangles")
+            .marking(&[TRIANGLES]),
+        Line::result("so the image of P is at", format!("y′ = n y / {distance}"))
+            .named("Image")
+            .marking(&[IMAGE]),
+        Line::fact(
+            format!("a matrix cannot divide, so put {minus_z} into w"),
+            format!("<n y, {distance}> ∼ <y′, 1>"),
+        )
+        .named("Into w")
+        .marking(&[DISTANCE]),
+        Line::result(
+            "that is the last row of the matrix",
+            format!("w = [0 | 0 | {forward} | 0] [x ; y ; z ; 1]"),
+        )
+        .named("Last row")
+        .marking(&[DISTANCE]),
+        Line::fact(
+            format!("the window b…t goes onto {span} in proportion"),
+            format!("(1 + {up} y_ndc) / 2 = (y′ - b) / (t - b)"),
+        )
+        .named("Window")
+        .marking(&[MAPPING]),
+        Line::result("so", format!("y_ndc = {} y′ / (t - b) - {up} (t + b) / (t - b)", 2.0 * up))
+            .named("NDC")
+            .marking(&[MAPPING]),
+        Line::result(
+            "times w, that is the second row; the first is alike",
+            format!("y_clip = {} n y / (t - b) - {} (t + b) z / (t - b)", 2.0 * up, up * forward),
+        )
+        .named("Second row")
+        .marking(&[MAPPING, IMAGE]),
+    ];
+    Working::new("", lines, symbols)
+}

@@ -1,0 +1,141 @@
+//! The projection matrix as a puzzle: four unknown entries, and the corners that they must move.
+
+use glam::{DMat4, DVec3};
+
+use super::algebra::formula::Symbols;
+use super::algebra::working::{Line, Mark, Working};
+use super::camera::View;
+use super::derivation::reasons::DepthGoal;
+use super::{from_rows, inverse};
+use crate::text::{named, round_to};
+
+named! {
+    pub enum Aim {
+        Cube = "cube", "The cube";
+        Box = "box", "The box";
+    }
+}
+
+/// γ, δ, α and β.
+pub type Unknowns = [f64; 4];
+
+#[derive(Clone, Copy)]
+pub struct Puzzle {
+    pub view: View,
+    pub aim: Aim,
+}
+
+impl Puzzle {
+    pub fn matrix(&self, [gamma, delta, alpha, beta]: Unknowns) -> DMat4 {
+        let w = self.view.clip_from_eye.row(3).into();
+        from_rows([[gamma, 0.0, 0.0, 0.0], [0.0, delta, 0.0, 0.0], [0.0, 0.0, alpha, beta], w])
+    }
+
+    pub fn solution(&self) -> Unknowns {
+        let matrix = self.view.clip_from_eye;
+        let near = self.view.volume.bounds.near;
+        match self.aim {
+            Aim::Cube => {
+                [matrix.x_axis.x, matrix.y_axis.y, matrix.z_axis.z, matrix.w_axis.z].map(|entry| entry + 0.0)
+            }
+            Aim::Box if self.view.volume.is_perspective() => {
+                let far = self.view.volume.bounds.far;
+                let [sum, product] =
+                    if far.is_finite() { [near + far, near * far] } else { [2.0 * near, near * near] };
+                [near, near, sum, -self.view.convention.forward() * product]
+            }
+            Aim::Box => [1.0, 1.0, 1.0, 0.0],
+        }
+    }
+
+    /// Near enough to be seen beside the goal, and wrong in each entry that is not 0.
+    pub fn first_guess(&self) -> Unknowns {
+        let solution = self.solution();
+        [0, 1, 2, 3].map(|index| round_to(solution[index] * [0.7, 0.8, 0.75, 0.7][index], 2))
+    }
+
+    /// The shear or shift that centres the window, which four unknowns cannot do.
+    pub fn centred_from_eye(&self) -> DMat4 {
+        let cube = Self { aim: Aim::Cube, ..*self };
+        inverse(cube.matrix(cube.solution())).map_or(DMat4::IDENTITY, |back| back * self.view.clip_from_eye)
+    }
+
+    pub fn is_centred(&self) -> bool {
+        self.centred_from_eye().abs_diff_eq(DMat4::IDENTITY, 1e-9)
+    }
+
+    /// Where the top right corners of near and of far must land.
+    pub fn goal(&self) -> [DVec3; 2] {
+        let (bounds, convention) = (self.view.volume.bounds, self.view.convention);
+        match self.aim {
+            Aim::Cube => {
+                <[f64; 2]>::from(convention.near_and_far()).map(|z| DVec3::new(1.0, convention.up(), z))
+            }
+            Aim::Box => [bounds.near, if bounds.far.is_finite() { bounds.far } else { 2.0 * bounds.near }]
+                .map(|distance| (bounds.size() / 2.0).extend(distance * convention.forward())),
+        }
+    }
+
+    /// The letters for half the window's width and height.
+    pub fn half_window(&self) -> [&'static str; 2] {
+        if self.is_centred() { ["r", "t"] } else { ["r′", "t′"] }
+    }
+
+    /// The conditions, and after them the algebra that is withheld at first.
+    pub fn working(&self, mut symbols: Symbols, guess: Unknowns) -> Working {
+        let (volume, convention) = (self.view.volume, self.view.convention);
+        symbols.define("r′ t′", (volume.bounds.size() / 2.0).to_array());
+        let mut guessed = symbols.clone();
+        guessed.define("γ δ α β", guess);
+        symbols.define("γ δ α β", self.solution());
+
+        let (mut lines, mut algebra) = (Vec::new(), Vec::new());
+        let w = if volume.is_perspective() { "n" } else { "1" };
+        let sides =
+            [("γ", "right", "x", "(r - l) / 2", 1.0), ("δ", "top", "y", "(t - b) / 2", convention.up())];
+        for (index, (unknown, edge, axis, half, ndc)) in sides.into_iter().enumerate() {
+            let letter = self.half_window()[index];
+            if !self.is_centred() {
+                let reason = format!("once the window is centred, its {edge} edge is at");
+                lines.push(Line::result(reason, format!("{letter} = {half}")).named(letter).along(index));
+            }
+            let (goal, does, solved) = match self.aim {
+                Aim::Cube => (
+                    ndc.to_string(),
+                    format!("goes to {axis}′ = {ndc}").replace('-', "−"),
+                    format!("{ndc} {w} / {letter}"),
+                ),
+                Aim::Box => (letter.into(), "stays put".into(), w.into()),
+            };
+            let condition = Line::condition(
+                format!("the {edge} edge {does}"),
+                format!("{unknown} {letter} / {w} = {goal}"),
+            );
+            lines.push(condition.named(edge).along(index));
+            algebra.push(
+                Line::result(format!("from the {edge} edge"), format!("{unknown} = {solved}"))
+                    .named(unknown)
+                    .along(index),
+            );
+        }
+        let depth = DepthGoal {
+            forward: convention.forward(),
+            divides: volume.is_perspective(),
+            has_far: volume.bounds.far.is_finite(),
+            depths: (self.aim == Aim::Cube).then(|| convention.near_and_far()),
+        };
+        let mut depth = depth.lines();
+        algebra.extend(depth.split_off(2));
+        lines.extend(depth);
+        if let Some(line) =
+            algebra.iter_mut().find(|line| line.marks.contains(&Mark::Near) && line.marks.len() == 2)
+        {
+            line.reason = format!("for near and far, {}", line.reason);
+        }
+        Working {
+            guess: Some(guessed),
+            withheld: algebra.len(),
+            ..Working::new("", [lines, algebra].concat(), symbols)
+        }
+    }
+}
