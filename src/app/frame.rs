@@ -156,7 +156,7 @@ impl Frame {
         let pass = Pass {
             panes,
             clear,
-            depth_format: app.scene.depth.format,
+            depth_format: app.scene.buffer_format(),
             px_per_point: output.pixels_per_point,
         };
         let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);

@@ -47,11 +47,14 @@ impl Solution {
         let view = scene.view();
         let mut this = Self { text: format!("world  {}\n", point(trace.world.as_ref())), ..Self::default() };
         this.maths([Math::symbol("p_world"), EQUALS, tuple(trace.world.as_ref())]);
+        this.given(scene);
         this.axes(scene);
 
         this.heading("2. The view matrix".into());
-        this.text += &(table::matrix(view.eye_from_world, None) + "\n");
-        this.multiply("eye", view.eye_from_world, None, trace.world, trace.eye);
+        let symbolic = closed_form::view(view.convention, &scene.symbols());
+        this.text += &(table::matrix(view.eye_from_world, Some(&symbolic)) + "\n");
+        this.maths([Math::symbol("V"), EQUALS, format().symbols(&symbolic)]);
+        this.multiply("eye", view.eye_from_world, Some(&symbolic), trace.world, trace.eye);
 
         this.heading(format!("3. The projection matrix ({})", view.convention.describe()));
         let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
@@ -88,6 +91,31 @@ impl Solution {
 
     fn maths(&mut self, parts: impl IntoIterator<Item = Math>) {
         self.paragraphs.push(Paragraph::Maths(Math::row(parts)));
+    }
+
+    /// All that is needed to do it again by hand.
+    fn given(&mut self, scene: &Scene) {
+        let place = match scene.camera.lens {
+            Lens::Reference(it) => vec![("VRP", it.vrp), ("VPN", it.vpn), ("VUP", it.vup), ("PRP", it.prp)],
+            _ => vec![
+                ("eye", scene.camera.pose.eye),
+                ("target", scene.camera.pose.target),
+                ("up", scene.camera.pose.up),
+            ],
+        };
+        self.prose(join(place.iter().map(|(name, at)| format!("{name} = {}", point(at.as_ref()))), ", "));
+        let bounds = "lrbtnf".chars().zip(scene.view().volume.bounds.to_array());
+        let bounds = bounds.map(|(letter, value)| format!("{letter} = {}", number(value)));
+        match scene.camera.lens {
+            Lens::Matrix(_) => {}
+            Lens::Perspective(it) => self.prose(format!(
+                "fovy = {}°, aspect = {}, {}",
+                number(it.fovy_deg),
+                number(it.aspect),
+                join(bounds.skip(4), ", ")
+            )),
+            _ => self.prose(join(bounds, ", ")),
+        }
     }
 
     fn axes(&mut self, scene: &Scene) {

@@ -35,6 +35,8 @@ pub struct Mesh {
     cell_bounds: OnceLock<Vec<(DVec3, DVec3)>>,
     run_bounds: OnceLock<Vec<Vec<(DVec3, DVec3)>>>,
     coarse: OnceLock<Arc<Mesh>>,
+    /// For an eye in each of the 3 × 3 × 3 regions in and around its box.
+    front_first: [OnceLock<Arc<Mesh>>; 27],
 }
 
 impl PartialEq for Mesh {
@@ -69,7 +71,38 @@ impl Mesh {
             cell_bounds: OnceLock::new(),
             run_bounds: OnceLock::new(),
             coarse: OnceLock::new(),
+            front_first: Default::default(),
         }
+    }
+
+    /// With the faces that turn to an eye before those that turn away, which for a convex shape is
+    /// near to far. A large mesh stays as it is.
+    pub fn front_first(self: &Arc<Self>, eye_in_model: DVec3) -> Arc<Self> {
+        if self.triangles.len() > COARSE_LIMIT {
+            return self.clone();
+        }
+        let (min, max) = self.bounds;
+        let region = DVec3::from(eye_in_model.cmpgt(max)) - DVec3::from(eye_in_model.cmplt(min));
+        let sort = || {
+            let eye = region.as_vec3() * 4.0;
+            let rank = |triangle: &[u32; 3]| {
+                let [a, b, c] = triangle.map(|index| Vec3::from(self.vertices[index as usize].position));
+                let normal = (b - a).cross(c - a).normalize_or_zero();
+                let outwards = normal * normal.dot(a).signum();
+                // What stands out from a wall, as a door does, comes before the wall.
+                (outwards.dot(eye - a) <= 0.0, (-1e4 * outwards.dot(a)) as i32)
+            };
+            let mut triangles = self.triangles.clone();
+            triangles.sort_by_cached_key(rank);
+            Arc::new(Self::new(
+                self.vertices.clone(),
+                triangles,
+                self.lines.clone(),
+                self.model_from_mesh,
+                self.bounds,
+            ))
+        };
+        self.front_first[(region + 1.0).dot(DVec3::new(1.0, 3.0, 9.0)) as usize].get_or_init(sort).clone()
     }
 
     /// In model coordinates, without the strays that no face uses.

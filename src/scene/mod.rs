@@ -174,6 +174,16 @@ impl Scene {
         self.clipping.triangle.unwrap_or_else(|| corners.map(|at| self.point_in_volume(at)))
     }
 
+    /// The format of the buffer that is drawn into. The classical projection's depths must all tie, and
+    /// a finer one would tell them apart by the divide's rounding.
+    pub fn buffer_format(&self) -> DepthFormat {
+        if self.page == Page::Buffer && self.depth.singular {
+            DepthFormat::Fixed16
+        } else {
+            self.depth.format
+        }
+    }
+
     /// The distances of the depth table.
     pub fn distances(&self, count: usize) -> Vec<f64> {
         self.depth

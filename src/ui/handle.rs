@@ -49,6 +49,8 @@ pub struct Drag {
     pub to: DVec3,
     /// Where on the screen the handle is wanted.
     pub at: Pos2,
+    /// A round length that is still plain to see, below which nothing should be squeezed.
+    pub least: f64,
     /// A round length of less than a point on the screen.
     grid: f64,
 }
@@ -202,8 +204,15 @@ impl Handle {
                 }
             }
         };
-        let grid = 10f64.powf(self.point_size(viewport)?.log10().floor());
-        (to.is_finite() && grid.is_normal()).then_some(Drag { from: grab.from, to, at, grid })
+        let size = self.point_size(viewport)?;
+        let grid = 10f64.powf(size.log10().floor());
+        (to.is_finite() && grid.is_normal()).then_some(Drag {
+            from: grab.from,
+            to,
+            at,
+            least: round_to(12.0 * size, 1),
+            grid,
+        })
     }
 }
 

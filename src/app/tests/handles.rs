@@ -71,6 +71,9 @@ fn every_handle_stays_under_the_pointer_and_one_drag_is_one_undo() {
         ("page = 'instances'", &["instance M₁", "instance M₃"]),
         ("page = 'plane'", &["viewpoint", "the house", "the plane"]),
         ("page = 'rays'", &["the pixel"]),
+        ("page = 'stack'", &["corner A"]),
+        ("page = 'vanishing'", &["vanishing point X"]),
+        ("page = 'vanishing'\nturn = [30, 25]", &["vanishing point Z"]),
     ];
     let mut astray = Vec::new();
     for (text, handle) in cases.iter().flat_map(|(text, names)| names.iter().map(move |name| (text, name))) {
@@ -117,6 +120,33 @@ fn a_plane_waits_at_its_limit_and_the_framing_waits_for_the_release() {
     ui.button(back, false);
     ui.settle();
     assert!(ui.find("far plane").center().distance(back) > 5.0);
+}
+
+#[test]
+fn a_far_plane_that_is_out_of_sight_moves_both_ways_without_a_jump() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], &format!("{REAL}\nfrustum-view = 'side'"));
+    let start = ui.take("far plane");
+    let fars = [-150.0, -8.0, 8.0].map(|by| {
+        ui.move_to(start + vec2(by, 0.0));
+        ui.app.scene.view().volume.bounds.far
+    });
+    assert!(
+        fars[0] < 6.0 && (60.0..100.0).contains(&fars[1]) && (101.0..170.0).contains(&fars[2]),
+        "{fars:?}"
+    );
+}
+
+#[test]
+fn neither_near_nor_the_window_can_be_dragged_down_to_nothing() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], "");
+    for (handle, by) in [("near plane", vec2(-250.0, 40.0)), ("top right corner", vec2(-90.0, 150.0))] {
+        ui.load("");
+        ui.drag(ui.find(handle).center(), by);
+        let bounds = ui.app.scene.view().volume.bounds;
+        assert!((0.03..0.3).contains(&bounds.near.min(bounds.top).min(bounds.right)), "{bounds:?}");
+    }
 }
 
 #[test]

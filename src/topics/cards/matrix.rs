@@ -48,15 +48,17 @@ pub fn show(card: &mut CardUi) {
         let tab = &mut scene.projection;
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
-        if at_the_end && tab.matrix == ShownMatrix::Projection && (is_wide || tab.show_step) {
-            ui.toggle_value(&mut tab.show_step, "Last step");
-        }
         ui.add_space(10.0);
         for shown in [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View] {
             let button = egui::Button::new(shown.label()).selected(tab.matrix == shown);
             if ui.add(button).accessible_name(format!("Show the {} matrix", shown.name())).clicked() {
                 tab.matrix = shown;
             }
+        }
+        // Last, so that nothing moves when it comes and goes.
+        ui.add_space(10.0);
+        if at_the_end && tab.matrix == ShownMatrix::Projection && (is_wide || tab.show_step) {
+            ui.toggle_value(&mut tab.show_step, "Last step");
         }
     });
     contents.block.fit(card.ui, body);

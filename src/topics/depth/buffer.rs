@@ -62,8 +62,9 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::folded(controls, scene, state);
 }
 
-/// The classical projection gives every point the depth ½. Halving is exact in floating point, so all
-/// of them truly tie.
+/// The one depth that every point gets: the middle of a step of a 16-bit buffer.
+const TIE: f64 = 0.4;
+
 fn camera_draws(scene: &Scene) -> Vec<Draw> {
     if !scene.depth.singular {
         return camera_image::objects(scene);
@@ -78,6 +79,11 @@ fn camera_draws(scene: &Scene) -> Vec<Draw> {
     objects.sort_by(|a, b| farthest(a).total_cmp(&farthest(b)));
     if scene.depth.draw_order == DrawOrder::FarFirst {
         objects.reverse();
+    } else {
+        for object in &mut objects {
+            let eye = object.world_from_model.inverse() * view.world_from_eye().w_axis;
+            object.mesh = object.mesh.front_first(eye.truncate());
+        }
     }
     let mut draws = camera_image::draws_of(&objects, scene);
     for draw in &mut draws {
@@ -85,7 +91,7 @@ fn camera_draws(scene: &Scene) -> Vec<Draw> {
         if let Some(light) = &mut draw.light {
             light.mirrored = Some(false);
         }
-        draw.gpu_from_local = from_rows([x, y, w / 2.0, w].map(Into::into));
+        draw.gpu_from_local = from_rows([x, y, w * TIE, w].map(Into::into));
     }
     draws
 }
@@ -154,8 +160,8 @@ fn classical_matrix(card: &mut CardUi) {
     let equation =
         matrix::equation(MatrixFormat::new(SPACE, 3), "M", classical.value, Some(&classical), false);
     let says = "All depths tie, so whatever is drawn first stays, near or far.";
-    let how = "The image is drawn with the real matrix's x, y and w, and the third row set to half the fourth: \
-        the same tie, at a depth that the GPU does not clip.";
+    let how = "The GPU would clip this matrix's depth, so the image is drawn with another third row, which also \
+        gives every point one depth.";
     let words =
         Block::column(0.6, [Block::paragraph(says, colours.bad), Block::paragraph(how, colours.soft)]);
     let body = card.body(("Classical projection", "singular"), |_, _| ());
@@ -172,8 +178,8 @@ fn classical_matrix(card: &mut CardUi) {
 fn image(card: &mut CardUi) {
     let note = match (card.scene.depth.singular, card.scene.depth.draw_order) {
         (false, _) => "",
-        (true, DrawOrder::FarFirst) => "every depth set to ½; drawn far to near",
-        (true, DrawOrder::NearFirst) => "every depth set to ½; drawn near to far",
+        (true, DrawOrder::FarFirst) => "one depth for all; drawn far to near",
+        (true, DrawOrder::NearFirst) => "one depth for all; drawn near to far",
     };
     let (viewport, response) = camera_image::shaded(card, note);
     camera_image::with_probe(card, viewport, &response);

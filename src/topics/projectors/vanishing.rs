@@ -113,15 +113,26 @@ fn image(diagram: &mut Diagram, families: &[Family; 3]) {
     );
 }
 
-/// Moving the vanishing point of the box's z edges turns the box to point at it.
-fn handle(card: &mut CardUi, viewport: Viewport, z_edges: &Family) {
-    let Some(at) = z_edges.vanishing_point else { return };
-    let handle = Handle::new("vanishing point Z", at, Freedom::Across(DVec3::Z), z_edges.colour);
-    if let Some(drag) = card.drag(viewport, handle.lighting(&["yaw", "pitch"])) {
-        let pitch = (drag.to.y / EYE.z).atan().clamp(-60f64.to_radians(), 60f64.to_radians());
-        let yaw = (-drag.to.x * pitch.cos() / EYE.z).atan();
-        card.scene.projectors.turn_deg =
-            DVec2::new(yaw, pitch).map(|angle| (angle.to_degrees() * 10.0).round() / 10.0);
+/// Moving a vanishing point turns the box until its edges point there.
+fn handles(card: &mut CardUi, viewport: Viewport, [x_edges, _, z_edges]: &[Family; 3]) {
+    let tidy = |angle: f64| (angle.to_degrees() * 10.0).round() / 10.0;
+    let mut drag = |name: &str, family: &Family, freedom, controls| {
+        let handle =
+            Handle::new(format!("vanishing point {name}"), family.vanishing_point?, freedom, family.colour);
+        card.drag(viewport, handle.lighting(controls))
+    };
+    let dragged = [
+        drag("X", x_edges, Freedom::Along(DVec3::X), &["yaw"]),
+        drag("Z", z_edges, Freedom::Across(DVec3::Z), &["yaw", "pitch"]),
+    ];
+    let turn_deg = &mut card.scene.projectors.turn_deg;
+    if let Some(drag) = &dragged[0] {
+        turn_deg.x = tidy((EYE.z / (drag.to.x * turn_deg.y.to_radians().cos())).atan());
+    } else if let Some(drag) = &dragged[1] {
+        // It clings to the horizon, where the perspective is two-point.
+        let height = if drag.to.y.abs() < 1.5 * drag.least { 0.0 } else { drag.to.y };
+        let pitch = (height / EYE.z).atan().clamp(-60f64.to_radians(), 60f64.to_radians());
+        *turn_deg = DVec2::new((-drag.to.x * pitch.cos() / EYE.z).atan(), pitch).map(tidy);
     }
 }
 
@@ -150,7 +161,7 @@ fn in_space(card: &mut CardUi) {
     diagram.named_dot(EYE, "eye", colours.ink).side(-1.0, 0.0);
     let shown =
         card.diagram(("Look along the edges", ""), diagram, Navigation::Orbit(Observer::at(-48.0, 28.0)));
-    handle(card, shown.viewport, &families[2]);
+    handles(card, shown.viewport, &families);
 }
 
 fn on_the_plane(card: &mut CardUi) {
@@ -160,7 +171,7 @@ fn on_the_plane(card: &mut CardUi) {
     let count = families.iter().filter(|family| family.vanishing_point.is_some()).count();
     let note = format!("{}-point perspective", ["one", "two", "three"][count.clamp(1, 3) - 1]);
     let shown = card.diagram(("The picture plane", note.as_str()), diagram, Navigation::Fixed);
-    handle(card, shown.viewport, &families[2]);
+    handles(card, shown.viewport, &families);
 }
 
 fn table(card: &mut CardUi) {

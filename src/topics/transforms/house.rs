@@ -3,14 +3,17 @@
 use glam::{DMat4, DVec3};
 
 use crate::geometry::observer::Observer;
-use crate::geometry::{Error, extent, transform};
+use crate::geometry::transform::{self, Operation, Transform};
+use crate::geometry::{Error, divide, extent};
 use crate::render::pane::Keep;
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
-use crate::scene::{Scene, shapes};
-use crate::topics::card_ui::Navigation;
+use crate::scene::{MAX_ITEMS, Scene, shapes};
+use crate::topics::card_ui::{CardUi, Navigation};
 use crate::ui::diagram::{Diagram, Pen};
+use crate::ui::handle::{Freedom, Handle};
 use crate::ui::theme::Palette;
+use crate::ui::viewport::Viewport;
 
 /// The product of the whole stack.
 pub fn whole(scene: &Scene) -> Result<DMat4, Error> {
@@ -78,5 +81,27 @@ pub fn grid_and_axes(diagram: &mut Diagram, flat: bool, colours: &Palette) {
     for (tip, name) in tips.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
         diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(colours.faint, 1.6)).optional();
         diagram.frame([DVec3::ZERO, tip]);
+    }
+}
+
+/// Lets the finished house be dragged by its corner A. That sets the last step, a translation, which
+/// is added if the stack ends otherwise.
+pub fn drag_house(card: &mut CardUi, viewport: Viewport) {
+    let Some(corner) = whole(card.scene).ok().and_then(|matrix| divide(matrix.w_axis)) else { return };
+    let handle =
+        Handle::new("corner A", corner, Freedom::Across(DVec3::Z), card.colours.ink).lighting(&["tx", "ty"]);
+    if card.scene.transforms.progress < 1.0 {
+        return;
+    }
+    let Some(drag) = card.drag(viewport, handle) else { return };
+    let steps = &mut card.scene.transforms.steps;
+    let is_translation =
+        |step: &Transform| matches!(step.operation, Operation::Translate(_)) && !step.inverted;
+    if !steps.last().is_some_and(is_translation) && steps.len() < MAX_ITEMS {
+        steps.push(Transform { operation: Operation::Translate(DVec3::ZERO), inverted: false });
+    }
+    card.state.selected_transform = steps.len() - 1;
+    if let Some(Transform { operation: Operation::Translate(offset), inverted: false }) = steps.last_mut() {
+        *offset = (*offset + drag.to - corner).map(|value| drag.round(value)).with_z(offset.z);
     }
 }

@@ -2,7 +2,9 @@
 
 use glam::{DMat4, DVec3};
 
-use super::house::{drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole};
+use super::house::{
+    drag_house, drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole,
+};
 use crate::geometry::Error;
 use crate::geometry::transform::{self, Class};
 use crate::scene::layout::Card;
@@ -121,7 +123,8 @@ fn picture(card: &mut CardUi) {
     }
     diagram.space(DMat4::IDENTITY);
     grid_and_axes(&mut diagram, flat, colours);
-    card.diagram(("A stack of transforms", ""), diagram, navigation(flat));
+    let shown = card.diagram(("A stack of transforms", ""), diagram, navigation(flat));
+    drag_house(card, shown.viewport);
 }
 
 fn matrices(card: &mut CardUi) {

@@ -4,11 +4,12 @@ use egui::{Id, Stroke};
 use glam::{DVec2, DVec3};
 
 use super::ShownVolume;
+use crate::geometry::LARGEST;
 use crate::geometry::camera::{Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
 use crate::geometry::hull::SQUARE;
-use crate::text::Named;
+use crate::text::{Named, round_to};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::CardUi;
 use crate::topics::cards::camera_object;
@@ -83,8 +84,19 @@ impl ShownVolume {
         };
         let forward = card.scene.convention.forward();
         let outwards = (drag.to.z - drag.from.z) * forward * if is_far { 1.0 } else { -1.0 };
-        // A plane that is out of sight can be pulled in from the broken end, and goes back if let.
-        let to = if was_broken && outwards >= 0.0 { at_first } else { drag.round(drag.to.z * forward) };
+        let mut to = drag.round(drag.to.z * forward);
+        if was_broken && at_first.is_finite() {
+            // The part that is left out grows and shrinks in proportion, so the plane never jumps, and meets
+            // the pointer soon after it is pulled in.
+            let left_out = at_first - drag.from.z * forward;
+            let pace = 0.05 * (self.hull.far[0].z - self.hull.near[0].z).abs();
+            to = round_to(to + left_out * (outwards / pace).exp(), 3).clamp(-LARGEST, LARGEST);
+        } else if was_broken && outwards >= 0.0 {
+            to = at_first;
+        }
+        if card.scene.view().volume.is_perspective() {
+            to = to.max(drag.least.min(at_first));
+        }
         card.scene.camera.move_plane(plane, to, rules);
         if card.scene.camera.form() == Some(Form::Reference) {
             tidy(card, plane, rules);
@@ -161,7 +173,17 @@ fn move_side(card: &mut CardUi, side: Plane, drag: &Drag, rules: EditRules) {
     let across = drag.round(if is_upright(side) { drag.to.x } else { drag.to.y });
     // The bounds are on the near plane, and the handle may be elsewhere along the same projectors.
     let to_near = if view.volume.is_perspective() { view.volume.bounds.near / distance } else { 1.0 };
-    card.scene.camera.move_plane(side, across * to_near, rules);
+    let bounds = view.volume.bounds;
+    let opposite = match side {
+        _ if rules.symmetric || card.scene.camera.form() == Some(Form::Perspective) => 0.0,
+        Plane::Left => bounds.right,
+        Plane::Right => bounds.left,
+        Plane::Bottom => bounds.top,
+        _ => bounds.bottom,
+    };
+    let outwards = (bounds.to_array()[side as usize] - opposite).signum();
+    let gap = ((across * to_near - opposite) * outwards).max(drag.least * to_near);
+    card.scene.camera.move_plane(side, opposite + gap * outwards, rules);
     tidy(card, side, rules);
 }
 

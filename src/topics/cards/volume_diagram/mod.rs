@@ -323,6 +323,11 @@ impl VolumeDiagram {
         let shown_from_world = self.shown_from_world();
         let shown = card.diagram(heading, self.diagram, self.navigation);
         if has_switches {
+            card.ui.painter().rect_filled(
+                switches.shrink2(vec2(-4.0, 3.0)),
+                6.0,
+                card.colours.card.gamma_multiply(0.9),
+            );
             let mut ui = card::strip(card.ui, switches, ("switches", card.kind), false);
             ui.spacing_mut().item_spacing.x = 18.0;
             let label = |text| egui::RichText::new(text).weak();
