@@ -15,6 +15,46 @@ fn matrix_gives_rows_and_steps() {
 }
 
 #[test]
+fn matrix_gives_the_whole_pipeline_and_the_inverse() {
+    let folder = Folder::new();
+    let report = folder.json("matrix house-two-point --world-steps --viewport-step --viewport 200,100");
+    assert_eq!(report["pipeline"].as_array().unwrap().len(), 7);
+    // The gable, whose NDC is (−0.235702, 0.125).
+    let row = |row: usize| -> f64 {
+        let entries = report["total"][row].as_array().unwrap().iter();
+        entries.zip([8.0, 16.0, 54.0, 1.0]).map(|(entry, by)| entry.as_f64().unwrap() * by).sum()
+    };
+    assert!((row(0) / row(3) - 76.4298).abs() < 1e-3 && (row(1) / row(3) - 43.75).abs() < 1e-3);
+    assert!(
+        folder
+            .text("matrix house-two-point --world-steps")
+            .contains("N_per, the product S_per · SH · T_PRP · R · T_VRP")
+    );
+
+    assert_numbers(&folder.json("matrix")["inverse"][3], &[0.0, 0.0, -1.0 / 6.0, 1.0 / 3.0]);
+    assert!(folder.json("matrix --matrix 1,0,0,0,0,1,0,0,0,0,1,0,0,0,-1,0")["inverse"].is_null());
+    assert!(folder.text("matrix --inverse").contains("(n - f)/(2fn)  (f + n)/(2fn)"));
+    assert!(folder.text("matrix --inverse --format numpy").contains("[0.0, 0.0, 0.0, -1.0]"));
+    assert!(folder.text("matrix --flat").contains("[ n      0   0 ]"));
+    assert!(folder.text("matrix --page unknowns").contains("α = (f + n)/(n - f)"));
+}
+
+#[test]
+fn the_stack_and_the_plane_report_their_own_matrices() {
+    let folder = Folder::new();
+    folder.write("shear.toml", "page = 'stack'\ntransforms = ['shear 0, 0, 0, 2, 3, 4']");
+    assert_numbers(&folder.json("trace shear.toml --point 1,1,0")["page_image"], &[1.0, 3.0, 7.0, 1.0]);
+    let plane = "--page plane --viewpoint 0,0,-4 --plane 0,0,1,0 --lambda 0.25";
+    assert_numbers(&folder.json(&format!("matrix {plane}"))["page_matrix"][3], &[0.0, 0.0, 0.25, 1.0]);
+    assert_numbers(
+        &folder.json(&format!("trace {plane} --point 2,1,4"))["page_image"],
+        &[2.0, 1.0, 0.0, 2.0],
+    );
+    assert!(folder.json("matrix --page plane --viewpoint 3,0,0")["page_matrix"].is_null());
+    assert!(folder.json("matrix").get("page_matrix").is_none());
+}
+
+#[test]
 fn flags_override_the_file() {
     let folder = Folder::new();
     folder
@@ -111,7 +151,7 @@ fn every_listed_name_opens() {
     let folder = Folder::new();
     let list = folder.text("list");
     let names: Vec<_> = list.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
-    assert_eq!(names.len(), 24);
+    assert_eq!(names.len(), 25);
     assert!(names.iter().all(|name| folder.json(&format!("matrix {name}"))["projection"].is_array()));
     assert!(folder.text("completions bash").contains("--reversed-z"));
 }

@@ -46,7 +46,7 @@ fn the_window_shows_what_capture_does_through_a_drag_a_resize_and_a_lost_device(
         desktop.await_picture("--perspective 50,1.5,2,6", 20);
 
         // From the fovy slider to far beyond its right end.
-        desktop.xdotool("mousemove 90 91 sleep 0.3 mousedown 1 sleep 0.3 mousemove 300 91 sleep 0.3 mouseup 1 sleep 0.2 mousemove 400 10");
+        desktop.xdotool("mousemove 90 116 sleep 0.3 mousedown 1 sleep 0.3 mousemove 300 116 sleep 0.3 mouseup 1 sleep 0.2 mousemove 400 10");
         let dragged = "--perspective 179,1.5,2,6";
         desktop.await_picture(dragged, 20);
 

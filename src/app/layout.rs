@@ -65,6 +65,11 @@ pub fn plan(scene: &Scene) -> PageLayout {
     }
     let mut plan = PageLayout { bottom_is: own.bottom_is, ..of_cards(&chosen) };
     plan.working |= is_open;
+    if own.working {
+        for (card, weight) in &mut plan.top {
+            *weight = own.top.iter().find(|(own, _)| own == card).map_or(*weight, |&(_, own)| own);
+        }
+    }
     // A pair stands side by side, unless the text is of the kind that takes a page's whole width.
     let text_is_narrow =
         own.bottom_is == Bottom::Row && own.bottom.iter().filter(|(card, _)| is_text(*card)).count() > 1;

@@ -2,6 +2,7 @@
 
 mod args;
 mod figures;
+mod matrix;
 mod reports;
 mod solution;
 
@@ -60,7 +61,12 @@ fn dispatch(arguments: Arguments) -> Outcome {
         }
         Some(Command::Capture(capture)) => return figures::run(&capture),
         Some(Command::Matrix { subject, json, format, call }) => {
-            reports::matrix(&subject.scene()?, json, format, call)?
+            let scene = subject.scene()?;
+            match format {
+                Some(language) => matrix::code(&scene, language, call)?,
+                None if json => matrix::json(&scene),
+                None => matrix::text(&scene),
+            }
         }
         Some(Command::Trace { subject, json, size }) => {
             let scene = subject.scene()?;

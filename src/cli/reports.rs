@@ -1,4 +1,4 @@
-//! What `matrix`, `depth`, `explain`, `list` and `bench` print. JSON keys are for good: add, never rename.
+//! What `depth`, `explain`, `list` and `bench` print. JSON keys are for good: add, never rename.
 
 use std::path::Path;
 
@@ -7,67 +7,15 @@ use serde_json::{Map, Value, json};
 use crate::app::bench;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::depth::Row;
-use crate::geometry::{Convention, closed_form, to_rows};
+use crate::geometry::{Convention, to_rows};
 use crate::render::adapters::Fallback;
 use crate::render::tiles::TileRenderer;
 use crate::report::table::{self, aligned, number};
 use crate::scene::layout::Topic;
 use crate::scene::pasted::diagnosis::{self, Reading};
-use crate::scene::pasted::snippet::{self, Language};
 use crate::scene::{Scene, builtin, pasted};
 use crate::text::{Named, join, significant};
 use crate::topics::z_buffers::{self, Measurement, WrongPixels, ZBuffer};
-
-pub fn matrix(scene: &Scene, as_json: bool, format: Option<Language>, call: bool) -> Outcome<String> {
-    let view = scene.view();
-    let pipeline = scene.pipeline();
-    if let Some(language) = format {
-        let no_call = || {
-            Failure::at(
-                "--call",
-                format!(
-                    "no call of {} is known to give this matrix; leave --call out for the matrix",
-                    language.label()
-                ),
-            )
-        };
-        return if call {
-            snippet::call(&scene.camera, &view, language).ok_or_else(no_call)
-        } else {
-            Ok(snippet::matrix(view.clip_from_eye, language))
-        };
-    }
-    if as_json {
-        let steps: Vec<Value> = pipeline
-            .projection()
-            .iter()
-            .map(|step| json!({ "name": step.name, "matrix": to_rows(step.matrix) }))
-            .collect();
-        return Ok(json!({ "view": to_rows(view.eye_from_world), "projection": to_rows(view.clip_from_eye), "steps": steps }).to_string());
-    }
-    let call = snippet::opengl_call(&scene.camera, &view, 7)
-        .map(|call| format!(", the volume of {call}"))
-        .unwrap_or_default();
-    let mut text = format!("View matrix, eye from world\n{}\n", table::matrix(view.eye_from_world, None));
-    text += &format!("Projection matrix, clip from eye: {}{call}\n", view.convention.describe());
-    text += &table::matrix(
-        view.clip_from_eye,
-        closed_form::projection(&scene.camera, &view, &scene.symbols()).as_ref(),
-    );
-    text += &format!(
-        "\nThe {} derivation. Applied in order, the steps give the projection up to a positive factor.\n",
-        scene.derivation().name()
-    );
-    for (number, step) in (1..).zip(pipeline.projection()) {
-        text += &format!(
-            "\n{number}. {}. {}\n{}",
-            step.name,
-            step.says,
-            table::matrix(step.matrix, step.symbolic.as_ref())
-        );
-    }
-    Ok(text)
-}
 
 pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
     let view = scene.view();

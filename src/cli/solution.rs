@@ -3,17 +3,19 @@
 use glam::{DMat4, DVec4};
 use serde_json::json;
 
+use super::matrix;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Lens;
-use crate::geometry::clipping::{crossing, outcode, visible_range};
+use crate::geometry::clipping::{self, crossing, outcode, visible_range};
 use crate::geometry::convention::Plane;
-use crate::geometry::{divide, inverse};
+use crate::geometry::{divide, inverse, to_rows};
 use crate::report::solution::Solution;
-use crate::report::table::{clip_tests, number, point};
+use crate::report::table::{self, clip_tests, number, point};
+use crate::report::working;
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::text::{Named, join};
-use crate::topics::{Figure, Primitive};
+use crate::topics::{self, Figure, Primitive};
 
 pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
     let trace = scene
@@ -46,10 +48,25 @@ pub fn trace(scene: &Scene, as_json: bool) -> Outcome<String> {
         if let Some(pixel) = pixel {
             report["pixel"] = json!(pixel.map(|pixel| pixel.to_array()));
         }
+        if let Some(own) = topics::page_matrix(scene).map(Result::ok) {
+            report["page_matrix"] = json!(own.map(to_rows));
+            report["page_image"] = json!(own.map(|own| (own * trace.world + 0.0).to_array()));
+        }
         return Ok(report.to_string());
     }
 
-    Ok(Solution::of(scene, &trace).text)
+    let own = matrix::page_text(scene, |own| {
+        let image = own * trace.world;
+        let place =
+            divide(image).map_or("at infinity".into(), |place| format!("or {}", point(place.as_ref())));
+        format!(
+            "{}  M times {} is {}, {place}\n",
+            table::matrix(own, None),
+            point(trace.world.as_ref()),
+            point(image.as_ref())
+        )
+    });
+    Ok(Solution::of(scene, &trace).text + &own + &matrix::page_working(scene))
 }
 
 /// With neither flag, the figure is the one that the scene's page shows.
@@ -116,6 +133,10 @@ pub fn clip(scene: &Scene, has_segment: bool, has_triangle: bool, as_json: bool)
             }
         };
         text += &format!("  {:<7}{effect}\n", cut.plane.name());
+    }
+    let crossings = clipping::working(&figure.clip, Plane::ALL, convention);
+    if !crossings.lines.is_empty() {
+        text += &format!("\nWhere it crosses the planes:\n{}", working::text(&crossings));
     }
     let range = range
         .map(|(enter, leave)| format!(" from t = {} to t = {}", number(enter), number(leave)))

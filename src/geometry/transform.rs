@@ -24,12 +24,15 @@ pub enum Operation {
         axis: DVec3,
     },
     Scale(DVec3),
-    /// x gains y times the first and z times the second; y gains z times the third.
-    Shear(DVec3),
+    /// The entries at [`SHEAR_ENTRIES`].
+    Shear([f64; 6]),
     /// In the plane through the origin with this normal.
     Reflect(DVec3),
     Free(DMat4),
 }
+
+/// Rows and columns: the first adds a multiple of y to x.
+pub const SHEAR_ENTRIES: [(usize, usize); 6] = [(0, 1), (0, 2), (1, 2), (1, 0), (2, 0), (2, 1)];
 
 /// One step of a stack.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,7 +48,7 @@ impl Transform {
             Kind::Translate => Operation::Translate(DVec3::new(2.0, 0.0, 0.0)),
             Kind::Rotate => Operation::Rotate { angle_deg: 45.0, axis: DVec3::Z },
             Kind::Scale => Operation::Scale(DVec3::new(1.5, 1.0, 1.0)),
-            Kind::Shear => Operation::Shear(DVec3::new(0.5, 0.0, 0.0)),
+            Kind::Shear => Operation::Shear([0.5, 0.0, 0.0, 0.0, 0.0, 0.0]),
             Kind::Reflect => Operation::Reflect(DVec3::X),
             Kind::Free => {
                 Operation::Free(DMat4 { y_axis: DVec4::new(0.0, 1.0, 0.0, 0.3), ..DMat4::IDENTITY })
@@ -59,7 +62,7 @@ impl Transform {
             Operation::Translate(v) => (Kind::Translate, v.to_array().into()),
             Operation::Rotate { angle_deg, axis } => (Kind::Rotate, vec![angle_deg, axis.x, axis.y, axis.z]),
             Operation::Scale(v) => (Kind::Scale, v.to_array().into()),
-            Operation::Shear(v) => (Kind::Shear, v.to_array().into()),
+            Operation::Shear(v) => (Kind::Shear, v.into()),
             Operation::Reflect(v) => (Kind::Reflect, v.to_array().into()),
             Operation::Free(matrix) => (Kind::Free, to_rows(matrix).concat()),
         }
@@ -80,8 +83,12 @@ impl Transform {
                 return Ok(DMat4::from_axis_angle(axis.unwrap_or(DVec3::Z), angle));
             }
             Operation::Scale(factors) => DMat4::from_scale(factors),
-            Operation::Shear(k) => {
-                from_rows([[1.0, k.x, k.y, 0.0], [0.0, 1.0, k.z, 0.0], DVec4::Z.into(), DVec4::W.into()])
+            Operation::Shear(factors) => {
+                let mut matrix = DMat4::IDENTITY;
+                for ((row, column), factor) in SHEAR_ENTRIES.into_iter().zip(factors) {
+                    matrix.col_mut(column)[row] = factor;
+                }
+                matrix
             }
             Operation::Reflect(normal) => {
                 let n = if flat { normal.with_z(0.0) } else { normal }.normalize_or_zero();

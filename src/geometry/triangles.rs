@@ -19,7 +19,7 @@ pub fn image(point: DVec3, view: &View) -> DVec3 {
 }
 
 /// For a point in front of the eye, in perspective.
-pub fn working(point: DVec3, view: &View, mut symbols: Symbols) -> Working {
+pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> Working {
     let clip = view.clip_from_eye * point.extend(1.0);
     symbols.define("x y z", point.to_array());
     symbols.define("x′ y′", image(point, view).to_array());
@@ -28,6 +28,10 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols) -> Working {
     let distance = format!("{forward} z");
     let minus_z = if forward < 0.0 { "−z" } else { "z" };
     let span = if up > 0.0 { "−1…1" } else { "1…−1" };
+    let last_row = match flat {
+        true => format!("w = [0 | {forward} | 0] [y ; z ; 1]"),
+        false => format!("w = [0 | 0 | {forward} | 0] [x ; y ; z ; 1]"),
+    };
     let lines = vec![
         Line::fact("the two triangles are similar", format!("y′ / n = y / {distance}"))
             .named("Triangles")
@@ -41,12 +45,7 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols) -> Working {
         )
         .named("Into w")
         .marking(&[DISTANCE]),
-        Line::result(
-            "that is the last row of the matrix",
-            format!("w = [0 | 0 | {forward} | 0] [x ; y ; z ; 1]"),
-        )
-        .named("Last row")
-        .marking(&[DISTANCE]),
+        Line::result("that is the last row of the matrix", last_row).named("Last row").marking(&[DISTANCE]),
         Line::fact(
             format!("the window b…t goes onto {span} in proportion"),
             format!("(1 + {up} y_ndc) / 2 = (y′ - b) / (t - b)"),
@@ -57,7 +56,11 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols) -> Working {
             .named("NDC")
             .marking(&[MAPPING]),
         Line::result(
-            "times w, that is the second row; the first is alike",
+            if flat {
+                "times w, that is the row for y"
+            } else {
+                "times w, that is the second row; the first is alike"
+            },
             format!("y_clip = {} n y / (t - b) - {} (t + b) z / (t - b)", 2.0 * up, up * forward),
         )
         .named("Second row")

@@ -38,8 +38,18 @@ fn factors(product: &Product) -> Vec<Math> {
     let size = product.coefficient.abs();
     let number = (size != 1.0 || product.factors.is_empty()).then(|| Math::Number(short(size)));
     let raised = |(own, power): (&Factor, usize)| match power {
+        // A dot product among other factors needs brackets.
+        1 if product.factors.len() > 1 && matches!(own, Factor::Symbol(name) if name.contains('·')) => {
+            factor(own).in_parentheses()
+        }
         1 => factor(own),
-        _ => factor(own).power(Math::Number(power.to_string())),
+        _ => match (factor(own), Math::Number(power.to_string())) {
+            (Math::Row(mut call), power) if matches!(own, Factor::Call(..)) => {
+                call[0] = call[0].clone().power(power);
+                Math::Row(call)
+            }
+            (base, power) => base.power(power),
+        },
     };
     number.into_iter().chain(product.powers().map(raised)).collect()
 }

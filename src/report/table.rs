@@ -2,10 +2,11 @@
 
 use glam::{DMat4, DVec4};
 
+use super::matrices::SPACE;
+use crate::geometry::Convention;
 use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::clipping::outside;
 use crate::geometry::convention::Plane;
-use crate::geometry::{Convention, to_rows};
 use crate::text::{Named, fixed, join, significant};
 
 /// Six decimals, less any trailing zeros.
@@ -39,17 +40,28 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
 
 /// Four indented lines: the numbers, after the symbols if there are any.
 pub fn matrix(value: DMat4, symbolic: Option<&Symbolic>) -> String {
-    let numbers = aligned(&to_rows(value).map(|row| row.map(number).to_vec()));
-    let symbols = symbolic.map(|symbolic| {
-        aligned(&symbolic.rows.each_ref().map(|row| row.iter().map(ToString::to_string).collect()))
-    });
+    part(value, symbolic, SPACE)
+}
+
+/// The same for some rows and the same columns.
+pub fn part(value: DMat4, symbolic: Option<&Symbolic>, shown: &[usize]) -> String {
+    let grid = |entry: &dyn Fn(usize, usize) -> String| {
+        aligned(
+            &shown
+                .iter()
+                .map(|&row| shown.iter().map(|&column| entry(row, column)).collect())
+                .collect::<Vec<_>>(),
+        )
+    };
+    let numbers = grid(&|row, column| number(value.col(column)[row]));
+    let symbols = symbolic.map(|symbolic| grid(&|row, column| symbolic.rows[row][column].to_string()));
     let line = |row: usize| {
         let left = symbols
             .as_ref()
             .map(|symbols| format!("[ {} ] {} ", symbols[row], if row == 1 { "=" } else { " " }));
         format!("  {}[ {} ]\n", left.unwrap_or_default(), numbers[row])
     };
-    (0..4).map(line).collect()
+    (0..shown.len()).map(line).collect()
 }
 
 /// The six inequalities, and whether each holds.

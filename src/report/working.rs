@@ -51,7 +51,7 @@ pub fn figures(working: &Working, line: &Line) -> Figures {
             format!("{value} = {}", values(&right))
         }
         (None, Side::Scalar(formula), _)
-            if formula.substituted(symbols).trim_matches(['(', ')']) != value =>
+            if formula.substituted(symbols).trim_matches(['(', ')', '-']) != value.trim_matches('-') =>
         {
             format!("{} = {value}", formula.substituted(symbols))
         }

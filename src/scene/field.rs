@@ -86,6 +86,9 @@ numeric!(DVec2, [2], |v| DVec2::from_slice(&v), |this| this.to_array());
 numeric!(DVec3, [3], |v| DVec3::from_slice(&v), |this| this.to_array());
 numeric!(DVec4, [3, 4], |v| DVec3::from_slice(&v).extend(*v.get(3).unwrap_or(&1.0)), |this| this.to_array());
 numeric!([f64; 4], [4], |v| [v[0], v[1], v[2], v[3]], |this| *this);
+numeric!([DVec2; 3], [6], |v| [0, 2, 4].map(|i| DVec2::from_slice(&v[i..])), |this| this
+    .map(|point| point.to_array())
+    .concat());
 numeric!(DMat4, [16], |v| DMat4::from_cols_slice(&v).transpose(), |this| to_rows(*this).concat());
 numeric!(ZFight, [2], |v| ZFight { distance: v[0], gap: v[1] }, |this| [this.distance, this.gap]);
 
@@ -249,7 +252,7 @@ pub fn operation(kind: Kind, v: &[f64]) -> Operation {
         (Kind::Rotate, 1) => Operation::Rotate { angle_deg: v[0], axis: DVec3::Z },
         (Kind::Rotate, _) => Operation::Rotate { angle_deg: v[0], axis: DVec3::from_slice(&v[1..]) },
         (Kind::Scale, count) => Operation::Scale(padded(if count == 1 { v[0] } else { 1.0 })),
-        (Kind::Shear, _) => Operation::Shear(padded(0.0)),
+        (Kind::Shear, _) => Operation::Shear(std::array::from_fn(|i| *v.get(i).unwrap_or(&0.0))),
         (Kind::Reflect, _) => Operation::Reflect(padded(0.0)),
         (Kind::Free, 9) => {
             let row = |i: usize| [v[3 * i], v[3 * i + 1], 0.0, v[3 * i + 2]];
@@ -269,14 +272,18 @@ impl Field for Transform {
         let lengths: &[usize] = match kind {
             Kind::Rotate => &[1, 4],
             Kind::Free => &[9, 16],
-            Kind::Scale | Kind::Shear => &[1, 2, 3],
+            Kind::Scale => &[1, 2, 3],
+            Kind::Shear => &[1, 2, 3, 6],
             Kind::Translate | Kind::Reflect => &[2, 3],
         };
         let v = read_finite(&list.into(), lengths).map_err(|problem| format!("{name} {problem}"))?;
         Ok(Self { operation: operation(kind, &v), inverted: text.starts_with("inverse ") })
     }
     fn write(&self) -> Value {
-        let (kind, values) = self.parts();
+        let (kind, mut values) = self.parts();
+        if kind == Kind::Shear && values[3..] == [0.0; 3] {
+            values.truncate(3);
+        }
         format!("{}{} {}", if self.inverted { "inverse " } else { "" }, kind.name(), join(values, ", "))
             .into()
     }

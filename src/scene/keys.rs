@@ -222,6 +222,8 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Transforms, "flat", "", transforms.flat, "Work in 2D with 3x3 matrices, here and in the Projection and Projectors tabs"),
     field!(Transforms, "opposite-order", "", transforms.opposite_order, "Show a ghost for the opposite order"),
     field!(Transforms, "homogeneous", "X,Y,W", transforms.homogeneous, "A point of the plane, in homogeneous coordinates"),
+    field!(Transforms, "corners", "X,Y,X,Y,X,Y", transforms.points, "The points A, B and C of the sums page"),
+    field!(Transforms, "weights", "A,B,C", transforms.weights, "Their weights"),
     field!(Transforms, "instances", "12 NUMBERS", transforms.instances, "X, Z, turn and size for each of three instances"),
     field!(Transforms, "instance", "NUMBER", transforms.instance, "The instance whose matrices are shown, from 1 to 3"),
 

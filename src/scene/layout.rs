@@ -55,7 +55,7 @@ pages! {
     Projection: Volumes = "volumes", SimilarTriangles = "similar-triangles", Unknowns = "unknowns", Dolly = "dolly";
     Depth: Curves = "curves", Buffer = "buffer", Fight = "fight", Mappings = "mappings";
     Clipping: Segment = "segment", Triangle = "triangle", Culling = "culling";
-    Transforms: Stack = "stack", Homogeneous = "homogeneous", Normals = "normals", Instances = "instances";
+    Transforms: Stack = "stack", Homogeneous = "homogeneous", Sums = "sums", Normals = "normals", Instances = "instances";
     Projectors: Plane = "plane", Vanishing = "vanishing", Pinhole = "pinhole", Rays = "rays";
 }
 

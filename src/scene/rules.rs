@@ -32,7 +32,9 @@ impl Scene {
 
     /// Those that have no range of their own. Files hold nothing beyond 1e12, so neither may the controls.
     fn free_numbers(&self) -> Vec<f64> {
-        let mut points = vec![self.transforms.homogeneous, self.projectors.object_at];
+        let mut points =
+            vec![self.transforms.homogeneous, self.transforms.weights, self.projectors.object_at];
+        points.extend(self.transforms.points.map(|point| point.extend(0.0)));
         points.extend(self.clipping.segment.into_iter().flatten());
         points.extend(self.clipping.triangle.into_iter().flatten());
         let mut numbers: Vec<f64> = points.iter().flat_map(DVec3::to_array).collect();

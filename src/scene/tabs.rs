@@ -133,6 +133,8 @@ pub struct TransformsTab {
     pub flat: bool,
     pub opposite_order: bool,
     pub homogeneous: DVec3,
+    pub points: [DVec2; 3],
+    pub weights: DVec3,
     pub instances: [Instance; 3],
     pub instance: InstanceIndex,
 }
@@ -145,6 +147,8 @@ impl Default for TransformsTab {
             flat: false,
             opposite_order: true,
             homogeneous: DVec3::new(0.9, 0.6, 0.6),
+            points: [DVec2::new(0.3, 0.2), DVec2::new(1.8, 0.4), DVec2::new(0.8, 1.8)],
+            weights: DVec3::new(0.25, 0.25, 0.5),
             instances: [[-0.9, -3.0, 20.0, 0.6], [1.0, -3.7, 40.0, 0.8], [-0.2, -5.2, -25.0, 1.1]]
                 .map(Instance::from),
             instance: InstanceIndex(0),

@@ -230,9 +230,10 @@ impl CardUi<'_> {
             Navigation::Fixed => home,
         };
         let before = observer;
-        let has_room = self.rect.width() > 400.0;
+        let heading = heading.into();
+        let has_room = self.rect.width() > 300.0 + 13.0 * heading.title.chars().count() as f32;
         let name = self.kind.name();
-        let (body, note) = self.header(heading.into(), |ui, _| {
+        let (body, note) = self.header(heading, |ui, _| {
             if !has_room || !matches!(navigation, Navigation::Orbit(_)) {
                 return;
             }

@@ -11,6 +11,9 @@ mod projection;
 mod projectors;
 mod transforms;
 
+use glam::DMat4;
+
+use crate::geometry::Error;
 use crate::scene::Scene;
 use crate::scene::layout::Page;
 use crate::ui::controls::Controls;
@@ -36,6 +39,7 @@ pub fn description(page: Page) -> &'static PageDescription {
         Page::Culling => &clipping::culling::PAGE,
         Page::Stack => &transforms::stack::PAGE,
         Page::Homogeneous => &transforms::homogeneous::PAGE,
+        Page::Sums => &transforms::sums::PAGE,
         Page::Normals => &transforms::normals::PAGE,
         Page::Instances => &transforms::instances::PAGE,
         Page::Plane => &projectors::plane::PAGE,
@@ -45,18 +49,29 @@ pub fn description(page: Page) -> &'static PageDescription {
     }
 }
 
+/// The matrix of a page that is about one of its own, and not the camera's.
+pub fn page_matrix(scene: &Scene) -> Option<Result<DMat4, Error>> {
+    match scene.page {
+        Page::Stack => Some(transforms::stack::so_far(scene)),
+        Page::Plane => Some(projectors::plane::setting(scene).map(|(.., matrix)| matrix)),
+        _ => None,
+    }
+}
+
 /// The choice of page within the tab, and then the page's own controls.
 pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let pages: Vec<_> =
         scene.page.topic().pages().into_iter().map(|page| (page, description(page).title)).collect();
     if pages.len() > 1 {
-        let per_row = if pages.len() == 4 { 2 } else { 3 };
+        let letters: usize = pages.iter().map(|(_, title)| title.len()).sum();
+        let per_row = if letters <= 26 { pages.len() } else { pages.len().div_ceil(2) };
         if let Some(page) = controls.segmented("page", &pages, Some(scene.page), per_row) {
             turn_to(page, scene, state);
         }
     }
     let page = description(scene.page);
-    if page.working.is_some() && !(page.layout)(scene).working {
+    // A page with a timeline has this switch there.
+    if page.has_optional_working(scene) && !(page.layout)(scene).timeline {
         controls.toggle("Show the working", &mut scene.screen.working);
     }
     controls.separator();

@@ -31,6 +31,10 @@ pub struct PageDescription {
 }
 
 impl PageDescription {
+    pub fn has_optional_working(&self, scene: &Scene) -> bool {
+        self.working.is_some() && !(self.layout)(scene).working
+    }
+
     pub fn painter(&self, card: Card) -> Option<Painter> {
         match self.cards.iter().find(|(own, _)| *own == card) {
             Some(&(_, painter)) => Some(painter),

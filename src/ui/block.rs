@@ -79,6 +79,14 @@ impl Block {
         })
     }
 
+    /// A table with no column of labels.
+    pub fn flush_right(mut self) -> Self {
+        if let Self::Grid(grid) = &mut self {
+            grid.align = [Align::Max; 2];
+        }
+        self
+    }
+
     pub fn with_row_gap(mut self, gap: f32) -> Self {
         if let Self::Grid(grid) = &mut self {
             grid.gap.y = gap;
@@ -108,9 +116,29 @@ impl Block {
         laid.paint(ui, rect.min);
     }
 
+    /// A wide table, which scrolls sideways while its `headings` stay.
+    pub fn scroll_beside(&self, headings: &Self, ui: &mut Ui, rect: Rect) {
+        let room = (rect.height() - 14.0).max(1.0);
+        let size =
+            (TEXT * room / headings.lay_out(ui, TEXT, f32::INFINITY).size.y).floor().clamp(7.0, TEXT + 2.0);
+        let [headings, table] = [headings, self].map(|block| block.lay_out(ui, size, f32::INFINITY));
+        let rest = rect.with_min_x((rect.left() + headings.size.x + size).min(rect.right()));
+        headings.paint(ui, rect.min);
+        let mut ui =
+            ui.new_child(egui::UiBuilder::new().scope_id(egui::Id::unique("wide table")).max_rect(rest));
+        ui.style_mut().always_scroll_the_only_direction = true;
+        egui::ScrollArea::horizontal().auto_shrink(false).show(&mut ui, |ui| {
+            let place = ui.allocate_space(table.size).1;
+            table.paint(ui, place.min);
+        });
+    }
+
     /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
     pub fn fit(&self, ui: &Ui, rect: Rect) {
-        let largest = (rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor();
+        self.fit_up_to((rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor(), ui, rect);
+    }
+
+    pub fn fit_up_to(&self, largest: f32, ui: &Ui, rect: Rect) {
         let lay = |size| self.lay_out(ui, size, rect.width().max(1.0));
         let mut size = largest;
         let mut laid = lay(size);

@@ -240,7 +240,10 @@ impl<'a> Controls<'a> {
         self.ui.painter().rect_stroke(whole, 8.0, (1.2, self.colours.track), egui::StrokeKind::Inside);
         let mut clicked = None;
         for (index, row) in options.chunks(per_row).enumerate() {
-            let weight = |text: &str| text.chars().count() as f32 + 3.0;
+            let painter = self.ui.painter().clone();
+            let weight = |text: &str| {
+                painter.layout_no_wrap(text.into(), Face::Regular.font(TEXT), Color32::WHITE).size().x + 24.0
+            };
             let unit = whole.width() / row.iter().map(|(_, text)| weight(text)).sum::<f32>();
             let mut left = whole.left();
             for &(option, text) in row {

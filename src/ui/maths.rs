@@ -304,7 +304,10 @@ fn is_number(math: &Math) -> bool {
 fn gap_before(parts: &[Math]) -> f32 {
     let is_wide = |part: &Math| match part {
         Math::Symbol(name) => is_word(name),
-        Math::Subscript(base, _) => matches!(&**base, Math::Symbol(name) if is_word(name)),
+        Math::Subscript(base, _) | Math::Superscript(base, _) => {
+            matches!(&**base, Math::Symbol(name) if is_word(name))
+        }
+        Math::Row(parts) => matches!(parts.first(), Some(Math::Symbol(name)) if is_word(name)),
         other => matches!(other, Math::Text(_) | Math::Fraction(..)),
     };
     match parts {

@@ -69,9 +69,12 @@ fn every_handle_stays_under_the_pointer_and_one_drag_is_one_undo() {
         ("page = 'triangle'\ntriangle = [-1, 0, -3, 1, 0, -4, 0, 1, -4]", &["corner A in the image"]),
         ("page = 'homogeneous'", &["the point", "its place on w = 1", "the point p"]),
         ("page = 'instances'", &["instance M₁", "instance M₃"]),
-        ("page = 'plane'", &["viewpoint", "the house", "the plane"]),
+        ("page = 'plane'", &["viewpoint", "the house", "the plane", "the point p"]),
         ("page = 'rays'", &["the pixel"]),
         ("page = 'stack'", &["corner A"]),
+        ("page = 'sums'", &["corner B"]),
+        ("page = 'similar-triangles'", &["the point P", "near plane"]),
+        ("page = 'dolly'", &["the moved eye"]),
         ("page = 'vanishing'", &["vanishing point X"]),
         ("page = 'vanishing'\nturn = [30, 25]", &["vanishing point Z"]),
     ];

@@ -10,9 +10,16 @@ use crate::scene::tests::{parse, scene};
 use crate::text::Named;
 use crate::topics::turn_to;
 
-/// A row of buttons has no label, and is known by its first button.
+/// What a control shows. A row of buttons has no label, and is known by its first.
 fn label(control: &str) -> &str {
-    if control == "draw order" { "Far first" } else { control }
+    match control {
+        "draw order" => "Far first",
+        "change" => "Both",
+        "map" => "Affine",
+        "distance" => "−z",
+        "Sums" => "Sums ▾",
+        other => other,
+    }
 }
 
 /// In tests a missing glyph is a panic.
@@ -79,9 +86,9 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
     assert!(ui.app.scene.projection.morph > 0.0 && ui.app.scene.projection.morph < 1.0);
     ui.settle();
     assert_eq!(ui.app.scene, scene("sliders = ['near']\nmorph = 0"));
-    assert!(!ui.text().contains("Forty-two") && !ui.text().contains("product"));
+    assert!(!ui.text().contains("Forty-two") && !ui.text().contains("so far"));
     ui.press(Key::PageDown);
-    assert!(ui.text().contains("Forty-two") && ui.text().contains("product"));
+    assert!(ui.text().contains("Forty-two") && ui.text().contains("so far"));
 
     ui.press(Key::Period);
     assert_eq!(ui.text(), "");

@@ -8,6 +8,7 @@ mod lessons;
 mod pictures;
 mod soak;
 mod systems;
+mod workings;
 
 use std::sync::{Arc, Mutex};
 

@@ -1,7 +1,7 @@
 //! Formulas on one line of text, in letters or with their numbers put in.
 
 use super::formula::{Factor, Formula, Product, Symbols};
-use crate::text::{Named, short};
+use crate::text::{Named, join, short};
 
 impl std::fmt::Display for Formula {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -10,6 +10,21 @@ impl std::fmt::Display for Formula {
 }
 
 impl Formula {
+    /// Text that reads back as the same formula, to build an equation from.
+    pub fn source(&self) -> String {
+        let product = |product: &Product| {
+            let factor = |factor: &Factor| match factor {
+                Factor::Symbol(name) => format!(" {name}"),
+                Factor::Group(inner) => format!(" ({})", inner.source()),
+                Factor::Call(function, angle) => format!(" {}({})", function.name(), angle.source()),
+            };
+            product.coefficient.to_string() + &join(product.factors.iter().map(factor), "")
+        };
+        let terms =
+            self.terms.iter().map(|term| format!("{} / {}", product(&term.above), product(&term.below)));
+        if self.is_zero() { "0".into() } else { join(terms, " + ") }
+    }
+
     /// Such as `2 · 1.6/5`.
     pub fn substituted(&self, symbols: &Symbols) -> String {
         sum(self, Some(symbols))
@@ -27,6 +42,16 @@ fn sum(formula: &Formula, values: Option<&Symbols>) -> String {
         };
         text += &product(&term.above, values).concat();
         if term.is_fraction() {
+            let negated = values
+                .zip(term.below.factors.first())
+                .filter(|_| term.below.coefficient == -1.0 && term.below.factors.len() == 1);
+            if let Some((values, Factor::Symbol(name))) = negated
+                && values.value(name) < 0.0
+            {
+                // −z is a distance, and reads best as one number.
+                text += &format!("/{}", short(-values.value(name)));
+                continue;
+            }
             text += &match product(&term.below, values) {
                 pieces if term.below.coefficient < 0.0 => format!("/(-{})", pieces.concat()),
                 pieces if pieces.len() > 1 => format!("/({})", pieces.concat()),

@@ -5,6 +5,7 @@
 //! product of matrices such as `[a | b ; c | d] [x ; y]`.
 
 use super::formula::{Formula, Symbols};
+use crate::geometry::convention::Plane;
 
 #[derive(Clone, Debug, Default)]
 pub struct Working {
@@ -39,6 +40,17 @@ pub enum Mark {
     Centre,
     /// One that only its page draws.
     Own(&'static str),
+}
+
+impl Mark {
+    pub fn of(plane: Plane) -> Self {
+        match plane {
+            Plane::Left | Plane::Right => Self::Width,
+            Plane::Bottom | Plane::Top => Self::Height,
+            Plane::Near => Self::Near,
+            Plane::Far => Self::Far,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]

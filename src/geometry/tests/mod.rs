@@ -7,6 +7,7 @@ mod edits;
 mod facts;
 mod transforms;
 mod volumes;
+mod workings;
 
 use fastrand::Rng;
 use glam::{DMat4, DVec3};

@@ -16,7 +16,9 @@ fn step(rng: &mut Rng, class: Class) -> Transform {
             Operation::Rotate { angle_deg: between(rng, -180.0, 180.0), axis: vector(rng, 1.0) }
         }
         (Class::Similarity, _) => Operation::Scale(DVec3::splat(between(rng, 1.2, 1.5))),
-        (Class::Affine, 0) => Operation::Shear(vector(rng, 0.3) + 0.4),
+        (Class::Affine, 0) => {
+            Operation::Shear([(vector(rng, 0.3) + 0.4).to_array(), [0.0; 3]].concat().try_into().unwrap())
+        }
         (Class::Affine, _) => Operation::Scale(DVec3::new(1.5, 0.7, 1.0)),
         (Class::Projective, _) => Operation::Free(from_rows(
             [DVec4::X, DVec4::Y, DVec4::Z, vector(rng, 0.05).extend(1.0)].map(Into::into),

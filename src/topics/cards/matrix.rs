@@ -143,14 +143,14 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     let step = &pipeline.steps[index];
     let inverted = scene.projection.show_inverse;
     let so_far = product(&pipeline.steps[..done]);
-    let own = Math::row([Math::symbol(step.letter), Math::Operator('=')]);
-    let own = Math::row((!inverted).then_some(own).into_iter().chain([equation(
-        format,
-        step.letter,
-        step.matrix,
-        step.symbolic.as_ref(),
-        inverted,
-    )]));
+
+    let named = |math| Math::joined([Math::symbol(step.letter), math], '=');
+    let own = match &step.symbolic {
+        // The working beside it has the numbers, and has taken their room.
+        Some(symbolic) if scene.screen.working && !inverted => named(format.symbols(symbolic)),
+        symbolic if inverted => equation(format, step.letter, step.matrix, symbolic.as_ref(), true),
+        symbolic => named(equation(format, step.letter, step.matrix, symbolic.as_ref(), false)),
+    };
     let own = Block::Maths(own, colours.ink);
     let factors = Block::Maths(matrices::named_product(&pipeline, done), colours.ink);
     let numbers = Block::Maths(format.numbers(so_far, None), colours.ink);
@@ -161,11 +161,14 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
     let says = Block::paragraph(says, colours.ink);
     let product =
-        Block::column(0.2, [Block::row(0.5, [Block::text("so far", colours.soft), factors]), numbers]);
+        Block::column(0.2, [numbers, Block::row(0.5, [Block::text("so far:", colours.soft), factors])]);
     let block = if card.rect.aspect_ratio() < 1.8 {
         Block::column(0.7, [own, says, product])
     } else {
-        Block::column(0.4, [Block::row(1.2, [own, product]), says])
+        Block::column(
+            0.4,
+            [Block::row(1.2, [Block::column(0.2, [own, Block::text(" ", colours.soft)]), product]), says],
+        )
     };
     Contents {
         title: format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name),
@@ -175,7 +178,7 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     }
 }
 
-fn inverse_of(math: Math) -> Math {
+pub fn inverse_of(math: Math) -> Math {
     math.power(Math::Number("-1".into()))
 }
 

@@ -37,7 +37,12 @@ pub fn show_in(card: &mut CardUi, rect: Rect) {
     let Some(Timeline { stops, position, seek, .. }) = card.page.timeline else { return };
     let before = position(card.scene);
     let mut moved = before;
-    let rect = card::inset(rect, vec2(12.0, 4.0));
+    let mut rect = card::inset(rect, vec2(12.0, 4.0));
+    if card.tools && card.page.has_optional_working(card.scene) {
+        let mut ui = card::strip(card.ui, rect, "working switch", true);
+        ui.checkbox(&mut card.scene.screen.working, "Working");
+        rect.max.x = (ui.min_rect().left() - 16.0).max(rect.left());
+    }
     timeline::show(card.ui, rect, &stops(card.scene), &mut moved, &mut card.state.playback, card.keys);
     if moved != before {
         seek(card.scene, moved);

@@ -13,8 +13,8 @@ use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{Palette, TEXT};
 
 /// The sizes of type that are tried. What does not fit in the last is scrolled.
-const SIZES: [f32; 3] = [31.0, 27.0, 23.0];
-const PADDING: f32 = 8.0;
+const SIZES: [f32; 3] = [28.0, 25.0, 23.0];
+const PADDING: f32 = 10.0;
 
 pub fn lines_shown(working: &Working, scene: &Scene) -> usize {
     let count = working.lines.len();
@@ -95,18 +95,22 @@ fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
     let has_more = shown < working.lines.len();
     let lit = current(working, card.scene, card.state);
 
+    // To show the newest line, whole lines are scrolled away.
+    let end = height(&rows) + if has_more { 2.0 * TEXT } else { 0.0 };
+    let mut tops = (0..shown).map(|line| height(&rows[..line]));
+    let offset = tops.find(|top| end - top <= body.height()).unwrap_or(height(&rows[..shown.max(1) - 1]));
     let id = Id::unique("working");
     let mut area = ScrollArea::vertical().id_salt(id).auto_shrink(false);
     let now = (working.title.clone(), shown, body.size());
     if card.ui.data(|data| data.get_temp(id)).as_ref() != Some(&now) {
         let is_unfolding = has_more || card.scene.screen.lines.is_some();
-        let end = height(&rows) + if has_more { 2.0 * TEXT } else { 0.0 };
-        area = area.vertical_scroll_offset(if is_unfolding { (end - body.height()).max(0.0) } else { 0.0 });
+        area = area.vertical_scroll_offset(if is_unfolding { offset } else { 0.0 });
         card.ui.data_mut(|data| data.insert_temp(id, now));
     }
     let mut ui = card.ui.new_child(UiBuilder::new().scope_id(id).max_rect(body));
     ui.spacing_mut().item_spacing.y = 0.0;
     area.show(&mut ui, |ui| {
+        ui.set_min_height(offset + body.height() - 1.0);
         for (index, row) in rows.into_iter().enumerate() {
             let size = vec2(width, row.size.y) + vec2(2.0, 2.0) * PADDING;
             let (rect, response) = ui.allocate_exact_size(size, Sense::hover());

@@ -204,7 +204,12 @@ pub fn frustum(card: &mut CardUi, primitive: Primitive) {
     shown.camera_handles(card);
 }
 
-pub fn layout(_: &Scene) -> PageLayout {
+pub fn layout(scene: &Scene) -> PageLayout {
+    if scene.screen.working {
+        // The table needs the page's whole width.
+        return PageLayout::rows(&[(Card::Frustum, 1.0), (Card::Picture, 1.0)], &[(Card::Camera, 1.0)])
+            .with_timeline();
+    }
     PageLayout::rows(
         &[(Card::Frustum, 1.2), (Card::Picture, 1.0)],
         &[(Card::Camera, 1.0), (Card::Numbers, 1.0)],

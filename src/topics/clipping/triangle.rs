@@ -19,6 +19,6 @@ pub const PAGE: PageDescription = PageDescription {
     controls: |controls, scene, state| figure::controls(controls, scene, state, Primitive::Triangle),
     presenting: figure::presenting,
     timeline: Some(figure::CUTS),
-    working: None,
+    working: Some(|scene| working::reasoning(scene, Primitive::Triangle)),
     camera_draws: |scene| figure::draws(scene, Primitive::Triangle),
 };

@@ -1,12 +1,14 @@
 //! The clipper's arithmetic: coordinates, the six inequalities, outcodes, and the current cut.
 
 use super::figure::{Figure, NAMES, Primitive};
-use crate::geometry::clipping::{crossing, outcode, outside, visible_range};
+use crate::geometry::clipping::{self, crossing, outcode, outside, visible_range};
 use crate::geometry::convention::Plane;
 use crate::geometry::divide;
+use crate::report::working as report;
 use crate::scene::Scene;
 use crate::text::{Named, fixed, join, short, telling, typeset};
 use crate::topics::card_ui::CardUi;
+use crate::topics::page::Reasoning;
 use crate::ui::block::Block;
 
 pub fn show(card: &mut CardUi, primitive: Primitive) {
@@ -56,9 +58,29 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
         rows.push(row);
     }
     let warning = warning(card.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
-    let text = Block::paragraph(narrate(card.scene, &figure), colours.ink);
-    let block = Block::column(0.55, [Block::table(rows), text].into_iter().chain(warning));
+    // The plane that has just cut gets its formula, and at the end the last that cuts at all.
+    let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
+    let cuts =
+        clipping::working(&figure.clip, current.as_ref().map_or(&planes, std::slice::from_ref), convention);
+    let formula = cuts.lines.last().filter(|_| !card.scene.screen.working && warning.is_none()).map(|line| {
+        let maths = Block::Maths(report::on_one_line(&line.equation(&cuts.symbols)), colours.ink);
+        Block::row(
+            0.4,
+            [maths, Block::text(format!("= {}", report::figures(&cuts, line).short), colours.ink)],
+        )
+    });
+    let words =
+        Block::row(1.5, [Block::text(narrate(card.scene, &figure), colours.ink)].into_iter().chain(formula));
+    let block = Block::column(0.45, [Block::table(rows), words].into_iter().chain(warning));
     card.text(("Clip coordinates", "tested before the divide"), block);
+}
+
+/// The cuts so far.
+pub fn reasoning(scene: &Scene, primitive: Primitive) -> Reasoning {
+    let figure = Figure::of(scene, primitive);
+    let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
+    let working = clipping::working(&figure.clip, &planes, scene.convention);
+    if working.lines.is_empty() { Err("No plane so far crosses it.".into()) } else { Ok(working) }
 }
 
 fn narrate(scene: &Scene, figure: &Figure) -> String {

@@ -17,6 +17,7 @@ use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::plot::{Curve, Plot};
 use crate::ui::slider::Scale;
+use crate::ui::theme::TEXT;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Curves",
@@ -167,14 +168,12 @@ fn plots(card: &mut CardUi) {
 }
 
 fn table(card: &mut CardUi) {
-    const MOST: usize = 8;
     let scene = &*card.scene;
     let colours = card.colours;
     let view = scene.view();
     let chosen = scene.distances(5);
     let columns = chosen
         .iter()
-        .take(MOST)
         .map(|&distance| (distance, colours.ink))
         .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
     let columns: Vec<_> =
@@ -187,13 +186,17 @@ fn table(card: &mut CardUi) {
         ("window z", |row| telling(row.window_z, 6)),
         ("resolution", |row| significant(row.resolution, 2)),
     ];
-    let rows = lines.map(|(name, text)| {
-        [Block::text(name, colours.ink)]
-            .into_iter()
-            .chain(columns.iter().map(|(row, colour)| Block::digits(&text(row), *colour)))
-            .collect()
+    let names = lines.map(|(name, _)| vec![Block::text(name, colours.ink)]);
+    let values = lines.map(|(_, text)| {
+        columns.iter().map(|(row, colour)| Block::digits(&text(row), *colour)).collect::<Vec<_>>()
     });
-    let note =
-        if chosen.len() > MOST { format!("the first {MOST} of {}", chosen.len()) } else { String::new() };
-    card.text(("On the way to the depth buffer", note.as_str()), Block::table(rows));
+    let whole = Block::table(names.iter().zip(&values).map(|(name, values)| [&name[..], values].concat()));
+    let is_long = whole.lay_out(card.ui, TEXT, f32::INFINITY).size.x > card.rect.width() - 40.0;
+    let note = if is_long { format!("{} distances: scroll for more", chosen.len()) } else { String::new() };
+    let body = card.body(("On the way to the depth buffer", note.as_str()), |_, _| ());
+    if is_long {
+        Block::table(values).flush_right().scroll_beside(&Block::table(names), card.ui, body);
+    } else {
+        whole.fit(card.ui, body);
+    }
 }

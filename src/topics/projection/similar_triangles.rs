@@ -55,7 +55,7 @@ fn point_with_triangles(scene: &Scene) -> Result<DVec3, String> {
 }
 
 fn reasoning(scene: &Scene) -> Reasoning {
-    Ok(triangles::working(point_with_triangles(scene)?, &scene.view(), scene.symbols()))
+    Ok(triangles::working(point_with_triangles(scene)?, &scene.view(), scene.symbols(), scene.is_flat()))
 }
 
 fn distance_label(scene: &Scene) -> &'static str {
@@ -100,6 +100,9 @@ fn side_view(card: &mut CardUi) {
     let window =
         |distance: f64| [bounds.bottom, bounds.top].map(|edge| at(distance, edge * distance / bounds.near));
     let [low, high] = window(end);
+    let gap = 0.03 * end;
+    // What lies below the axis is shown only as far as it matters.
+    let floor = (window(bounds.near)[0].y - 2.5 * gap).min(p.y).min(-4.0 * gap);
     let is_lit = |mark: Mark| card.state.speaks_of(mark);
     let pen = |colour, mark| Pen::new(colour, if is_lit(mark) { 5.0 } else { 2.2 });
 
@@ -108,7 +111,7 @@ fn side_view(card: &mut CardUi) {
     let tint = if is_lit(TRIANGLES) { 2.0 } else { 1.0 };
     diagram.face(&[DVec3::ZERO, foot, p], colours.probe, 0.1 * tint);
     diagram.face(&[DVec3::ZERO, image_foot, image], colours.near, 0.25 * tint);
-    for corner in [low, high] {
+    for corner in [if low.y < floor { low * floor / low.y } else { low }, high] {
         diagram.line(DVec3::ZERO, corner, Pen::new(colours.faint, 1.5));
     }
     diagram.outline(&window(bounds.near), Pen::new(colours.near, if is_lit(MAPPING) { 8.0 } else { 4.0 }));
@@ -119,18 +122,17 @@ fn side_view(card: &mut CardUi) {
     diagram.named_dot(DVec3::ZERO, "eye", colours.ink).side(-1.0, 0.0);
     diagram.label(&[window(bounds.near)[1]], "near", colours.near).bold();
     if bounds.far <= end {
-        diagram.outline(&window(bounds.far), Pen::new(colours.far, 4.0));
+        diagram
+            .outline(&window(bounds.far).map(|end| end.with_y(end.y.max(floor))), Pen::new(colours.far, 4.0));
         diagram.label(&[window(bounds.far)[1]], "far", colours.far).bold();
     }
 
-    let gap = 0.03 * end;
-    let floor = low.y.min(p.y).min(0.0);
     let minus_z = distance_label(card.scene);
     for (ends, name, pen, side) in [
         ([foot, p].map(|end| end + DVec3::X * gap), "y", pen(colours.probe, TRIANGLES), DVec2::X),
         ([image_foot, image].map(|end| end + DVec3::X * gap), "y′", pen(colours.near, IMAGE), DVec2::X),
-        ([0.0, bounds.near].map(|x| at(x, floor + gap)), "n", pen(colours.near, TRIANGLES), DVec2::Y),
-        ([0.0, p.x].map(|x| at(x, floor - 1.5 * gap)), minus_z, pen(colours.probe, DISTANCE), DVec2::Y),
+        ([0.0, bounds.near].map(|x| at(x, floor - gap)), "n", pen(colours.near, TRIANGLES), DVec2::Y),
+        ([0.0, p.x].map(|x| at(x, floor - 3.2 * gap)), minus_z, pen(colours.probe, DISTANCE), DVec2::Y),
     ] {
         diagram.arrow(ends[0], ends[1], pen);
         diagram.arrow(ends[1], ends[0], pen);
@@ -144,7 +146,7 @@ fn side_view(card: &mut CardUi) {
     for (tip, name) in axes {
         diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(colours.faint, 1.5)).italic();
     }
-    diagram.frame([low, high, at(-2.0 * gap, 0.0), axes[0].0, axes[1].0]);
+    diagram.frame([high, at(-2.0 * gap, 0.0), axes[0].0, axes[1].0]);
     let viewport = card.diagram(("Side view", "eye space"), diagram, Navigation::Flat).viewport;
 
     let handle =

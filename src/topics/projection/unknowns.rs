@@ -17,7 +17,7 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::cards::{camera_image, timeline, working};
-use crate::topics::page::{PageDescription, PageLayout, Reasoning, Timeline};
+use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
@@ -39,6 +39,7 @@ pub const PAGE: PageDescription = PageDescription {
         )
         .with_timeline()
         .with_working()
+        .with_bottom(Bottom::LowRow)
     },
     controls,
     presenting: |scene| ["γ", "δ", "α", "β", "Solve"][usize::from(scene.is_flat())..].into(),
@@ -132,6 +133,7 @@ fn frustum(card: &mut CardUi) {
             .label(&[corner, volume.hull.point(glam::DVec2::ZERO, 1.0)], beyond, card.colours.far)
             .italic();
     }
+    volume.diagram.has_narrow_margins = true;
     volume.navigation = navigation(card.scene);
     volume.show(card, ("Frustum", "")).camera_handles(card);
 }
@@ -219,5 +221,7 @@ fn matrix(card: &mut CardUi) {
     let [product, depth] = [product, format!("z′ = (α z + β) / ({w})")]
         .map(|text| on_one_line(&Line::fact("", text).equation(&symbols)));
     let note = if puzzle.is_centred() { "" } else { "once the window is centred" };
-    card.text((title, note), Block::Maths(Math::joined([product, depth], '→'), card.colours.ink));
+    let body = card.body((title, note), |_, _| ());
+    Block::Maths(Math::row([product, Math::text("  →  "), depth]), card.colours.ink)
+        .fit_up_to(32.0, card.ui, body);
 }

@@ -15,7 +15,7 @@ use crate::ui::controls::{Control, Controls};
 use crate::ui::slider::Scale;
 
 pub const PAGE: PageDescription = PageDescription {
-    title: "Volumes",
+    title: "Cube",
     cards: &[(Card::Timeline, timeline_and_menu)],
     layout: |scene| {
         let bottom = [(Card::Camera, 1.0), (Card::Matrix, 1.0), (Card::Probe, 0.54)];

@@ -7,12 +7,12 @@ use crate::geometry::observer::Observer;
 use crate::geometry::{Error, divide, projector};
 use crate::render::pane::Keep;
 use crate::scene::layout::Card;
-use crate::scene::objects::{Object, YELLOW};
+use crate::scene::objects::{Object, SPIRE, YELLOW};
 use crate::scene::{Scene, shapes};
 use crate::text::{short, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
-use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
+use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
@@ -31,7 +31,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |_| vec!["to ∞", "λ"],
     timeline: Some(RECEDING),
-    working: None,
+    working: Some(reasoning),
     camera_draws: camera_image::objects,
 };
 
@@ -50,21 +50,46 @@ struct Preset {
 }
 
 #[rustfmt::skip]
-const PRESETS: [(&str, Preset); 5] = [
+const PRESETS: [(&str, Preset); 6] = [
     ("Onto a wall, ending oblique", Preset { viewpoint: [-4.0, 0.5, 0.5, 1.0], plane: [1.0, 0.0, 0.0, -3.0], object_at: [-0.5, 0.0, 0.0], lambda: 1.0 }),
     ("Onto a wall, ending orthographic", Preset { viewpoint: [-4.0, 0.0, 0.0, 1.0], plane: [1.0, 0.0, 0.0, -3.0], object_at: [-0.5, 0.0, 0.0], lambda: 1.0 }),
     ("Centre (0, 0, −d), plane z = 0", Preset { viewpoint: [0.0, 0.0, -4.0, 1.0], plane: [0.0, 0.0, 1.0, 0.0], object_at: [0.3, 0.3, 3.0], lambda: 0.25 }),
+    ("Centre (0, 0, 0), plane z = d", Preset { viewpoint: [0.0, 0.0, 0.0, 1.0], plane: [0.0, 0.0, 1.0, -4.0], object_at: [0.3, 0.3, 7.0], lambda: 0.25 }),
     ("A shadow on the floor", Preset { viewpoint: [-2.0, 4.5, 1.0, 1.0], plane: [0.0, 1.0, 0.0, 1.0], object_at: [0.0, 0.4, 0.0], lambda: 1.0 }),
     ("A slanted plane", Preset { viewpoint: [2.0, -1.0, 1.0, 1.0], plane: [-1.0, 3.0, 2.0, -4.0], object_at: [0.5, 3.0, 2.5], lambda: 1.0 }),
 ];
 
 /// The viewpoint, the plane and the matrix, with z left out in 2D.
-fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
+pub fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
     let keep = DVec4::new(1.0, 1.0, if scene.transforms.flat { 0.0 } else { 1.0 }, 1.0);
     let viewpoint = projector::receded(scene.projectors.viewpoint, scene.projectors.recede) * keep;
     let plane = scene.projectors.plane * keep;
     projector::check(viewpoint, plane, scene.projectors.lambda)?;
     Ok((viewpoint, plane, projector::onto_plane(viewpoint, plane) * scene.projectors.lambda))
+}
+
+/// P, unless that is still on the village's spire: then the tip of the house's gable.
+fn point(scene: &Scene, plane: DVec4) -> DVec3 {
+    let own = scene.probe.filter(|&probe| probe != SPIRE.extend(1.0)).and_then(divide);
+    let tip = shapes::GABLE.into_iter().max_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
+    let point = own.unwrap_or_else(|| world_from_house(scene, plane).transform_point3(tip.extend(1.0)));
+    if scene.transforms.flat { point.with_z(0.0) } else { point }
+}
+
+fn reasoning(scene: &Scene) -> Reasoning {
+    let (viewpoint, plane, _) = setting(scene).map_err(|error| error.to_string())?;
+    let never = "The projector of p is parallel to the plane, and never meets it.";
+    projector::working(point(scene, plane), viewpoint, plane, scene.transforms.flat).ok_or(never.into())
+}
+
+/// The house turns its gable to the plane, so that its image is a house too.
+fn world_from_house(scene: &Scene, plane: DVec4) -> DMat4 {
+    let (at, flat) = (scene.projectors.object_at, scene.transforms.flat);
+    let is_turned = plane.truncate().normalize().x.abs() > 0.9 && !flat;
+    DMat4::from_translation(if flat { at.with_z(0.0) } else { at })
+        * DMat4::from_rotation_y(if is_turned { -90f64.to_radians() } else { 0.0 })
+        * DMat4::from_scale(DVec3::new(1.2, 1.2, if flat { 1e-3 } else { 1.2 }))
+        * DMat4::from_translation(DVec3::splat(-0.5))
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, _: &mut UiState) {
@@ -109,19 +134,9 @@ fn picture(card: &mut CardUi) {
         Ok(setting) => setting,
         Err(error) => return card.error("Projectors", error),
     };
-    // The house turns its gable to the plane, so that its image is a house too.
     let normal = plane.truncate().normalize();
-    let turn = if normal.x.abs() > 0.9 && !flat {
-        DMat4::from_rotation_y(-90f64.to_radians())
-    } else {
-        DMat4::IDENTITY
-    };
-    let (at, depth) =
-        if flat { (scene.projectors.object_at.with_z(0.0), 1e-3) } else { (scene.projectors.object_at, 1.2) };
-    let place = DMat4::from_translation(at)
-        * turn
-        * DMat4::from_scale(DVec3::new(1.2, 1.2, depth))
-        * DMat4::from_translation(DVec3::splat(-0.5));
+    let place = world_from_house(&scene, plane);
+    let at = place.transform_point3(DVec3::splat(0.5));
     let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: place, tint: YELLOW };
     let edges = shapes::prism_edges(&shapes::GABLE).into_iter().filter(|[a, b]| !flat || a.z + b.z == 2.0);
     let edges: Vec<[DVec3; 2]> = edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect();
@@ -136,7 +151,7 @@ fn picture(card: &mut CardUi) {
         diagram.outline(edge, Pen::new(colours.ink, 1.6));
     }
     // The frame is that of the viewpoint at home, and holds still as it recedes.
-    let home = divide(scene.projectors.viewpoint * DVec4::new(1.0, 1.0, depth.round(), 1.0));
+    let home = divide(scene.projectors.viewpoint * DVec4::new(1.0, 1.0, if flat { 0.0 } else { 1.0 }, 1.0));
     diagram.frame(house.corners().into_iter().chain(home).chain([projector::foot(at, plane)]));
 
     // The image is the same mesh under M. M and −M are one map, but the GPU keeps only w > 0.
@@ -184,6 +199,22 @@ fn picture(card: &mut CardUi) {
         diagram.named_dot(place, "v", colours.probe).bold().side(-1.0, 0.5);
     }
 
+    let p = point(&scene, plane);
+    diagram.frame_within(1.0, [p]);
+    diagram.named_dot(p, "p", colours.probe).bold();
+    if let Some(image) = divide(matrix * p.extend(1.0)) {
+        let pen = Pen::new(colours.probe, if card.state.speaks_of(projector::PROJECTOR) { 5.5 } else { 3.2 });
+        diagram.line(viewpoint * viewpoint.w.signum(), p, pen);
+        diagram.line(p, image, pen);
+        let t = typeset(&short(projector::parameter(p, viewpoint, plane)));
+        diagram.named_dot(image, format!("Mp, at t = {t}"), colours.probe).bold();
+        diagram.frame_within(0.8, [image]);
+    }
+    for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
+        diagram.named_arrow(DVec3::ZERO, axis * 0.25 * reach, name, Pen::new(colours.faint, 1.6)).optional();
+        diagram.frame_within(1.0, [axis * 0.25 * reach]);
+    }
+
     let navigation = match normal.abs().max_position() {
         _ if flat => Navigation::Flat,
         0 => Navigation::Orbit(Observer::at(-32.0, 14.0)),
@@ -208,6 +239,10 @@ fn handles(card: &mut CardUi, viewport: Viewport, viewpoint: DVec4, plane: DVec4
         let own = &mut card.scene.projectors.viewpoint;
         let moved = own.truncate() * (1.0 - in_sight) + drag.rounded() * in_sight * viewpoint.w;
         *own = moved.extend(own.w);
+    }
+    let handle = Handle::new("the point p", point(card.scene, plane), freedom, colours.probe);
+    if let Some(drag) = card.drag(viewport, handle) {
+        card.scene.probe = Some(drag.rounded().extend(1.0));
     }
     let at = card.scene.projectors.object_at;
     if let Some(drag) = card
@@ -234,17 +269,34 @@ fn matrix(card: &mut CardUi) {
     let product = typeset(&format!("π · v = {}", short(plane.dot(viewpoint))));
     let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
     let middle = Block::column(0.5, [lambda, product].map(|line| Block::text(line, colours.ink)));
-    let block = Block::column(
-        1.2,
-        [Block::row(1.2, [style.equation(given), middle]), style.equation([(style.numbers(matrix), "M")])],
-    );
-    let is_classic = !scene.transforms.flat
-        && plane.normalize().abs() == DVec4::Z
-        && viewpoint.truncate().with_z(0.0) == DVec3::ZERO
-        && viewpoint.z < 0.0;
-    let note = match divide(viewpoint) {
-        Some(centre) if is_classic => format!("x′ = x / (z/d + 1), with d = {}", short(-centre.z)),
-        Some(_) => "λ changes M, and not the image".into(),
+    let p = point(scene, plane).extend(1.0);
+    let textbook = projector::textbook(viewpoint, plane);
+    let image = [
+        (style.vector(p, colours.probe), "p"),
+        (style.sign("→"), ""),
+        (style.vector(matrix * p, colours.ink), "Mp"),
+    ];
+    let divided = divide(matrix * p)
+        .map(|image| [(style.sign("∼"), ""), (style.vector(image.extend(1.0), colours.probe), "divided")]);
+    let in_symbols =
+        textbook.as_ref().map(|it| [(style.sign("∼"), ""), (style.block(style.format.symbols(it)), "")]);
+    let parts = [
+        Block::row(1.2, [style.equation(given), middle]),
+        style.equation([(style.numbers(matrix), "M")].into_iter().chain(in_symbols.into_iter().flatten())),
+        style.equation(image.into_iter().chain(divided.into_iter().flatten())),
+    ];
+    // A low card leaves v and π to their sliders.
+    let block = if card.rect.aspect_ratio() > 1.5 {
+        Block::row(1.5, parts.into_iter().skip(1))
+    } else {
+        Block::column(1.0, parts)
+    };
+    let note = match textbook {
+        Some(it) => {
+            let what = if plane.w == 0.0 { "the centre is at z = −d" } else { "the plane is z = d" };
+            format!("{what}, with d = {}", typeset(&short(it.symbols.value("d"))))
+        }
+        None if viewpoint.w != 0.0 => "λ changes M, and not the image".into(),
         None => "v has w = 0: no divide by depth".into(),
     };
     card.text((title, note.as_str()), block);

@@ -131,9 +131,12 @@ fn coordinates(card: &mut CardUi) {
     );
 }
 
-/// The same x and y, with w = 1 and with w = 0.
+/// The point that the coordinates stand for, and the vector to it from the origin. With w = 0 they
+/// are a vector already, and the point is the one at its tip.
 fn pair(scene: &Scene) -> [DVec4; 2] {
-    [1.0, 0.0].map(|w| DVec4::new(scene.transforms.homogeneous.x, scene.transforms.homogeneous.y, 0.0, w))
+    let given = scene.transforms.homogeneous;
+    let place = divide(given.extend(given.z)).unwrap_or(given);
+    [1.0, 0.0].map(|w| DVec4::new(place.x, place.y, 0.0, w))
 }
 
 fn point_and_vector(card: &mut CardUi) {
@@ -171,12 +174,18 @@ fn point_and_vector(card: &mut CardUi) {
         diagram.line((matrix * vector).truncate(), place, Pen::new(colours.faint, 1.5).dashed());
     }
     grid_and_axes(&mut diagram, true, colours);
-    let shown =
-        card.diagram(("Point and vector", "translation moves only the point"), diagram, Navigation::Fixed);
+    let note = if card.scene.transforms.homogeneous.z == 0.0 {
+        "w = 0 gives v; p is at its tip"
+    } else {
+        "translation moves only the point"
+    };
+    let shown = card.diagram(("Point and vector", note), diagram, Navigation::Fixed);
     let handle = Handle::new("the point p", point.truncate(), Freedom::Across(DVec3::Z), colours.probe);
     if let Some(drag) = card.drag(shown.viewport, handle.lighting(&["x", "y"])) {
         let own = &mut card.scene.transforms.homogeneous;
-        *own = drag.rounded().with_z(own.z);
+        *own = (drag.rounded() * if own.z == 0.0 { 1.0 } else { own.z })
+            .map(|value| round_to(value, 6))
+            .with_z(own.z);
     }
 }
 

@@ -6,3 +6,4 @@ pub mod instances;
 pub mod normals;
 pub mod stack;
 mod stack_controls;
+pub mod sums;

@@ -6,14 +6,17 @@ use super::house::{
     drag_house, drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole,
 };
 use crate::geometry::Error;
+use crate::geometry::transform::Transform;
 use crate::geometry::transform::{self, Class};
+use crate::notation::Math;
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
 use crate::text::{Named, fixed, join};
 use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::cards::matrix;
 use crate::topics::cards::{camera_image, timeline};
-use crate::topics::page::{Bottom, PageDescription, PageLayout, Timeline};
+use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
@@ -27,15 +30,16 @@ pub const PAGE: PageDescription = PageDescription {
         (Card::Matrix, matrices),
         (Card::Numbers, invariants),
     ],
-    layout: |_| {
-        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Matrix, 1.0), (Card::Numbers, 1.0)])
+    layout: |scene| {
+        let text = [(Card::Matrix, 1.0), (Card::Numbers, 1.0)];
+        PageLayout::rows(&[(Card::Picture, 1.0)], if scene.screen.working { &text[..1] } else { &text })
             .with_timeline()
             .with_bottom(Bottom::Column(0.45))
     },
     controls,
     presenting: |_| vec!["Examples", "dimension"],
     timeline: Some(STEPS),
-    working: None,
+    working: Some(reasoning),
     camera_draws: camera_image::objects,
 };
 
@@ -59,9 +63,19 @@ fn position(scene: &Scene) -> f64 {
     if (position - position.round()).abs() < 2e-3 { position.round() } else { position }
 }
 
-fn so_far(scene: &Scene) -> Result<DMat4, Error> {
+pub fn so_far(scene: &Scene) -> Result<DMat4, Error> {
     whole(scene)
         .and_then(|_| transform::product(&scene.transforms.steps, position(scene), scene.transforms.flat))
+}
+
+/// That of the step that the timeline has reached.
+fn reasoning(scene: &Scene) -> Reasoning {
+    let step = scene
+        .transforms
+        .steps
+        .get((position(scene).ceil() as usize).max(1) - 1)
+        .ok_or("There is no step.")?;
+    step.working(scene.transforms.flat).map_err(|error| error.to_string())
 }
 
 fn square() -> [DVec3; 4] {
@@ -134,22 +148,32 @@ fn matrices(card: &mut CardUi) {
     let position = position(scene);
     let steps = &scene.transforms.steps;
     let done = position.ceil() as usize;
-    let mut parts = Vec::new();
-    let name = steps.get(done.wrapping_sub(1)).map(|step| step.name()).unwrap_or_default();
-    if done > 1 {
-        let step =
-            steps[done - 1].matrix(position - (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
-        let before = transform::product(steps, (done - 1) as f64, scene.transforms.flat).unwrap_or_default();
-        parts.extend([
-            (style.numbers(step), name.as_str()),
-            (style.numbers(before), "the steps before"),
-            (style.sign("="), ""),
-        ]);
-    }
-    parts.push((style.numbers(product), "M"));
-    let factors = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
-    let note = if done == 0 { "M = I".into() } else { format!("M = {factors}") };
-    card.text(("Product", note.as_str()), style.equation(parts));
+    let flat = scene.transforms.flat;
+    let letter = |step: &Transform| match step.inverted {
+        true => matrix::inverse_of(Math::symbol(step.letter())),
+        false => Math::symbol(step.letter()),
+    };
+    let factors = if done == 0 {
+        Math::symbol("I")
+    } else {
+        Math::joined(steps[..done].iter().rev().map(letter), '·')
+    };
+    let total =
+        style.block(Math::joined([Math::symbol("M"), factors, style.format.numbers(product, None)], '='));
+    let newest = steps.get(done.wrapping_sub(1)).map(|step| {
+        let whole = step.matrix(1.0, flat).unwrap_or_default();
+        style.block(Math::joined(
+            [letter(step), matrix::equation(style.format, "", whole, step.symbolic(flat).as_ref(), false)],
+            '=',
+        ))
+    });
+    let note = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
+    let is_wide = card.rect.aspect_ratio() > 2.2;
+    let parts = newest.into_iter().chain([total]);
+    card.text(
+        ("Product", note.as_str()),
+        if is_wide { Block::row(2.0, parts) } else { Block::column(0.5, parts) },
+    );
 }
 
 fn invariants(card: &mut CardUi) {

@@ -95,7 +95,13 @@ fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
         Operation::Translate(offset) => sliders(["tx", "ty", "tz"], offset, 2, Scale::symmetric(4.0)),
         Operation::Scale(factors) => sliders(["sx", "sy", "sz"], factors, 2, Scale::symmetric(3.0)),
         Operation::Shear(factors) => {
-            sliders(["x by y", "x by z", "y by z"], factors, 1, Scale::symmetric(2.0))
+            for (index, name) in
+                [(0, "x by y"), (3, "y by x"), (1, "x by z"), (2, "y by z"), (4, "z by x"), (5, "z by y")]
+            {
+                if !(flat && name.contains('z')) {
+                    controls.slider(name, &mut factors[index], Scale::symmetric(2.0));
+                }
+            }
         }
         Operation::Reflect(normal) => sliders(["nx", "ny", "nz"], normal, 2, Scale::symmetric(1.0)),
         Operation::Rotate { angle_deg, axis } => {

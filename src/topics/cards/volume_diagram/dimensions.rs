@@ -49,9 +49,8 @@ impl VolumeDiagram {
             let Some(parameter) = camera.parameter_of(plane) else { continue };
             let centre =
                 if matches!(plane, Plane::Left | Plane::Right) { Parameter::Cx } else { Parameter::Cy };
-            let mark =
-                [Mark::Width, Mark::Width, Mark::Height, Mark::Height, Mark::Near, Mark::Far][plane as usize];
-            let is_asked = all || state.is_lit(parameter.name()) || state.speaks_of(mark);
+
+            let is_asked = all || state.is_lit(parameter.name()) || state.speaks_of(Mark::of(plane));
             match plane {
                 Plane::Near | Plane::Far if is_asked => self.depth(plane, all),
                 Plane::Near | Plane::Far => {}
