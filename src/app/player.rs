@@ -85,11 +85,17 @@ impl Player {
         if self.step().holds_back() && self.revealed {
             self.revealed = false;
         } else if !self.unfold(scene, -1) {
-            self.go_to(self.index.saturating_sub(1), scene);
+            let was_first = self.index == 0;
+            self.glide_to(self.index.saturating_sub(1), scene, was_first);
         }
     }
 
     pub fn go_to(&mut self, index: usize, scene: &Scene) {
+        self.glide_to(index, scene, true);
+    }
+
+    /// A step that is entered backwards is not `folded`: it shows its working as it was left.
+    fn glide_to(&mut self, index: usize, scene: &Scene, folded: bool) {
         let lessons_theme = self.step().scene.screen.theme;
         self.index = index.min(self.lesson.steps.len() - 1);
         self.revealed = false;
@@ -98,7 +104,9 @@ impl Player {
         if to.screen.theme == lessons_theme {
             to.screen.theme = scene.screen.theme;
         }
-        self.fold(&mut to);
+        if folded {
+            self.fold(&mut to);
+        }
         self.glide = Some(Glide::new(scene.clone(), to));
     }
 

@@ -72,13 +72,18 @@ impl Transform {
             Operation::Reflect(_) => {
                 ("a reflection in the plane with unit normal n is its own inverse", true)
             }
-            _ => ("shearing back undoes it", true),
+            _ if there.letters().len() > 1 => {
+                ("with several factors at once, negating them is not enough: this is Cramer's rule", true)
+            }
+            _ => ("shearing back by the same factor undoes it", true),
         };
         let shown: Vec<usize> =
-            [0, 1].into_iter().chain((!flat).then_some(2)).chain((!is_linear).then_some(3)).collect();
+            [0, 1].into_iter().chain((!flat).then_some(2)).chain((flat || !is_linear).then_some(3)).collect();
         let identity = matrix_text(&shown, |row, column| u8::from(row == column).to_string());
         let [left, right] =
             [&back, &there].map(|it| matrix_text(&shown, |row, column| it.rows[row][column].source()));
+        let why =
+            if is_linear && !flat { format!("{why} (the upper left 3×3 is shown)") } else { why.into() };
         let mut lines = vec![Line::fact(why, format!("{left} {right} = {identity}"))];
         if there.letters().contains(&"θ") {
             lines.insert(0, Line::fact("each column has length 1", "cos(θ) cos(θ) + sin(θ) sin(θ) = 1"));

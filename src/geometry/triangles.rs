@@ -40,7 +40,7 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
             .named("Image")
             .marking(&[IMAGE]),
         Line::fact(
-            format!("a matrix cannot divide, so put {minus_z} into w"),
+            format!("a matrix cannot divide, so put {minus_z} into w; ∼ means equal after the divide by w"),
             format!("<n y, {distance}> ∼ <y′, 1>"),
         )
         .named("Into w")

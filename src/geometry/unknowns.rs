@@ -102,7 +102,7 @@ impl Puzzle {
             let (goal, does, solved) = match self.aim {
                 Aim::Cube => (
                     ndc.to_string(),
-                    format!("goes to {axis}′ = {ndc}").replace('-', "−"),
+                    format!("goes to {ndc} in {axis}").replace('-', "−"),
                     format!("{ndc} {w} / {letter}"),
                 ),
                 Aim::Box => (letter.into(), "stays put".into(), w.into()),

@@ -23,11 +23,9 @@ fn number(value: f64) -> String {
     }
 }
 
-/// Nothing for a whole matrix, which is too much to read.
 fn values(values: &[f64]) -> String {
     match values {
         [value] => number(*value),
-        _ if values.len() > 4 => String::new(),
         _ => format!("({})", join(values.iter().map(|&value| number(value)), ", ")),
     }
 }
@@ -38,7 +36,10 @@ pub fn figures(working: &Working, line: &Line) -> Figures {
     let last = &equation.sides[equation.sides.len() - 1];
     let [left, right] = [&equation.sides[0], last].map(|side| side.evaluate(symbols));
     let verdict = (line.role != Role::Result).then(|| working.holds(line));
-    let value = values(&left);
+    // A whole matrix is too much to read.
+    let is_wide =
+        |side: &Side| matches!(side, Side::Matrices(factors) if factors.iter().all(|rows| rows[0].len() > 1));
+    let value = if is_wide(last) { String::new() } else { values(&left) };
     let short = match verdict {
         Some(true) => format!("{value} ✓"),
         Some(false) => format!("now {value}"),
@@ -47,6 +48,7 @@ pub fn figures(working: &Working, line: &Line) -> Figures {
     let long = match (verdict, last, &left[..]) {
         (Some(false), _, [now]) => format!("{short}, off by {}", significant((now - right[0]).abs(), 2)),
         (Some(false), ..) => format!("{short}, not {}", values(&right)),
+        (Some(true), ..) if equation.up_to_a_factor => format!("{value} ∼ {}", values(&right)),
         (Some(true), Side::Scalar(_), _) if line.role == Role::Fact => {
             format!("{value} = {}", values(&right))
         }

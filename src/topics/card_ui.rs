@@ -231,7 +231,7 @@ impl CardUi<'_> {
         };
         let before = observer;
         let heading = heading.into();
-        let has_room = self.rect.width() > 300.0 + 13.0 * heading.title.chars().count() as f32;
+        let has_room = self.rect.width() > 280.0 + 13.0 * heading.title.chars().count() as f32;
         let name = self.kind.name();
         let (body, note) = self.header(heading, |ui, _| {
             if !has_room || !matches!(navigation, Navigation::Orbit(_)) {

@@ -5,7 +5,7 @@ use egui::{Color32, DragValue, Rect, Response, Sense, Stroke, Ui, WidgetInfo, po
 
 use super::theme::Palette;
 use crate::scene::numbers;
-use crate::text::{fixed, round_to, significant, typeset};
+use crate::text::{fixed, round_to, significant, telling_decimals, typeset};
 
 /// How a slider's track is laid out, and how far the knob may go.
 #[derive(Clone, Copy, Debug)]
@@ -124,6 +124,8 @@ fn in_field(value: f64, room: usize) -> String {
     let mut forms = vec![fixed(value, if value.abs() < 0.1 && value != 0.0 { 3 } else { 2 })];
     // The usual decimals will do only if they lose no more than the value's fourth digit or so.
     forms.retain(|text| text.parse().is_ok_and(|shown: f64| (shown - value).abs() <= 0.005 * value.abs()));
+    // Nor may they hide that it is not quite ±1.
+    forms.retain(|_| value.abs() < 0.5 || telling_decimals(value, 2) == 2);
     for digits in (1..=4).rev() {
         forms.extend([significant(value, digits), format!("{:e}", round_to(value, digits))]);
     }

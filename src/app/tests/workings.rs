@@ -84,6 +84,7 @@ fn the_remote_brings_a_steps_lines_one_at_a_time_and_then_goes_on() {
         (Key::PageDown, (1, 3.0)),
         (Key::PageDown, (1, 4.0)),
         (Key::PageUp, (1, 3.0)),
+        (Key::PageUp, (0, 2.0)),
     ] {
         ui.press(key);
         assert_eq!(place(&ui), expected);
@@ -96,6 +97,23 @@ fn the_remote_brings_a_steps_lines_one_at_a_time_and_then_goes_on() {
     assert_eq!((ui.app.scene.screen.lines, ui.app.scene.projection.morph), (Some(6.0), 2.0 / 3.0));
     ui.press(Key::PageDown);
     assert_eq!((ui.app.scene.screen.lines, ui.app.scene.projection.morph), (Some(1.0), 1.0));
+}
+
+#[test]
+fn the_newest_line_is_scrolled_into_sight() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], "page = 'similar-triangles'\nlines = 1");
+    (ui.app.presenting, ui.app.text_size) = (true, 1.3);
+    for _ in 0..6 {
+        ui.press(Key::PageDown);
+        let lit = |shape: &egui::Shape| match shape {
+            egui::Shape::Rect(patch) if patch.fill == COLOURS.lit => Some(patch.rect),
+            _ => None,
+        };
+        let line = ui.shapes.lock().unwrap().iter().find_map(lit).unwrap();
+        assert!(line.top() > 0.0 && line.bottom() < ui.find("Timeline").top() - 20.0, "{line:?}");
+    }
+    assert_eq!(ui.app.scene.screen.lines, Some(7.0));
 }
 
 #[test]

@@ -76,7 +76,14 @@ impl Symbolic {
             let determinant = Term::of(self.minor(&[0, 1, 2, 3], &[0, 1, 2, 3]));
             each_entry(|row, column| {
                 let cofactor = self.minor(&all_but(column), &all_but(row));
-                let cofactor = if (row + column) % 2 == 1 { cofactor.negated() } else { cofactor };
+                let mut cofactor = if (row + column) % 2 == 1 { cofactor.negated() } else { cofactor };
+                // Against a sum, only the whole cofactor can cancel.
+                if determinant.above.lone_sum().is_some()
+                    && !determinant.is_fraction()
+                    && cofactor.terms.len() > 1
+                {
+                    cofactor.terms = vec![Term::of(cofactor.clone())];
+                }
                 Formula {
                     terms: cofactor.terms.into_iter().map(|term| term.over(determinant.clone())).collect(),
                 }

@@ -194,7 +194,7 @@ impl Working {
 
     /// A guess is made with sliders, and so need only come close.
     pub fn holds(&self, line: &Line) -> bool {
-        let slack = if self.guess.is_some() && line.role == Role::Condition { 0.012 } else { 1e-6 };
+        let slack = if self.guess.is_some() && line.role == Role::Condition { 0.02 } else { 1e-6 };
         line.equation(&self.symbols).error(self.values_for(line)) <= slack
     }
 }

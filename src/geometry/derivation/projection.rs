@@ -205,9 +205,12 @@ fn unhinge(has_far: bool, symbols: &Symbols) -> Vec<Step> {
 fn foley_perspective(has_far: bool, by_reference: bool, symbols: &Symbols) -> Vec<Step> {
     let mut says = "Scale until the sides slope at 45° and the back is at z = −1; s is 1 over its distance.";
     let back = "the back goes to z = −1";
-    let one_over = |distance| {
-        Line::result("s is 1 over the back's distance", format!("s = 1 / {distance}")).marking(&[Mark::Far])
+    let reason = if by_reference {
+        "s is 1 over the distance of the back plane, B"
+    } else {
+        "s is 1 over the back's distance"
     };
+    let one_over = |distance| Line::result(reason, format!("s = 1 / {distance}")).marking(&[Mark::Far]);
     let (first, axes) = match (has_far, by_reference) {
         (true, true) => (
             [reasons::window_size(), vec![one_over("(PRP_n - B)")]].concat(),

@@ -215,8 +215,15 @@ pub fn pyramid_to_box(has_back: bool, by_reference: bool) -> Reasons {
     let lines = if has_back {
         let distance = if by_reference { "(PRP_n - F)" } else { "n" };
         vec![
-            Line::result("Zmax is the z of the pyramid's front", format!("Z_max = -s {distance}"))
-                .marking(&[Mark::Near]),
+            Line::result(
+                if by_reference {
+                    "Zmax is the z of the pyramid's front, which was at F"
+                } else {
+                    "Zmax is the z of the pyramid's front"
+                },
+                format!("Z_max = -s {distance}"),
+            )
+            .marking(&[Mark::Near]),
             Line::condition(front, "a Z_max + b = 0").marking(&[Mark::Near]),
             Line::condition("the back has z = −1 and w = 1, and stays", "-a + b = -1").marking(&[Mark::Far]),
             Line::result("subtract, and b drops out", "a = 1 / (1 + Z_max)").marking(&[Mark::Far]),

@@ -129,7 +129,7 @@ fn the_triangles_and_the_dolly_hold_for_any_perspective_camera() {
 
         let before = Shot::of(&view, distance);
         let after = before.changed(Change::Both, between(&mut rng, 0.5, 8.0));
-        assert_holds(&dolly::working(before, after, 1.5));
+        assert_holds(&dolly::working(before, after, 0.3));
         let world = view.world_from_eye().transform_point3(point);
         let [was, is] = [before, after].map(|shot| {
             shot.camera(&view, distance).view(convention).clip_from_world().project_point3(world)
@@ -161,6 +161,13 @@ fn each_kind_of_transform_in_symbols_is_its_matrix_and_is_undone() {
             }
         }
     }
+}
+
+#[test]
+fn a_double_shears_inverse_is_cancelled_down() {
+    let step = Transform { operation: Operation::Shear([0.8, 0.0, 0.0, 0.5, 0.0, 0.0]), inverted: true };
+    let rows = step.symbolic(true).unwrap().rows;
+    assert_eq!([&rows[0][0], &rows[3][3]].map(ToString::to_string), ["1/(1 - h_xy·h_yx)", "1"]);
 }
 
 #[test]

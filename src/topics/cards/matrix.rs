@@ -38,13 +38,14 @@ pub fn show(card: &mut CardUi) {
     let contents = match scene.projection.matrix {
         ShownMatrix::View => view(scene, format, card.colours),
         ShownMatrix::Product => view_projection(scene, format, card.colours),
-        ShownMatrix::Projection if at_the_end && !scene.projection.show_step => {
+        ShownMatrix::Projection if at_the_end && !scene.projection.show_step && !scene.screen.working => {
             projection(scene, format, card.colours)
         }
         ShownMatrix::Projection => step(card, MatrixFormat { decimals: 2, ..format }),
     };
     let is_wide = card.rect.width() > 700.0;
     let body = card.body((contents.title.as_str(), ""), |ui, scene| {
+        let has_last_step = at_the_end && !scene.screen.working;
         let tab = &mut scene.projection;
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
@@ -57,7 +58,7 @@ pub fn show(card: &mut CardUi) {
         }
         // Last, so that nothing moves when it comes and goes.
         ui.add_space(10.0);
-        if at_the_end && tab.matrix == ShownMatrix::Projection && (is_wide || tab.show_step) {
+        if has_last_step && tab.matrix == ShownMatrix::Projection && (is_wide || tab.show_step) {
             ui.toggle_value(&mut tab.show_step, "Last step");
         }
     });
@@ -148,20 +149,28 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     let own = match &step.symbolic {
         // The working beside it has the numbers, and has taken their room.
         Some(symbolic) if scene.screen.working && !inverted => named(format.symbols(symbolic)),
+        Some(symbolic)
+            if scene.screen.working
+                && let Some(back) = symbolic.inverse() =>
+        {
+            Math::joined([inverse_of(Math::symbol(step.letter)), format.symbols(&back)], '=')
+        }
         symbolic if inverted => equation(format, step.letter, step.matrix, symbolic.as_ref(), true),
         symbolic => named(equation(format, step.letter, step.matrix, symbolic.as_ref(), false)),
     };
     let own = Block::Maths(own, colours.ink);
     let factors = Block::Maths(matrices::named_product(&pipeline, done), colours.ink);
-    let numbers = Block::Maths(format.numbers(so_far, None), colours.ink);
+    let products = as_shown(scene, "The product so far", so_far);
+    let numbers = products.first().map_or_else(does_not_exist, |&(_, shown)| format.numbers(shown, None));
+    let numbers = Block::Maths(numbers, colours.ink);
+    let lead = if inverted { "the inverse of" } else { "so far:" };
     let legend = closed_form::legend(
         &step.symbolic.iter().flat_map(Symbolic::letters).collect::<Vec<_>>(),
         &scene.camera,
     );
     let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
     let says = Block::paragraph(says, colours.ink);
-    let product =
-        Block::column(0.2, [numbers, Block::row(0.5, [Block::text("so far:", colours.soft), factors])]);
+    let product = Block::column(0.2, [numbers, Block::row(0.5, [Block::text(lead, colours.soft), factors])]);
     let block = if card.rect.aspect_ratio() < 1.8 {
         Block::column(0.7, [own, says, product])
     } else {
@@ -173,7 +182,7 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     Contents {
         title: format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name),
         block,
-        matrices: [vec![("The product so far", so_far)], as_shown(scene, "This step", step.matrix)].concat(),
+        matrices: [products, as_shown(scene, "This step", step.matrix)].concat(),
         calls: Vec::new(),
     }
 }

@@ -102,10 +102,17 @@ fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
     let id = Id::unique("working");
     let mut area = ScrollArea::vertical().id_salt(id).auto_shrink(false);
     let now = (working.title.clone(), shown, body.size());
-    if card.ui.data(|data| data.get_temp(id)).as_ref() != Some(&now) {
+    // egui keeps an offset within the last frame's height, so it is asked for twice.
+    let asked = card
+        .ui
+        .data(|data| data.get_temp::<((String, usize, egui::Vec2), u8)>(id))
+        .filter(|(then, _)| *then == now)
+        .map_or(0, |(_, times)| times);
+    if asked < 2 {
         let is_unfolding = has_more || card.scene.screen.lines.is_some();
         area = area.vertical_scroll_offset(if is_unfolding { offset } else { 0.0 });
-        card.ui.data_mut(|data| data.insert_temp(id, now));
+        card.ui.data_mut(|data| data.insert_temp(id, (now, asked + 1)));
+        card.ui.ctx().request_repaint();
     }
     let mut ui = card.ui.new_child(UiBuilder::new().scope_id(id).max_rect(body));
     ui.spacing_mut().item_spacing.y = 0.0;
@@ -148,7 +155,9 @@ fn lay_out(ui: &Ui, working: &Working, line: &Line, size: f32, width: f32) -> La
     let small = (0.85 * size).floor().max(TEXT);
     let text = |text: &str| Block::paragraph(text, colour).lay_out(ui, small, width);
     let is_beside = |text: &LaidOut| maths.size.x + size + text.size.x <= width;
-    let numbers = Some(text(&figures.long)).filter(is_beside).unwrap_or_else(|| text(&figures.short));
+    let [long, short] = [&figures.long, &figures.short].map(|figures| text(figures));
+    // How far off a condition is deserves a line of its own.
+    let numbers = if is_beside(&long) || figures.verdict == Some(false) { long } else { short };
 
     let mut laid = Block::paragraph(&line.reason, colours.soft).lay_out(ui, TEXT, width);
     let top = laid.size.y + 4.0;

@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3};
 
-use crate::geometry::dolly::{self, ANGLE, BEHIND, Change, SUBJECT, Shot};
+use crate::geometry::dolly::{self, ANGLE, Change, IN_FRONT, SUBJECT, Shot};
 use crate::geometry::ray::Ray;
 use crate::geometry::{divide, extent};
 use crate::render::pane::{Draw, Keep};
@@ -71,9 +71,14 @@ fn behind(scene: &Scene, distance: f64) -> f64 {
     round_to((farthest - distance).max(0.2 * distance), 2)
 }
 
+/// How much nearer than the subject the foreground is taken to be. No camera comes that close.
+fn in_front(before: Shot) -> f64 {
+    round_to(0.4 * before.distance, 2)
+}
+
 fn reasoning(scene: &Scene) -> Reasoning {
     let [before, after] = shots(scene)?;
-    Ok(dolly::working(before, after, behind(scene, before.distance)))
+    Ok(dolly::working(before, after, in_front(before)))
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
@@ -102,6 +107,8 @@ fn image(card: &mut CardUi, which: usize) {
     let Shot { distance, fovy_deg } = shots[which];
     let prime = ["", "′"][which];
     let note = format!("d{prime} = {}, fovy{prime} = {fovy_deg:.1}°", short(round_to(distance, 3)));
+    let is_outside = which == 0 && card.scene.trace().is_some_and(|trace| !trace.inside());
+    let note = if is_outside { "P is outside the view: click a subject".into() } else { note };
     let (mut viewport, response) = camera_image::of_draws(card, (title, &note), draws(card.scene, which));
     let view = shots[which].camera(&card.scene.view(), shots[0].distance).view(card.scene.convention);
     viewport.gpu_from_points = view.gpu_from_world();
@@ -156,12 +163,14 @@ fn side_view(card: &mut CardUi) {
     diagram.outline(&[at(0.0, -h), at(0.0, h)], Pen::new(colours.probe, width(SUBJECT)));
     diagram.label(&[at(0.0, 0.75 * h)], "h", colours.probe).italic().side(-1.0, 0.0);
     for (ends, name, pen) in [
-        ([at(-after.distance, -h), at(0.0, -h)], "d′", Pen::new(colours.good, 2.0)),
-        ([at(0.0, -h), at(behind, -h)], "e", Pen::new(colours.other, width(BEHIND))),
+        ([at(-after.distance, -1.35 * h), at(0.0, -1.35 * h)], "d′", Pen::new(colours.good, 2.0)),
+        ([at(-before.distance, -h), at(0.0, -h)], "d", Pen::new(colours.soft, 2.0)),
+        ([at(-in_front(before), 0.45 * h), at(0.0, 0.45 * h)], "e", Pen::new(colours.other, width(IN_FRONT))),
     ] {
         diagram.arrow(ends[0], ends[1], pen);
         diagram.arrow(ends[1], ends[0], pen);
-        diagram.label(&[ends[0].midpoint(ends[1])], name, pen.colour).italic().side(0.0, 1.0);
+        diagram.label(&[ends[0]], name, pen.colour).italic().side(-1.0, 0.0);
+        diagram.frame(ends);
     }
     diagram.space(shown_from_eye);
     diagram.dot(subject(scene), colours.probe);

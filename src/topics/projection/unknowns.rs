@@ -75,8 +75,13 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     if let Ok((puzzle, mut guess)) = puzzle(scene) {
         let solution = puzzle.solution();
         for (index, name) in ["γ", "δ", "α", "β"].into_iter().enumerate().skip(scene.is_flat().into()) {
-            let reach = if solution[index] == 0.0 { 1.0 } else { round_to(2.4 * solution[index].abs(), 1) };
-            if controls.slider(name, &mut guess[index], Scale::symmetric(reach).fine()) {
+            // Narrow enough to be hit with a mouse, and with the answer off the middle.
+            let [a, b] = if solution[index] == 0.0 {
+                [-0.6, 1.0]
+            } else {
+                [0.3, 1.4].map(|share| round_to(share * solution[index], 2))
+            };
+            if controls.slider(name, &mut guess[index], Scale::linear(a.min(b), a.max(b)).fine()) {
                 scene.projection.unknowns = Some(guess);
             }
         }
@@ -135,7 +140,8 @@ fn frustum(card: &mut CardUi) {
     }
     volume.diagram.has_narrow_margins = true;
     volume.navigation = navigation(card.scene);
-    volume.show(card, ("Frustum", "")).camera_handles(card);
+    let note = coordinates(card.scene, ["x", "y", "z"].map(String::from));
+    volume.show(card, ("Frustum", note.as_str())).camera_handles(card);
 }
 
 /// The frustum under the guess, beside the goal.
@@ -209,7 +215,7 @@ fn matrix(card: &mut CardUi) {
         Err(why) => return card.error(title, why),
     };
     let mut symbols = puzzle.working(card.scene.symbols(), guess).symbols;
-    symbols.define("x y z z′", [0.0; 4]);
+    symbols.define("x y z depth", [0.0; 4]);
     let row = puzzle.view.clip_from_eye.row(3);
     let (last, w) = (format!("0 | {} | {}", row.z, row.w), format!("{} z + {}", row.z, row.w));
     let product = match card.scene.is_flat() {
@@ -218,7 +224,7 @@ fn matrix(card: &mut CardUi) {
             "[γ | 0 | 0 | 0 ; 0 | δ | 0 | 0 ; 0 | 0 | α | β ; 0 | {last}] [x ; y ; z ; 1] = [γ x ; δ y ; α z + β ; {w}]"
         ),
     };
-    let [product, depth] = [product, format!("z′ = (α z + β) / ({w})")]
+    let [product, depth] = [product, format!("depth = (α z + β) / ({w})")]
         .map(|text| on_one_line(&Line::fact("", text).equation(&symbols)));
     let note = if puzzle.is_centred() { "" } else { "once the window is centred" };
     let body = card.body((title, note), |_, _| ());

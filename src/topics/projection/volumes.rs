@@ -54,12 +54,19 @@ fn guide_control(guide: Guide) -> Control<'static> {
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
+    // Another tab may have switched to 2D, so the way back is in plain sight.
+    let is_flat = scene.is_flat();
+    if is_flat {
+        camera_controls::dimension(controls, scene);
+    }
     camera_controls::lens(controls, scene, state);
     controls.separator();
     camera_controls::pose(controls, scene);
     probe::controls(controls, scene);
     controls.section("Show", |controls| {
-        camera_controls::dimension(controls, scene);
+        if !is_flat {
+            camera_controls::dimension(controls, scene);
+        }
         for &guide in Guide::ALL {
             if controls.toggle(guide_control(guide), &mut scene.projection.guides.contains(&guide))
                 && !scene.projection.guides.remove(&guide)

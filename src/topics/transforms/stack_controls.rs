@@ -31,7 +31,12 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
         state.selected_transform = 0;
     }
     controls.note("Applied from the top down:");
-    list(controls, &mut scene.transforms.steps, &mut state.selected_transform);
+    let selected = list(controls, &mut scene.transforms.steps, &mut state.selected_transform);
+    if selected && scene.screen.working {
+        // The working is that of the step that the timeline has reached.
+        scene.transforms.progress =
+            (state.selected_transform + 1) as f64 / scene.transforms.steps.len() as f64;
+    }
     let kinds: Vec<_> = Kind::ALL.iter().map(|&kind| (kind.label(), kind)).collect();
     if scene.transforms.steps.len() < MAX_ITEMS
         && let Some(&kind) = controls.menu("Add a step", &kinds)
@@ -49,7 +54,9 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     }
 }
 
-fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usize) {
+/// Returns whether a step was clicked.
+fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usize) -> bool {
+    let mut was_clicked = false;
     let mut swap = None;
     let mut remove = None;
     for (index, step) in steps.iter().enumerate() {
@@ -61,6 +68,7 @@ fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usiz
                 .right_text("");
             if ui.add_sized([width, 34.0], name).clicked() {
                 *selected = index;
+                was_clicked = true;
             }
             if icons::button(ui, Icon::Up, &format!("Move step {number} up")).clicked() && index > 0 {
                 swap = Some((index, index - 1));
@@ -81,6 +89,7 @@ fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usiz
     } else if let Some(index) = remove {
         steps.remove(index);
     }
+    was_clicked
 }
 
 fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {

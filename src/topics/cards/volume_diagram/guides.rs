@@ -99,7 +99,10 @@ impl VolumeDiagram {
         self.diagram.outline(&ends, Pen::new(self.colours.good, 9.0));
         let about = if self.scene.objects.is_large() { "≈" } else { "=" };
         let text = format!("scene: z {about} {from} to {to}");
-        self.diagram.label(&[ends[1], ends[0]], text, self.colours.good).bold().side(1.0, -0.3);
+        self.diagram
+            .label(&[ends[1], ends[0], self.whole.near[1]], text, self.colours.good)
+            .bold()
+            .side(1.0, -0.6);
     }
 
     /// The axes of the stage's own coordinates. `reach` runs from short arrows at the origin, at 0, to
