@@ -142,6 +142,7 @@ fn bench_times_every_tab() {
     assert!(
         report["adapter"].is_string()
             && report["floor_ms"].is_f64()
+            && report["drag_ms"].is_f64()
             && tabs.iter().all(|tab| report["topics"][tab].is_f64())
     );
 }

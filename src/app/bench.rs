@@ -110,6 +110,8 @@ fn drag(offscreen: &mut Offscreen, scene: &Scene, frames: u32) -> Outcome<Option
             frame.gpu().wait()
         })
     };
+    // Twice, because egui remembers the widgets of two frames, and the last page has a near plane too.
+    draw(Vec::new())?;
     draw(Vec::new())?;
     let Some(handle) = context.read_response(handle_id(Card::Frustum, "near plane")) else { return Ok(None) };
     let pos = handle.rect.center();
