@@ -46,3 +46,19 @@ fn every_control_that_version_1_could_name_is_still_found() {
     folder.run("capture controls.toml --size 64x36 -o figures");
     assert_eq!(folder.list("figures").len(), 22);
 }
+
+#[test]
+fn the_keys_and_controls_of_workings_are_still_found() {
+    let folder = Folder::new();
+    let lesson = include_str!("formats/v1/workings.toml");
+    folder.write("lesson.toml", lesson);
+    for (number, step) in (1..).zip(lesson.parse::<toml::Table>().unwrap()["step"].as_array().unwrap()) {
+        let found = loaded(&folder, &format!("lesson.toml --step {number}"));
+        for (key, value) in step.as_table().unwrap() {
+            // A default is not written.
+            if !["reset", "hold"].contains(&key.as_str()) && value.as_str() != Some("volumes") {
+                assert_eq!(found.get(key), Some(value), "{key}");
+            }
+        }
+    }
+}
