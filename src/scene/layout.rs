@@ -25,6 +25,13 @@ pub struct Screen {
     pub picture_view: Option<Observer>,
 }
 
+impl Screen {
+    /// By its switch, or among the chosen cards.
+    pub fn asks_for_working(&self) -> bool {
+        self.working || self.panes.contains(&Card::Working)
+    }
+}
+
 named! {
     pub enum Topic {
         Projection = "projection", "Projection";

@@ -160,7 +160,7 @@ pub struct LaidOut {
 }
 
 impl LaidOut {
-    fn sized(size: Vec2) -> Self {
+    pub fn sized(size: Vec2) -> Self {
         Self { size, shapes: Vec::new() }
     }
 

@@ -38,14 +38,16 @@ pub fn show(card: &mut CardUi) {
     let contents = match scene.projection.matrix {
         ShownMatrix::View => view(scene, format, card.colours),
         ShownMatrix::Product => view_projection(scene, format, card.colours),
-        ShownMatrix::Projection if at_the_end && !scene.projection.show_step && !scene.screen.working => {
+        ShownMatrix::Projection
+            if at_the_end && !scene.projection.show_step && !scene.screen.asks_for_working() =>
+        {
             projection(scene, format, card.colours)
         }
         ShownMatrix::Projection => step(card, MatrixFormat { decimals: 2, ..format }),
     };
     let is_wide = card.rect.width() > 700.0;
     let body = card.body((contents.title.as_str(), ""), |ui, scene| {
-        let has_last_step = at_the_end && !scene.screen.working;
+        let has_last_step = at_the_end && !scene.screen.asks_for_working();
         let tab = &mut scene.projection;
         ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
@@ -148,9 +150,9 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
     let named = |math| Math::joined([Math::symbol(step.letter), math], '=');
     let own = match &step.symbolic {
         // The working beside it has the numbers, and has taken their room.
-        Some(symbolic) if scene.screen.working && !inverted => named(format.symbols(symbolic)),
+        Some(symbolic) if scene.screen.asks_for_working() && !inverted => named(format.symbols(symbolic)),
         Some(symbolic)
-            if scene.screen.working
+            if scene.screen.asks_for_working()
                 && let Some(back) = symbolic.inverse() =>
         {
             Math::joined([inverse_of(Math::symbol(step.letter)), format.symbols(&back)], '=')

@@ -14,6 +14,8 @@ use crate::ui::theme::{Palette, TEXT};
 
 /// The sizes of type that are tried. What does not fit in the last is scrolled.
 const SIZES: [f32; 3] = [28.0, 25.0, 23.0];
+/// A figure cannot be scrolled, so for a whole working it goes on to these.
+const STILL_SIZES: [f32; 4] = [21.0, 19.0, 17.0, 15.0];
 const PADDING: f32 = 10.0;
 
 pub fn lines_shown(working: &Working, scene: &Scene) -> usize {
@@ -82,17 +84,22 @@ pub fn show(card: &mut CardUi) {
 
 fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
     let width = (body.width() - 2.0 * PADDING - 10.0).max(1.0);
-    let height = |rows: &[LaidOut]| rows.iter().map(|row| row.size.y + 2.0 * PADDING).sum::<f32>();
+    let height = |rows: &[LaidOut]| rows.iter().map(|row| row.size.y).sum::<f32>();
     // The size is that for all lines, so that it stays as they come.
     let mut rows = Vec::new();
-    for size in SIZES {
+    let has_more = shown < working.lines.len();
+    let smaller = if card.state.is_still && !has_more && card.scene.screen.lines.is_none() {
+        &STILL_SIZES[..]
+    } else {
+        &[]
+    };
+    for &size in SIZES.iter().chain(smaller) {
         rows = working.lines.iter().map(|line| lay_out(card.ui, working, line, size, width)).collect();
         if height(&rows) <= body.height() {
             break;
         }
     }
     rows.truncate(shown);
-    let has_more = shown < working.lines.len();
     let lit = current(working, card.scene, card.state);
 
     // To show the newest line, whole lines are scrolled away.
@@ -119,7 +126,7 @@ fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
     area.show(&mut ui, |ui| {
         ui.set_min_height(offset + body.height() - 1.0);
         for (index, row) in rows.into_iter().enumerate() {
-            let size = vec2(width, row.size.y) + vec2(2.0, 2.0) * PADDING;
+            let size = vec2(width + 2.0 * PADDING, row.size.y);
             let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
             if response.hovered() {
                 card.state.pointing.line = Some(index);
@@ -127,7 +134,7 @@ fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
             if lit == Some(index) {
                 ui.painter().rect_filled(rect, 6.0, card.colours.lit);
             }
-            row.paint(ui, rect.min + vec2(PADDING, PADDING));
+            row.paint(ui, rect.min + vec2(PADDING, 0.0));
         }
         if has_more {
             let more = egui::Button::new(egui::RichText::new(" …").weak().size(1.4 * TEXT)).frame(false);
@@ -152,17 +159,20 @@ fn lay_out(ui: &Ui, working: &Working, line: &Line, size: f32, width: f32) -> La
         Some(false) => colours.bad,
         None => colours.ink,
     };
-    let small = (0.85 * size).floor().max(TEXT);
+    let words = TEXT.min(size - 2.0);
+    let small = (0.85 * size).floor().max(words);
     let text = |text: &str| Block::paragraph(text, colour).lay_out(ui, small, width);
     let is_beside = |text: &LaidOut| maths.size.x + size + text.size.x <= width;
     let [long, short] = [&figures.long, &figures.short].map(|figures| text(figures));
     // How far off a condition is deserves a line of its own.
     let numbers = if is_beside(&long) || figures.verdict == Some(false) { long } else { short };
 
-    let mut laid = Block::paragraph(&line.reason, colours.soft).lay_out(ui, TEXT, width);
-    let top = laid.size.y + 4.0;
+    let reason = Block::paragraph(&line.reason, colours.soft).lay_out(ui, words, width);
+    let margin = PADDING.min(size - 13.0);
+    let top = margin + reason.size.y + 4.0;
     let drop = if is_beside(&numbers) { (maths.size.y - numbers.size.y) / 2.0 } else { maths.size.y };
-    laid.size = vec2(width, top + maths.size.y.max(drop + numbers.size.y));
+    let mut laid = LaidOut::sized(vec2(width, top + maths.size.y.max(drop + numbers.size.y) + margin));
+    laid.add(vec2(0.0, margin), reason);
     laid.add(vec2(width - numbers.size.x, top + drop), numbers);
     laid.add(vec2(0.0, top), maths);
     laid

@@ -62,13 +62,16 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
     let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
     let cuts =
         clipping::working(&figure.clip, current.as_ref().map_or(&planes, std::slice::from_ref), convention);
-    let formula = cuts.lines.last().filter(|_| !card.scene.screen.working && warning.is_none()).map(|line| {
-        let maths = Block::Maths(report::on_one_line(&line.equation(&cuts.symbols)), colours.ink);
-        Block::row(
-            0.4,
-            [maths, Block::text(format!("= {}", report::figures(&cuts, line).short), colours.ink)],
-        )
-    });
+    let formula =
+        cuts.lines.last().filter(|_| !card.scene.screen.asks_for_working() && warning.is_none()).map(
+            |line| {
+                let maths = Block::Maths(report::on_one_line(&line.equation(&cuts.symbols)), colours.ink);
+                Block::row(
+                    0.4,
+                    [maths, Block::text(format!("= {}", report::figures(&cuts, line).short), colours.ink)],
+                )
+            },
+        );
     let words =
         Block::row(1.5, [Block::text(narrate(card.scene, &figure), colours.ink)].into_iter().chain(formula));
     let block = Block::column(0.45, [Block::table(rows), words].into_iter().chain(warning));
