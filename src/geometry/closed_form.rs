@@ -49,8 +49,9 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
     symbols
 }
 
-/// A sentence on those of some letters that no slider of this camera is named for.
-pub fn legend(letters: &[&str], camera: &Camera) -> String {
+/// A sentence on those of a matrix's letters that no slider of this camera is named for.
+pub fn legend(matrix: Option<&Symbolic>, camera: &Camera) -> String {
+    let letters = matrix.map(Symbolic::letters).unwrap_or_default();
     let has_edges = matches!(camera.lens, Lens::Frustum(_) | Lens::Ortho(_));
     let by_reference = matches!(camera.lens, Lens::Reference(_));
     let meanings: [(&[&str], bool, &str); 10] = [

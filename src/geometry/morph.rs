@@ -43,6 +43,11 @@ impl Pipeline {
         &self.steps[self.before..self.steps.len() - self.after]
     }
 
+    /// The step that a position is in or has just finished, or before the first, that one.
+    pub fn step_at(&self, position: f64) -> &Step {
+        &self.steps[(position.ceil() as usize).max(1) - 1]
+    }
+
     /// The position for a morph value: −1 is the world, 0 eye space, 1 the CVV and 2 the window.
     pub fn position(&self, morph: f64) -> f64 {
         let done = |steps: usize, from: f64| steps as f64 * (morph - from).clamp(0.0, 1.0);

@@ -198,6 +198,12 @@ impl Diagram {
         self.arrow_heads.push(([self.shown(from), self.shown(to)], pen));
     }
 
+    /// With a head at each end, as a length is marked.
+    pub fn double_arrow(&mut self, [a, b]: [DVec3; 2], pen: Pen) {
+        self.arrow(a, b, pen);
+        self.arrow(b, a, pen);
+    }
+
     pub fn named_arrow(
         &mut self,
         from: impl Point,

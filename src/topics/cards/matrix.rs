@@ -4,6 +4,7 @@ use glam::DMat4;
 
 use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::derivation::product;
+use crate::geometry::morph::Pipeline;
 use crate::geometry::{Convention, closed_form, inverse};
 use crate::notation::{Math, Style};
 use crate::report::matrices::{self, MatrixFormat};
@@ -43,7 +44,7 @@ pub fn show(card: &mut CardUi) {
         {
             projection(scene, format, card.colours)
         }
-        ShownMatrix::Projection => step(card, MatrixFormat { decimals: 2, ..format }),
+        ShownMatrix::Projection => step(card, &pipeline, MatrixFormat { decimals: 2, ..format }),
     };
     let is_wide = card.rect.width() > 700.0;
     let body = card.body((contents.title.as_str(), ""), |ui, scene| {
@@ -82,7 +83,7 @@ fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
         Some(call) => Block::digits(&call, colours.soft),
         None => Block::text("the eye is the PRP, or in parallel projection the VRP", colours.soft),
     };
-    let legend = Block::text(closed_form::legend(&symbolic.letters(), &scene.camera), colours.soft);
+    let legend = Block::text(closed_form::legend(Some(&symbolic), &scene.camera), colours.soft);
     let call = if inverted { None } else { snippet::look_at_call(&scene.camera, &view, 9) };
     Contents {
         title: "View matrix".into(),
@@ -120,8 +121,7 @@ fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Content
             (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
         lines.push(Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)])));
     }
-    let legend =
-        closed_form::legend(&symbolic.iter().flat_map(Symbolic::letters).collect::<Vec<_>>(), &scene.camera);
+    let legend = closed_form::legend(symbolic.as_ref(), &scene.camera);
     if !legend.is_empty() {
         lines.push(Block::paragraph(legend, colours.soft));
     }
@@ -136,14 +136,12 @@ fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Content
     Contents { title: "Projection matrix".into(), block: Block::column(0.3, lines), matrices, calls }
 }
 
-fn step(card: &CardUi, format: MatrixFormat) -> Contents {
+fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Contents {
     let scene = &*card.scene;
     let colours = card.colours;
-    let pipeline = scene.pipeline();
-    // Before the first step there is nothing to show but what comes next.
-    let done = pipeline.position(scene.projection.morph).ceil() as usize;
-    let index = done.max(1) - 1;
-    let step = &pipeline.steps[index];
+    let position = pipeline.position(scene.projection.morph);
+    let done = position.ceil() as usize;
+    let step = pipeline.step_at(position);
     let inverted = scene.projection.show_inverse;
     let so_far = product(&pipeline.steps[..done]);
 
@@ -161,15 +159,12 @@ fn step(card: &CardUi, format: MatrixFormat) -> Contents {
         symbolic => named(equation(format, step.letter, step.matrix, symbolic.as_ref(), false)),
     };
     let own = Block::Maths(own, colours.ink);
-    let factors = Block::Maths(matrices::named_product(&pipeline, done), colours.ink);
+    let factors = Block::Maths(matrices::named_product(pipeline, done), colours.ink);
     let products = as_shown(scene, "The product so far", so_far);
     let numbers = products.first().map_or_else(does_not_exist, |&(_, shown)| format.numbers(shown, None));
     let numbers = Block::Maths(numbers, colours.ink);
     let lead = if inverted { "the inverse of" } else { "so far:" };
-    let legend = closed_form::legend(
-        &step.symbolic.iter().flat_map(Symbolic::letters).collect::<Vec<_>>(),
-        &scene.camera,
-    );
+    let legend = closed_form::legend(step.symbolic.as_ref(), &scene.camera);
     let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
     let says = Block::paragraph(says, colours.ink);
     let product = Block::column(0.2, [numbers, Block::row(0.5, [Block::text(lead, colours.soft), factors])]);

@@ -167,8 +167,7 @@ fn side_view(card: &mut CardUi) {
         ([at(-before.distance, -h), at(0.0, -h)], "d", Pen::new(colours.soft, 2.0)),
         ([at(-in_front(before), 0.45 * h), at(0.0, 0.45 * h)], "e", Pen::new(colours.other, width(IN_FRONT))),
     ] {
-        diagram.arrow(ends[0], ends[1], pen);
-        diagram.arrow(ends[1], ends[0], pen);
+        diagram.double_arrow(ends, pen);
         diagram.label(&[ends[0]], name, pen.colour).italic().side(-1.0, 0.0);
         diagram.frame(ends);
     }

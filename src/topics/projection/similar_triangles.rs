@@ -134,8 +134,7 @@ fn side_view(card: &mut CardUi) {
         ([0.0, bounds.near].map(|x| at(x, floor - gap)), "n", pen(colours.near, TRIANGLES), DVec2::Y),
         ([0.0, p.x].map(|x| at(x, floor - 3.2 * gap)), minus_z, pen(colours.probe, DISTANCE), DVec2::Y),
     ] {
-        diagram.arrow(ends[0], ends[1], pen);
-        diagram.arrow(ends[1], ends[0], pen);
+        diagram.double_arrow(ends, pen);
         diagram
             .label(&[ends[0].midpoint(ends[1])], name, pen.colour)
             .italic()

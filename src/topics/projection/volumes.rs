@@ -33,7 +33,7 @@ pub const PAGE: PageDescription = PageDescription {
 fn reasoning(scene: &Scene) -> Reasoning {
     let pipeline = scene.pipeline();
     let position = pipeline.position(scene.projection.morph);
-    let step = &pipeline.steps[(position.ceil() as usize).max(1) - 1];
+    let step = pipeline.step_at(position);
     let working = step.working().ok_or("A pasted matrix comes with no working.")?;
     let mut working = working.in_the_plane(scene.is_flat());
     if position.fract() > 0.0 {

@@ -147,8 +147,7 @@ impl VolumeDiagram {
             let face = self.hull.slice_at(to, &self.view);
             self.diagram.line(end - offset + down * lowest(face), end, thin);
         }
-        self.diagram.arrow(start, end, Pen::new(colour, 2.4));
-        self.diagram.arrow(end, start, Pen::new(colour, 2.4));
+        self.diagram.double_arrow([start, end], Pen::new(colour, 2.4));
         self.name([start, end], 0.5, name, colour);
         if framed {
             // With room underneath, where the pane's switches are.
