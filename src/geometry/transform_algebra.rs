@@ -55,6 +55,18 @@ impl Transform {
         if self.inverted { forwards.inverse() } else { Some(forwards) }
     }
 
+    /// What its letters are, where no slider is named for them.
+    pub fn legend(&self, flat: bool) -> Option<&'static str> {
+        let letters = self.forwards(flat)?.letters();
+        match self.operation {
+            Operation::Rotate { .. } if letters.contains(&"θ") => Some("θ is the angle"),
+            Operation::Rotate { .. } => Some("u, v, n are the x, y and z axes, turned"),
+            Operation::Shear(_) => Some("each h is a shear factor: hxy is x by y"),
+            Operation::Reflect(_) => Some("n is the mirror's unit normal"),
+            _ => None,
+        }
+    }
+
     /// How its kind of step is undone.
     pub fn working(&self, flat: bool) -> Result<Working, Error> {
         let back = Self { inverted: true, ..*self }.matrix(1.0, flat)?;

@@ -178,3 +178,18 @@ fn every_working_of_every_lesson_is_copied_as_ascii() {
     let strays: String = all.chars().filter(|sign| !sign.is_ascii()).collect();
     assert!(all.len() > 100_000 && strays.is_empty(), "{strays}");
 }
+
+#[test]
+fn a_transforms_letters_are_defined_beside_it() {
+    let gpus = gpus();
+    for (step, legend) in [
+        ("rotate 30", "θ is the angle"),
+        ("rotate 30, 1, 1, 0", "u, v, n are"),
+        ("reflect 1, 1", "unit normal"),
+    ] {
+        assert!(
+            showing(&gpus[0], &format!("page = 'stack'\ntransforms = ['{step}']")).text().contains(legend),
+            "{step}"
+        );
+    }
+}

@@ -162,10 +162,14 @@ fn matrices(card: &mut CardUi) {
         style.block(Math::joined([Math::symbol("M"), factors, style.format.numbers(product, None)], '='));
     let newest = steps.get(done.wrapping_sub(1)).map(|step| {
         let whole = step.matrix(1.0, flat).unwrap_or_default();
-        style.block(Math::joined(
+        let own = style.block(Math::joined(
             [letter(step), matrix::equation(style.format, "", whole, step.symbolic(flat).as_ref(), false)],
             '=',
-        ))
+        ));
+        Block::column(
+            0.2,
+            [own].into_iter().chain(step.legend(flat).map(|legend| Block::text(legend, card.colours.soft))),
+        )
     });
     let note = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
     let is_wide = card.rect.aspect_ratio() > 2.2;
