@@ -116,12 +116,13 @@ pub fn is_word(name: &str) -> bool {
 }
 
 #[rustfmt::skip]
-const LATEX_SIGNS: [(char, &str); 28] = [
+const LATEX_SIGNS: [(char, &str); 29] = [
     ('−', "-"), ('·', "\\cdot "), ('×', "\\times "), ('≤', "\\le "), ('≈', "\\approx "), ('∼', "\\sim "),
     ('→', "\\to "), ('∞', "\\infty "), ('′', "'"), ('°', "^\\circ "), ('½', "\\tfrac12 "), ('±', "\\pm "),
     ('α', "\\alpha "), ('β', "\\beta "), ('γ', "\\gamma "), ('δ', "\\delta "), ('θ', "\\theta "), ('λ', "\\lambda "),
     ('π', "\\pi "), ('Δ', "\\Delta "), ('✓', "\\checkmark "), ('…', "\\dots "), ('≠', "\\ne "), ('Σ', "\\Sigma "),
     ('″', "''"), ('ᵀ', "^T"), ('⁻', "^-"), ('¹', "{}^1"),
+    ('₀', "_0"),
 ];
 
 fn latex_sign(sign: char) -> Option<&'static str> {

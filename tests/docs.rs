@@ -23,7 +23,7 @@ fn every_example_runs() {
                 folder.write(block.lines().next().unwrap().trim_start_matches("# ").trim(), block);
             }
             for line in block.lines().filter(|_| language == "sh") {
-                let line = line.split('#').next().unwrap();
+                let (line, comment) = line.split_once('#').unwrap_or((line, ""));
                 let Some((before, arguments)) = line.split_once("frustum-lab ") else { continue };
                 let commands =
                     ["capture", "matrix", "trace", "depth", "clip", "explain", "list", "completions"];
@@ -31,6 +31,9 @@ fn every_example_runs() {
                 if !opens_window {
                     let output = folder.piped(arguments, before.split('\'').nth(1).unwrap_or_default());
                     assert!(output.status.success() && output.stderr.is_empty(), "{line}: {output:?}");
+                    // A comment that ends in a point is a line of the answer.
+                    let answer = if comment.ends_with(')') { comment.trim() } else { "" };
+                    assert!(String::from_utf8_lossy(&output.stdout).contains(answer), "{line}: {output:?}");
                 } else if cfg!(target_os = "linux") {
                     // The file and the flags are read before the display is missed.
                     folder.fails(arguments, 3, "no display");

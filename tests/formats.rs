@@ -62,3 +62,20 @@ fn the_keys_and_controls_of_workings_are_still_found() {
         }
     }
 }
+
+#[test]
+fn the_keys_and_controls_of_books_are_still_found() {
+    let folder = Folder::new();
+    let lesson = include_str!("formats/v1/books.toml");
+    folder.write("lesson.toml", lesson);
+    let mut expected: toml::Table = lesson.parse().unwrap();
+    expected.remove("step");
+    let mut found = loaded(&folder, "lesson.toml --step 1");
+    found.insert("version".into(), 1.into());
+    assert_eq!(found, expected);
+    let found = loaded(&folder, "lesson.toml --step 2");
+    assert_eq!(
+        (found["left-handed-world"].as_bool(), found["perspective"][2].as_float()),
+        (Some(true), Some(1.0))
+    );
+}

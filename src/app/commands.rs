@@ -81,7 +81,10 @@ impl App {
             Command::Quit => self.requests.push(Request::Quit),
             Command::Help => self.dialog = Some(Dialog::Help),
             Command::Tab(topic) if topic == self.scene.page.topic() => {}
-            Command::Tab(topic) => topics::turn_to(topic.pages()[0], &mut self.scene, &mut self.state),
+            Command::Tab(topic) => {
+                let page = self.state.left_on.get(&topic).copied().unwrap_or(topic.pages()[0]);
+                topics::turn_to(page, &mut self.scene, &mut self.state);
+            }
             Command::SwitchTheme => {
                 self.scene.screen.theme =
                     if self.scene.screen.theme == Theme::Dark { Theme::Light } else { Theme::Dark }
@@ -123,15 +126,18 @@ impl App {
         }
     }
 
-    /// Back to the lesson's step, or to the defaults around the same model.
+    /// Back to the lesson's step, or to the defaults around the same model, in the same book.
     fn reset(&mut self) {
         if let Some(player) = &mut self.player {
             return player.go_to(player.index, &self.scene);
         }
         let mut scene = Scene { page: self.scene.page, ..Scene::default() };
+        if let Some(book) = self.scene.book() {
+            scene.follow(book);
+        }
         scene.screen.theme = self.scene.screen.theme;
         if self.scene.objects.model().is_some() {
-            scene.replace_objects(self.scene.objects.clone());
+            scene.replace_objects(self.scene.objects.source.clone());
             scene.fit_camera();
         }
         self.scene = scene;

@@ -306,7 +306,7 @@ impl App {
 fn show_solution(ui: &mut Ui, solution: &Solution) -> bool {
     let colours = Palette::current(ui);
     let close = ui.horizontal(|ui| {
-        ui.heading("P, from the world to the window");
+        ui.heading(solution.title);
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let close = ui.button("Close").clicked();
             copy_button(ui, "Copy as LaTeX", || solution.latex());

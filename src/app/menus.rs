@@ -1,26 +1,18 @@
 //! The bar across the top: tabs on the left, menus on the right.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{Align2, Button, Rect, Role, Sense, Ui, WidgetInfo, vec2};
 
 use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
 use super::shortcuts::SHORTCUTS;
-use crate::geometry::Convention;
-use crate::geometry::convention::{Api, Plane};
+use crate::scene::builtin;
 use crate::scene::layout::{Theme, Topic};
-use crate::scene::{Scene, builtin};
-use crate::text::{Named, typeset};
+use crate::text::Named;
 use crate::ui::card;
 use crate::ui::theme::{Face, GAP, Palette, TITLE};
 
 pub const HEIGHT: f32 = 58.0;
-
-fn depth_range(convention: Convention) -> String {
-    let (near, far) = convention.near_and_far();
-    typeset(&format!("z: {near} → {far}"))
-}
 
 impl App {
     pub(super) fn top_bar(&mut self, ui: &mut Ui, rect: Rect) {
@@ -32,16 +24,7 @@ impl App {
         right.menu_button("Lessons ▾", |ui| self.lesson_menu(ui));
         right.menu_button("View ▾", |ui| self.view_menu(ui));
         right.menu_button("File ▾", |ui| self.file_menu(ui));
-        let convention = self.scene.convention;
-        let name = convention.api.label().split(',').next().unwrap_or_default();
-        let label = format!(
-            "{name}{}  {} ▾",
-            if convention.left_handed { ", LH" } else { "" },
-            depth_range(convention)
-        );
-        let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-        MenuButton::new(label).config(stay_open).ui(&mut right, |ui| convention_menu(ui, &mut self.scene));
-
+        super::conventions::menu(&mut right, &mut self.scene);
         let room = inner.with_max_x(right.min_rect().left());
         let mut left = card::strip(ui, room, "tabs", false);
         if room.width() < 690.0 {
@@ -151,26 +134,4 @@ impl App {
         self.item(ui, "Remove this step", Command::RemoveStep);
         self.item(ui, "Close the lesson", Command::CloseLesson);
     }
-}
-
-fn convention_menu(ui: &mut Ui, scene: &mut Scene) {
-    for &api in Api::ALL {
-        let flip = if api == Api::Vulkan { ", y down" } else { "" };
-        ui.radio_value(
-            &mut scene.convention.api,
-            api,
-            format!("{}   {}{flip}", api.label(), depth_range(Convention::of(api))),
-        );
-    }
-    ui.separator();
-    ui.checkbox(&mut scene.convention.reversed_z, "Reversed Z");
-    ui.checkbox(&mut scene.convention.left_handed, "Left-handed eye space");
-    let volume = scene.view().volume;
-    let mut is_infinite = volume.bounds.far.is_infinite();
-    let can_be = volume.is_perspective() && scene.camera.form().is_some();
-    if ui.add_enabled(can_be, egui::Checkbox::new(&mut is_infinite, "Far plane at infinity")).changed() {
-        let far = if is_infinite { f64::INFINITY } else { 3.0 * volume.bounds.near };
-        scene.camera.move_plane(Plane::Far, far, scene.edit_rules());
-    }
-    ui.checkbox(&mut scene.signed, "Write n and f as signed z values");
 }

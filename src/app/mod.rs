@@ -6,6 +6,7 @@ pub mod bench;
 pub mod capture;
 mod commands;
 pub mod compare;
+mod conventions;
 mod dialogs;
 pub mod frame;
 pub mod gif;

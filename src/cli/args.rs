@@ -8,8 +8,8 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand};
 
 use crate::app::frame::CaptureView;
 use crate::app::{TEXT_SIZES, compare};
-use crate::geometry::Convention;
 use crate::geometry::convention::Api;
+use crate::geometry::{Convention, DVec3};
 use crate::scene::keys::{Group, KEYS, Key};
 use crate::scene::pasted::snippet::Language;
 use crate::scene::patch::Setting;
@@ -56,7 +56,7 @@ pub enum Command {
         #[command(flatten)]
         subject: Subject,
     },
-    /// Follow --point through the pipeline, as a worked solution
+    /// Follow --point through the pipeline, or --pixel back, as a worked solution
     Trace {
         /// Print JSON
         #[arg(long)]
@@ -64,6 +64,9 @@ pub enum Command {
         /// The window's size in pixels; the same as --viewport
         #[arg(long, value_name = "WxH", value_parser = numbers::parse_size)]
         size: Option<[u32; 2]>,
+        /// Go backwards, from these window coordinates to the world
+        #[arg(long, value_name = "X,Y,DEPTH", value_parser = pixel, allow_hyphen_values = true, conflicts_with = "point")]
+        pixel: Option<DVec3>,
         #[command(flatten)]
         subject: Subject,
     },
@@ -157,9 +160,9 @@ pub struct Expected {
 impl Expected {
     pub fn convention(&self) -> Option<Convention> {
         self.convention.map(|api| Convention {
-            api,
             reversed_z: self.reversed_z,
             left_handed: self.left_handed,
+            ..Convention::of(api)
         })
     }
 }
@@ -206,6 +209,10 @@ pub struct Capture {
     pub look: Look,
     #[command(flatten)]
     pub flags: SceneFlags,
+}
+
+fn pixel(text: &str) -> Result<DVec3, String> {
+    DVec3::read(&text.into())
 }
 
 fn text_size(text: &str) -> Result<f32, String> {

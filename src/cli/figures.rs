@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::Capture;
+use super::unused::{self, Job};
 use crate::app::App;
 use crate::app::animation::{self, FRAME_TIME};
 use crate::app::capture::Offscreen;
@@ -17,6 +18,7 @@ use crate::failure::{Failure, Outcome};
 use crate::platform::{console, files};
 use crate::render::adapters::Fallback;
 use crate::scene::document::Document;
+use crate::scene::keys::Key;
 use crate::scene::picture::Picture;
 use crate::text::{Named, join, quoted};
 
@@ -37,6 +39,8 @@ struct Batch<'a> {
     bar: ProgressBar,
     /// Those that did not stop the run.
     failures: Vec<Failure>,
+    /// The flags that no figure so far has had a use for.
+    unused: Vec<&'static Key>,
 }
 
 pub fn run(options: &Capture) -> Outcome {
@@ -57,6 +61,7 @@ pub fn run(options: &Capture) -> Outcome {
         names: HashSet::new(),
         bar,
         failures: Vec::new(),
+        unused: options.flags.0.iter().map(|flag| flag.key).collect(),
     };
     let ended = files.iter().try_for_each(|&file| match super::open(file, &options.flags.0, options.step) {
         Ok(document) => batch.capture(file, document),
@@ -69,6 +74,10 @@ pub fn run(options: &Capture) -> Outcome {
     });
     batch.bar.finish_and_clear();
     ended?;
+    if batch.offscreen.is_some() {
+        batch.unused.iter().map(|key| Job::Capture(options.view).warning(key)).for_each(super::warn);
+        unused::of_capture(options).iter().for_each(super::warn);
+    }
     let summary = format!("{} of {} figures failed", batch.failures.len(), batch.bar.position());
     match batch.failures.iter().map(Failure::exit_code).max() {
         None => Ok(()),
@@ -181,6 +190,7 @@ impl Batch<'_> {
 
     fn shoot(&mut self, app: &mut App) -> Outcome<Picture> {
         let Capture { view, size, transparent, .. } = *self.options;
+        self.unused.retain(|key| !Job::Capture(view).uses(key, &app.scene));
         self.adapters.attempt(|gpu| {
             // One that fails is not put back, so the next adapter gets its own.
             let mut offscreen = match self.offscreen.take() {
@@ -241,8 +251,8 @@ impl Batch<'_> {
         }
         for label in app.unknown_controls() {
             self.bar.suspend(|| {
-                console::tell(format!(
-                    "warning: {}: `sliders` names {}, which its page does not have",
+                super::warn(format!(
+                    "{}: `sliders` names {}, which its page does not have",
                     path.display(),
                     quoted(label)
                 ))

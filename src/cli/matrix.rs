@@ -31,6 +31,7 @@ pub fn code(scene: &Scene, language: Language, call: bool) -> Outcome<String> {
     Ok(snippet::matrix(
         matrix.ok_or(Failure::at("--inverse", "the matrix is singular, so it has no inverse"))?,
         language,
+        scene.notation,
     ))
 }
 
@@ -42,11 +43,7 @@ pub fn page_text(scene: &Scene, say: impl Fn(DMat4) -> String) -> String {
 
 /// The working of a page that is not about the camera's derivation.
 pub fn page_working(scene: &Scene) -> String {
-    match topics::description(scene.page)
-        .working
-        .filter(|_| scene.page != Page::Volumes)
-        .map(|make| make(scene))
-    {
+    match topics::description(scene.page).reasoning(scene).filter(|_| scene.page != Page::Volumes) {
         Some(Ok(own)) => format!("\nThe working of the {} page\n{}", scene.page.name(), working::text(&own)),
         Some(Err(_)) | None => String::new(),
     }
@@ -58,6 +55,7 @@ pub fn json(scene: &Scene) -> String {
         steps.iter().map(|step| json!({ "name": step.name, "matrix": to_rows(step.matrix) })).collect()
     };
     let mut report = json!({
+        "model": to_rows(scene.objects.world_from_model()),
         "view": to_rows(view.eye_from_world),
         "projection": to_rows(view.clip_from_eye),
         "steps": list(pipeline.projection()),
@@ -74,10 +72,11 @@ pub fn json(scene: &Scene) -> String {
 pub fn text(scene: &Scene) -> String {
     let (view, pipeline) = (scene.view(), scene.pipeline());
     let inverted = scene.projection.show_inverse;
+    let notation = scene.notation;
     let shown = matrices::shown(scene.is_flat(), &[view.clip_from_eye, view.eye_from_world]);
     let grid = |matrix: DMat4, symbolic: Option<&Symbolic>, shown| match inverse(matrix) {
-        _ if !inverted => table::part(matrix, symbolic, shown),
-        Some(back) => table::part(back, symbolic.and_then(Symbolic::inverse).as_ref(), shown),
+        _ if !inverted => table::part(matrix, symbolic, shown, notation),
+        Some(back) => table::part(back, symbolic.and_then(Symbolic::inverse).as_ref(), shown, notation),
         None => "  There is none: the matrix is singular.\n".into(),
     };
     let [view_name, projection_name] = match inverted {
@@ -86,10 +85,21 @@ pub fn text(scene: &Scene) -> String {
             ["Inverse of the view matrix, world from eye", "Inverse of the projection matrix, eye from clip"]
         }
     };
-    let call = snippet::opengl_call(&scene.camera, &view, 7)
-        .map(|call| format!(", the volume of {call}"))
+    let call = snippet::caption(&scene.camera, &view, 7)
+        .map(|(call, _)| format!(", the volume of {call}"))
         .unwrap_or_default();
-    let mut text = format!("{view_name}\n{}\n", grid(view.eye_from_world, None, shown));
+    let mut text = String::new();
+    if notation.row_vectors {
+        text += "For row vectors: a point stands on the left, and products read from left to right.\n\n";
+    }
+    let model = Some(scene.objects.world_from_model()).filter(|_| !scene.objects.steps.is_empty());
+    let of = if inverted { "The inverse of " } else { "" };
+    text.extend(
+        model.map(|model| {
+            format!("{of}M, the model matrix, world from model\n{}\n", grid(model, None, SPACE))
+        }),
+    );
+    text += &format!("{view_name}\n{}\n", grid(view.eye_from_world, None, shown));
     text += &format!("{projection_name}: {}{call}\n", view.convention.describe());
     text += &grid(
         view.clip_from_eye,
@@ -97,19 +107,28 @@ pub fn text(scene: &Scene) -> String {
         shown,
     );
 
+    if let Some(model) = model {
+        let factors = join(notation.in_order(["P", "V", "M"]), " · ");
+        text += &format!(
+            "\n{of}{factors}, clip from model\n{}",
+            grid(view.clip_from_world() * model, None, SPACE)
+        );
+    }
     let goal =
         if pipeline.steps.len() == pipeline.projection().len() { "the projection" } else { "the total" };
     text += &format!(
         "\nThe {} derivation. Applied in order, the steps give {goal} up to a positive factor.\n",
         scene.derivation().name()
     );
-    let of = if inverted { "The inverse of " } else { "" };
     for (done, step) in (1..).zip(&pipeline.steps) {
         text += &format!("\n{done}. {}. {}\n  {of}{}:\n", step.name, step.says, step.letter);
         text += &grid(step.matrix, step.symbolic.as_ref(), shown);
-        text.extend(step.working().map(|own| working::text(&own.in_the_plane(scene.is_flat()))));
+        text.extend(
+            step.working().map(|own| working::text(&own.in_the_plane(scene.is_flat()).in_notation(notation))),
+        );
         if let Some(name) = matrices::product_name(&pipeline, done) {
-            let factors = join(matrices::factors(&pipeline, done), " · ");
+            let factors = join(notation.in_order(matrices::factors(&pipeline, done)), " · ");
+            let name = if name == "PV" { notation.in_order(["P", "V"]).concat() } else { name.into() };
             text += &format!(
                 "\n{of}{name}, the product {factors}\n{}",
                 grid(product(&pipeline.steps[..done]), None, shown)

@@ -5,6 +5,9 @@ mod figures;
 mod matrix;
 mod reports;
 mod solution;
+#[cfg(test)]
+mod tests;
+mod unused;
 
 use std::ffi::OsString;
 use std::io::IsTerminal;
@@ -15,6 +18,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::app::{App, window};
 use crate::failure::{Failure, Outcome};
+use crate::geometry::window::PixelRect;
 use crate::platform::{console, files};
 use crate::scene::Scene;
 use crate::scene::document::Document;
@@ -22,6 +26,7 @@ use crate::scene::encoding;
 use crate::scene::model::Loader;
 use crate::scene::patch::Setting;
 use args::{Arguments, Command, Subject};
+use unused::Job;
 
 /// Runs the program, given its arguments with the program's name first.
 ///
@@ -49,6 +54,10 @@ fn report(failure: &Failure) -> u8 {
     failure.exit_code()
 }
 
+fn warn(warning: impl std::fmt::Display) {
+    console::tell(format!("warning: {warning}"));
+}
+
 fn dispatch(arguments: Arguments) -> Outcome {
     let text = match arguments.command {
         None => {
@@ -60,32 +69,55 @@ fn dispatch(arguments: Arguments) -> Outcome {
             return window::run(app, arguments.subject.file, arguments.subject.flags.0, options);
         }
         Some(Command::Capture(capture)) => return figures::run(&capture),
-        Some(Command::Matrix { subject, json, format, call }) => {
-            let scene = subject.scene()?;
-            match format {
-                Some(language) => matrix::code(&scene, language, call)?,
-                None if json => matrix::json(&scene),
-                None => matrix::text(&scene),
-            }
+        Some(Command::Matrix { subject, json, format: None, .. }) => {
+            let scene = subject.scene(Job::Matrix)?;
+            if json { matrix::json(&scene) } else { matrix::text(&scene) }
         }
-        Some(Command::Trace { subject, json, size }) => {
-            let scene = subject.scene()?;
-            let viewport_px = size.map(|size| size.map(f64::from).into()).or(scene.viewport_px);
-            solution::trace(&Scene { viewport_px, ..scene }, json)?
+        Some(Command::Matrix { subject, format: Some(language), call, .. }) => {
+            matrix::code(&subject.scene(Job::Code)?, language, call)?
+        }
+        Some(Command::Trace { subject, json, size, pixel }) => {
+            let mut scene = subject.scene(Job::Trace)?;
+            if let Some(size) = size {
+                let size_px = size.map(f64::from).into();
+                if subject.has("viewport") && scene.window().viewport.size_px != size_px {
+                    warn("--size takes the place of the size in --viewport");
+                }
+                scene.viewport = Some(PixelRect { size_px, ..scene.window().viewport });
+            }
+            if let Some(depth) = pixel.map(|pixel| pixel.z).filter(|depth| !(0.0..=1.0).contains(depth)) {
+                warn(format!(
+                    "--pixel: the depth {depth} is outside the volume, for window depth runs from 0 to 1"
+                ));
+            }
+            let PixelRect { offset_px, size_px } = scene.window().viewport;
+            if pixel.is_some_and(|pixel| {
+                pixel.truncate().clamp(offset_px, offset_px + size_px) != pixel.truncate()
+            }) {
+                warn(format!("--pixel is outside the viewport, which is {}", scene.window().describe()));
+            }
+            solution::trace(&scene, pixel, json)?
         }
         Some(Command::Depth { subject, json, software, .. }) if subject.has("fight") => {
-            reports::fight(&subject.scene()?, json, software)?
+            reports::fight(&subject.scene(Job::Fight)?, json, software)?
         }
-        Some(Command::Depth { subject, json, csv, .. }) => reports::depth(&subject.scene()?, json, csv)?,
+        Some(Command::Depth { subject, json, csv, software }) => {
+            if software {
+                warn(
+                    "--software has no effect on `depth`, which needs no adapter; it is used by `depth --fight`",
+                );
+            }
+            reports::depth(&subject.scene(Job::Depth)?, json, csv)?
+        }
         Some(Command::Clip { subject, json }) => {
-            solution::clip(&subject.scene()?, subject.has("segment"), subject.has("triangle"), json)?
+            solution::clip(&subject.scene(Job::Clip)?, subject.has("segment"), subject.has("triangle"), json)?
         }
         Some(Command::Explain { file, json, expected }) => {
             reports::explain(&read_pasted(file.as_deref())?, file.as_deref(), expected.convention(), json)?
         }
         Some(Command::List) => reports::list(),
         Some(Command::Bench { subject, json, software, frames }) => {
-            reports::bench(&subject.scene()?, software, frames, json)?
+            reports::bench(&subject.scene(Job::Bench)?, software, frames, json)?
         }
         Some(Command::Completions { shell }) => {
             let mut script = Vec::new();
@@ -114,18 +146,20 @@ fn read_pasted(file: Option<&Path>) -> Outcome<String> {
 fn open(file: Option<&Path>, flags: &[Setting], step: Option<std::num::NonZeroUsize>) -> Outcome<Document> {
     let mut loader = Loader::default();
     let mut document = Document::open(file, flags, &mut loader)?;
-    for warning in loader.warnings.iter() {
-        console::tell(format!("warning: {warning}"));
-    }
+    loader.warnings.iter().for_each(warn);
     if let Some(step) = step {
         document.scene = document.step(step.get() - 1)?.clone();
     }
+    document.scene.notes().iter().for_each(warn);
     Ok(document)
 }
 
 impl Subject {
-    fn scene(&self) -> Outcome<Scene> {
-        open(self.file.as_deref(), &self.flags.0, self.step).map(|document| document.scene)
+    fn scene(&self, job: Job) -> Outcome<Scene> {
+        let scene = open(self.file.as_deref(), &self.flags.0, self.step)?.scene;
+        let unused = self.flags.0.iter().filter(|flag| !job.uses(flag.key, &scene));
+        unused.map(|flag| job.warning(flag.key)).for_each(warn);
+        Ok(scene)
     }
 
     fn has(&self, flag: &str) -> bool {

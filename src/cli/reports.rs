@@ -24,17 +24,33 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
         .into_iter()
         .map(|distance| Row::at(distance, &view, scene.depth.format))
         .collect();
-    if let Some(row) = rows.iter().find(|row| row.w <= 0.0) {
+    let w_sign = view.clip_space().w_sign;
+    if let Some(row) = rows.iter().find(|row| row.w * w_sign <= 0.0) {
+        let hint = if row.distance * view.convention.forward() > 0.0 {
+            "; if it is a z value, use --z-planes"
+        } else {
+            ""
+        };
         return Err(Failure::at(
             "--at",
-            format!("the distance {} must be greater than 0: it is not in front of the eye", row.distance),
+            match scene.plane_sign() < 0.0 {
+                true => format!(
+                    "with --z-planes, z ({}) must be negative: it is not in front of the eye",
+                    -row.distance + 0.0
+                ),
+                false => format!(
+                    "the distance {} must be greater than 0: it is not in front of the eye{hint}",
+                    row.distance
+                ),
+            },
         ));
     }
     if as_json {
         return Ok(json!({ "rows": rows }).to_string());
     }
     let cells = |row: &Row| {
-        let values = [row.distance, row.clip_z, row.w, row.ndc_z, row.window_z, row.resolution];
+        let values =
+            [row.distance * scene.plane_sign(), row.clip_z, row.w, row.ndc_z, row.window_z, row.resolution];
         let digits = if as_csv { [17; 6] } else { [7, 7, 7, 7, 7, 3] };
         values
             .into_iter()
@@ -44,7 +60,8 @@ pub fn depth(scene: &Scene, as_json: bool, as_csv: bool) -> Outcome<String> {
             })
             .collect()
     };
-    let heading = ["distance", "clip_z", "w", "ndc_z", "window_z", "resolution"].map(String::from).to_vec();
+    let heading =
+        [scene.depth_axis(), "clip_z", "w", "ndc_z", "window_z", "resolution"].map(String::from).to_vec();
     let lines: Vec<Vec<String>> = [heading].into_iter().chain(rows.iter().map(cells)).collect();
     Ok(if as_csv {
         join(lines.iter().map(|line| line.join(",")), "\n")
@@ -132,7 +149,7 @@ pub fn explain(
     let mut text = format!(
         "{}\n\nIn rows, for column vectors:\n{}",
         found.summary().join("\n"),
-        table::matrix(found.matrix, None)
+        table::matrix(found.matrix, None, Default::default())
     );
     if found.readings.len() > 1 {
         text += "\nA matrix does not say which depth range it was made for. These fit, the likeliest first:";

@@ -2,6 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
+use super::convention::ClipSpace;
 use super::pinhole::Intrinsics;
 use super::view_reference::ViewReference;
 use super::volume::{Bounds, FieldOfView};
@@ -60,8 +61,12 @@ impl View {
         self.clip_from_eye * self.eye_from_world
     }
 
+    pub fn clip_space(&self) -> ClipSpace {
+        ClipSpace::of(self.clip_from_eye, self.convention)
+    }
+
     pub fn gpu_from_eye(&self) -> DMat4 {
-        self.convention.gpu_from_clip() * self.clip_from_eye
+        self.clip_space().gpu_from_clip() * self.clip_from_eye
     }
 
     pub fn gpu_from_world(&self) -> DMat4 {

@@ -2,22 +2,29 @@
 
 use glam::{DMat4, DVec4};
 
-use super::Convention;
 use super::algebra::formula::Symbols;
 use super::algebra::working::{Line, Mark, Working};
 use super::camera::View;
-use super::convention::Plane;
+use super::convention::{ClipSpace, Plane};
 use crate::text::Named;
 
 /// The planes that a clip-space point is outside of. A point on a plane is inside, rounding apart.
-pub fn outside(clip: DVec4, convention: Convention) -> Vec<Plane> {
+pub fn outside(clip: DVec4, space: ClipSpace) -> Vec<Plane> {
     let slack = 1e-12 * clip.w.abs();
-    Plane::ALL.iter().copied().filter(|&plane| convention.plane(plane).dot(clip) < -slack).collect()
+    Plane::ALL.iter().copied().filter(|&plane| space.plane(plane).dot(clip) < -slack).collect()
 }
 
 /// One bit a plane, in the order left, right, bottom, top, near, far from the highest bit down.
-pub fn outcode(clip: DVec4, convention: Convention) -> u8 {
-    outside(clip, convention).into_iter().map(|plane| 0b10_0000 >> plane as u8).sum()
+pub fn outcode(clip: DVec4, space: ClipSpace) -> u8 {
+    outside(clip, space).into_iter().map(|plane| 0b10_0000 >> plane as u8).sum()
+}
+
+/// The first letters of the planes, in the order of an outcode's bits.
+pub const OUTCODE_BITS: &str = "LRBTNF";
+
+/// The planes whose bits are set.
+pub fn planes_of(outcode: u8) -> Vec<Plane> {
+    Plane::ALL.iter().copied().filter(|&plane| outcode & 0b10_0000 >> plane as u8 != 0).collect()
 }
 
 /// Where the line from `a` (t = 0) to `b` (t = 1) crosses a plane, if its ends lie on both sides.
@@ -27,11 +34,11 @@ pub fn crossing(a: DVec4, b: DVec4, plane: DVec4) -> Option<f64> {
 }
 
 /// Liang and Barsky: the range of t in which a clip-space segment is inside all of `planes`.
-pub fn visible_range(a: DVec4, b: DVec4, planes: &[Plane], convention: Convention) -> Option<(f64, f64)> {
+pub fn visible_range(a: DVec4, b: DVec4, planes: &[Plane], space: ClipSpace) -> Option<(f64, f64)> {
     let (mut enter, mut leave) = (0.0f64, 1.0f64);
-    let (a_outside, b_outside) = (outside(a, convention), outside(b, convention));
+    let (a_outside, b_outside) = (outside(a, space), outside(b, space));
     for plane in planes {
-        let t = crossing(a, b, convention.plane(*plane));
+        let t = crossing(a, b, space.plane(*plane));
         match (a_outside.contains(plane), b_outside.contains(plane)) {
             (true, true) => return None,
             (true, false) => enter = enter.max(t.unwrap_or(1.0)),
@@ -70,10 +77,10 @@ pub struct Cut {
 }
 
 /// The hardware's way: all six planes in clip space, before any divide.
-pub fn in_clip_space(world: &[DVec4], clip_from_world: DMat4, convention: Convention) -> Vec<Cut> {
+pub fn in_clip_space(world: &[DVec4], clip_from_world: DMat4, space: ClipSpace) -> Vec<Cut> {
     let mut shape: Vec<_> = world.iter().map(|&point| clip_from_world * point).collect();
     let mut cut_by = |plane| {
-        shape = cut(&shape, convention.plane(plane));
+        shape = cut(&shape, space.plane(plane));
         Cut { plane, shape: shape.clone() }
     };
     Plane::ALL.iter().map(|&plane| cut_by(plane)).collect()
@@ -84,13 +91,14 @@ pub fn near_and_far_first(world: &[DVec4], view: &View) -> Vec<Cut> {
     let mut cuts = Vec::new();
     let mut shape: Vec<_> = world.iter().map(|&point| view.eye_from_world * point).collect();
     for plane in [Plane::Near, Plane::Far] {
-        shape = cut(&shape, view.clip_from_eye.transpose() * view.convention.plane(plane));
+        shape = cut(&shape, view.clip_from_eye.transpose() * view.clip_space().plane(plane));
         cuts.push(Cut { plane, shape: shape.iter().map(|&eye| view.clip_from_eye * eye).collect() });
     }
     // All that is left is in front of the eye, so the divide is safe.
-    shape = cuts[1].shape.iter().filter(|clip| clip.w > 0.0).map(|&clip| clip / clip.w).collect();
+    let ahead = cuts[1].shape.iter().filter(|&&clip| view.clip_space().is_ahead(clip));
+    shape = ahead.map(|&clip| clip / clip.w.abs()).collect();
     for plane in [Plane::Left, Plane::Right, Plane::Bottom, Plane::Top] {
-        shape = cut(&shape, view.convention.plane(plane));
+        shape = cut(&shape, view.clip_space().plane(plane));
         cuts.push(Cut { plane, shape: shape.clone() });
     }
     cuts
@@ -105,14 +113,14 @@ const CROSSINGS: [[&str; 3]; 6] = [
 ];
 
 /// The t at which each edge of a segment or a triangle crosses each of some planes.
-pub fn working(corners: &[DVec4], planes: &[Plane], convention: Convention) -> Working {
+pub fn working(corners: &[DVec4], planes: &[Plane], space: ClipSpace) -> Working {
     let mut symbols = Symbols::default();
     symbols
         .define("x_A y_A z_A w_A x_B y_B z_B w_B x_C y_C z_C w_C", corners.iter().flat_map(DVec4::to_array));
     let mut lines = Vec::new();
     let edges = [(0, 1), (1, 2), (2, 0)];
     for &plane in planes {
-        let normal = convention.plane(plane);
+        let normal = space.plane(plane);
         let axis = normal.truncate().abs().max_position();
         let margin = |corner: usize| {
             let name = ["A", "B", "C"][corner];
@@ -126,7 +134,7 @@ pub fn working(corners: &[DVec4], planes: &[Plane], convention: Convention) -> W
             let reason = format!(
                 "{}: the margin in {} falls evenly along {edge}, and is 0 at",
                 plane.name(),
-                convention.inequality(plane)
+                space.inequality(plane)
             );
             let formula = format!("{name} = {} / ({} - {})", margin(from), margin(from), margin(to));
             lines.push(Line::result(reason, formula).marking(&[Mark::of(plane)]));

@@ -3,13 +3,14 @@
 use super::Convention;
 use super::algebra::formula::Symbols;
 use super::algebra::symbolic::Symbolic;
+use super::book::Notation;
 use super::camera::{Camera, Lens, View};
+use super::convention::Api;
 
 /// The letters that a camera's formulas may use.
-pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
+pub fn symbols(camera: &Camera, view: &View, notation: Notation) -> Symbols {
     let mut symbols = Symbols::default();
-    // In left-handed eye space the planes' z values are the distances themselves.
-    symbols.signed = signed && !view.convention.left_handed;
+    symbols.signed = notation.has_negative_planes(view.convention);
     let bounds = view.volume.bounds;
     symbols.define("l r b t n f", bounds.to_array());
     symbols.define("k_x k_y", view.volume.slope().to_array());
@@ -17,6 +18,9 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
     let mut pose = camera.pose;
     let mut eye = pose.eye;
     match camera.lens {
+        Lens::Perspective(field) if notation.horizontal_fov => {
+            symbols.define("fovx aspect", [field.fovx_deg(), field.aspect])
+        }
         Lens::Perspective(field) => symbols.define("fovy aspect", [field.fovy_deg, field.aspect]),
         Lens::Pinhole(intrinsics) => symbols.define("f_x f_y c_x c_y w h", intrinsics.to_array()),
         Lens::Reference(reference) => {
@@ -41,22 +45,20 @@ pub fn symbols(camera: &Camera, view: &View, signed: bool) -> Symbols {
         "target_x target_y target_z up_x up_y up_z",
         [pose.target.to_array(), pose.up.to_array()].concat(),
     );
-    symbols.define(
-        "u_x u_y u_z v_x v_y v_z n_x n_y n_z",
-        pose.axes().into_iter().flat_map(|axis| axis.to_array()),
-    );
-    symbols.define("u·eye v·eye n·eye", pose.axes().map(|axis| axis.dot(eye)));
+    let axes = pose.axes_in(view.convention);
+    symbols.define("u_x u_y u_z v_x v_y v_z n_x n_y n_z", axes.into_iter().flat_map(|axis| axis.to_array()));
+    symbols.define("u·eye v·eye n·eye", axes.map(|axis| axis.dot(eye)));
     symbols
 }
 
 /// A sentence on those of a matrix's letters that no slider of this camera is named for.
-pub fn legend(matrix: Option<&Symbolic>, camera: &Camera) -> String {
+pub fn legend(matrix: Option<&Symbolic>, camera: &Camera, convention: Convention) -> String {
     let letters = matrix.map(Symbolic::letters).unwrap_or_default();
     let has_edges = matches!(camera.lens, Lens::Frustum(_) | Lens::Ortho(_));
     let by_reference = matches!(camera.lens, Lens::Reference(_));
-    let meanings: [(&[&str], bool, &str); 10] = [
+    let meanings: [(&[&str], bool, &str); 11] = [
         (&["l", "r", "b", "t"], !has_edges, "l, r, b, t are the window's edges at near"),
-        (&["n", "f"], by_reference, "n, f are the distances of front and back"),
+        (&["n", "f"], by_reference, "n, f are where front and back lie from the eye"),
         (&["F", "B"], true, "F, B are front and back"),
         (&["k_x", "k_y"], true, "k is the projectors' slope"),
         (&["Δu", "Δv"], true, "Δu × Δv is the window's size"),
@@ -64,7 +66,8 @@ pub fn legend(matrix: Option<&Symbolic>, camera: &Camera) -> String {
         (&["DOP_z"], true, "DOP = PRP − CW, and CW is the window's centre"),
         (&["Z_max"], true, "Zmax is the z of the pyramid's front"),
         (&["w", "h"], true, "w × h is the image's size"),
-        (&["u·eye"], true, "u, v, n are the camera's axes: right, up and back"),
+        (&["u·eye"], !convention.left_handed_world, "u, v, n are the camera's axes: right, up and back"),
+        (&["u·eye"], convention.left_handed_world, "u, v, n are the camera's axes: right, up and forward"),
     ];
     let needed = meanings
         .iter()
@@ -78,9 +81,10 @@ pub fn view(convention: Convention, symbols: &Symbols) -> Symbolic {
         ["u_x | u_y | u_z | -u·eye", "v_x | v_y | v_z | -v·eye", "n_x | n_y | n_z | -n·eye", "0 | 0 | 0 | 1"];
     let back =
         ["u_x | v_x | n_x | eye_x", "u_y | v_y | n_y | eye_y", "u_z | v_z | n_z | eye_z", "0 | 0 | 0 | 1"];
-    Symbolic::parse(rows, symbols).negated(|row, _| row == 2 && convention.left_handed).with_inverse(
-        Symbolic::parse(back, symbols).negated(|_, column| column == 2 && convention.left_handed),
-    )
+    let is_mirrored = convention.left_handed && !convention.left_handed_world;
+    Symbolic::parse(rows, symbols)
+        .negated(|row, _| row == 2 && is_mirrored)
+        .with_inverse(Symbolic::parse(back, symbols).negated(|_, column| column == 2 && is_mirrored))
 }
 
 /// `None` for a camera that is only a matrix of numbers.
@@ -89,12 +93,19 @@ pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Sym
     let convention = view.convention;
     let [x, y] = match camera.lens {
         Lens::Matrix(_) => return None,
+        Lens::Perspective(_) if symbols.known("fovx").is_some() => {
+            ["cot(fovx / 2) | 0 | 0 | 0", "0 | aspect cot(fovx / 2) | 0 | 0"]
+        }
         Lens::Perspective(_) => ["cot(fovy / 2) / aspect | 0 | 0 | 0", "0 | cot(fovy / 2) | 0 | 0"],
         Lens::Pinhole(_) => {
             ["2 f_x / w | 0 | (w - 2 c_x - 1) / w | 0", "0 | 2 f_y / h | (2 c_y + 1 - h) / h | 0"]
         }
         _ if volume.is_perspective() && volume.bounds.is_symmetric() => {
             ["n / r | 0 | 0 | 0", "0 | n / t | 0 | 0"]
+        }
+        // These are negated below, and then read as Shirley prints them.
+        _ if volume.is_perspective() && convention.api == Api::Shirley => {
+            ["2 n / (r - l) | 0 | -(l + r) / (l - r) | 0", "0 | 2 n / (t - b) | -(b + t) / (b - t) | 0"]
         }
         _ if volume.is_perspective() => {
             ["2 n / (r - l) | 0 | (r + l) / (r - l) | 0", "0 | 2 n / (t - b) | (t + b) / (t - b) | 0"]
@@ -105,20 +116,38 @@ pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Sym
         ],
         _ => ["2 / (r - l) | 0 | 0 | -(r + l) / (r - l)", "0 | 2 / (t - b) | 0 | -(t + b) / (t - b)"],
     };
-    let (z0, z1) = convention.near_and_far();
-    let (z, w) = if !volume.is_perspective() {
-        (format!("0 | 0 | {} / (f - n) | ({z0} f - {z1} n) / (f - n)", z0 - z1), "0 | 0 | 0 | 1")
-    } else if volume.bounds.far.is_finite() {
-        (format!("0 | 0 | ({z1} f - {z0} n) / (n - f) | {} f n / (n - f)", z1 - z0), "0 | 0 | -1 | 0")
-    } else {
-        (format!("0 | 0 | {} | {} n", -z1, z0 - z1), "0 | 0 | -1 | 0")
-    };
-    let matrix = Symbolic::parse([x, y, &z, w], symbols);
+    let w = if volume.is_perspective() { "0 | 0 | -1 | 0" } else { "0 | 0 | 0 | 1" };
+    let matrix = Symbolic::parse([x, y, &depth_row(view), w], symbols);
     Some(
         matrix
             .negated(|row, _| row == 1 && convention.up() < 0.0)
-            .negated(|_, column| column == 2 && convention.left_handed),
+            .negated(|_, column| column == 2 && convention.has_left_handed_eye())
+            .negated(|_, _| view.clip_space().w_sign < 0.0),
     )
+}
+
+/// The third row for a right-handed eye and a positive w. Each book has its own choice of n − f or f − n.
+fn depth_row(view: &View) -> String {
+    let (z0, z1) = view.convention.near_and_far();
+    let span = z1 - z0;
+    let is_shirleys = view.convention.api == Api::Shirley;
+    let [alpha, beta] = match view.volume.is_perspective() {
+        false if is_shirleys => [format!("{span} / (n - f)"), format!("({z1} n - {z0} f) / (n - f)")],
+        false => [format!("{} / (f - n)", -span), format!("({z0} f - {z1} n) / (f - n)")],
+        true if view.volume.bounds.far.is_infinite() => [(-z1).to_string(), format!("{} n", -span)],
+        true => {
+            let over = |above: String, turned: bool| match turned {
+                true => format!("-({above}) / (f - n)"),
+                false => format!("({above}) / (n - f)"),
+            };
+            let is_left_handed = view.convention.has_left_handed_eye();
+            [
+                over(format!("{z1} f - {z0} n"), is_left_handed),
+                over(format!("{span} f n"), is_left_handed || is_shirleys),
+            ]
+        }
+    };
+    format!("0 | 0 | {alpha} | {beta}")
 }
 
 /// The classical projection onto a view plane at `distance`. It is singular: depth is lost.
@@ -131,5 +160,5 @@ pub fn classical(view: &View, distance: f64) -> Symbolic {
         ["0 | 0 | 0 | 0", "0 | 0 | 0 | 1"]
     };
     Symbolic::parse(["1 | 0 | 0 | 0", "0 | 1 | 0 | 0", z, w], &symbols)
-        .negated(|row, column| (row, column) == (3, 2) && view.convention.left_handed)
+        .negated(|row, column| (row, column) == (3, 2) && view.convention.has_left_handed_eye())
 }

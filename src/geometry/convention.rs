@@ -1,6 +1,6 @@
 //! What differs between APIs and textbooks: the depth range, the direction of y, and handedness.
 
-use glam::{DMat4, DVec2, DVec3, DVec4};
+use glam::{DMat4, DVec3, DVec4};
 
 use super::from_rows;
 use crate::text::{Named, named};
@@ -11,6 +11,7 @@ named! {
         Wgpu = "wgpu", "wgpu, Direct3D";
         Vulkan = "vulkan", "Vulkan";
         Foley = "foley", "Foley";
+        Shirley = "shirley", "Shirley";
     }
 }
 
@@ -40,6 +41,8 @@ pub struct Convention {
     pub(crate) api: Api,
     pub(crate) reversed_z: bool,
     pub(crate) left_handed: bool,
+    /// Then eye space is left-handed too, whatever `left_handed` says.
+    pub(crate) left_handed_world: bool,
 }
 
 impl Convention {
@@ -65,7 +68,7 @@ impl Convention {
     }
 
     pub(crate) const fn of(api: Api) -> Self {
-        Self { api, reversed_z: false, left_handed: false }
+        Self { api, reversed_z: false, left_handed: false, left_handed_world: false }
     }
 
     /// The NDC depths of the near and the far plane.
@@ -74,6 +77,7 @@ impl Convention {
             Api::OpenGl => (-1.0, 1.0),
             Api::Wgpu | Api::Vulkan => (0.0, 1.0),
             Api::Foley => (0.0, -1.0),
+            Api::Shirley => (1.0, -1.0),
         };
         if self.reversed_z { (far, near) } else { (near, far) }
     }
@@ -85,7 +89,21 @@ impl Convention {
 
     /// The eye-space z of a point one unit in front of the eye.
     pub(crate) fn forward(self) -> f64 {
-        if self.left_handed { 1.0 } else { -1.0 }
+        if self.has_left_handed_eye() { 1.0 } else { -1.0 }
+    }
+
+    pub(crate) fn has_left_handed_eye(self) -> bool {
+        self.left_handed || self.left_handed_world
+    }
+
+    /// The sign of w for what a perspective camera sees. Shirley's w is z itself, and so negative.
+    pub(crate) fn w_sign(self) -> f64 {
+        if self.api == Api::Shirley { -1.0 } else { 1.0 }
+    }
+
+    /// In a left-handed world, what was on the camera's right is on its left.
+    pub(crate) fn x_mirror(self) -> DMat4 {
+        DMat4::from_scale(DVec3::new(if self.left_handed_world { -1.0 } else { 1.0 }, 1.0, 1.0))
     }
 
     pub(crate) fn y_mirror(self) -> DMat4 {
@@ -100,7 +118,7 @@ impl Convention {
     /// The one place where a convention becomes wgpu's: y up, and window depth from 0 to 1.
     /// Reversed Z stays reversed, and the depth test turns round instead.
     #[rustfmt::skip]
-    pub(crate) fn gpu_from_clip(self) -> DMat4 {
+    pub(crate) fn gpu_from_ndc(self) -> DMat4 {
         let (z0, z1) = Self::of(self.api).near_and_far();
         from_rows([
             [1.0, 0.0,       0.0,             0.0            ],
@@ -110,30 +128,66 @@ impl Convention {
         ])
     }
 
-    /// The viewport transform: pixels from the top left corner, and depth from 0 to 1.
-    pub(crate) fn window_from_ndc(self, size_px: DVec2) -> DMat4 {
-        let half = size_px / 2.0;
-        DMat4::from_translation(half.extend(0.0))
-            * DMat4::from_scale(DVec3::new(half.x, -half.y, 1.0))
-            * self.gpu_from_clip()
-    }
-
-    /// A face of the CVV as a plane in clip space: `plane · clip ≥ 0` on the inside.
-    pub(crate) fn plane(self, plane: Plane) -> DVec4 {
-        let (z0, z1) = self.near_and_far();
-        let away = (z1 - z0).signum();
-        match plane {
-            Plane::Left => DVec4::new(1.0, 0.0, 0.0, 1.0),
-            Plane::Right => DVec4::new(-1.0, 0.0, 0.0, 1.0),
-            Plane::Bottom => DVec4::new(0.0, self.up(), 0.0, 1.0),
-            Plane::Top => DVec4::new(0.0, -self.up(), 0.0, 1.0),
-            Plane::Near => DVec4::new(0.0, 0.0, away, -away * z0),
-            Plane::Far => DVec4::new(0.0, 0.0, -away, away * z1),
+    pub(crate) fn short_name(self) -> &'static str {
+        match self.api {
+            Api::Wgpu if self.left_handed_world => "Direct3D",
+            Api::Wgpu => "wgpu",
+            other => other.label(),
         }
     }
 
+    pub(crate) fn describe(self) -> String {
+        let reversed = if self.reversed_z { ", reversed Z" } else { "" };
+        let handed = match (self.left_handed_world, self.left_handed) {
+            (true, _) => ", left-handed world",
+            (_, true) => ", left-handed",
+            _ => "",
+        };
+        format!("{}{reversed}{handed}", self.api.label())
+    }
+}
+
+/// The part of clip space that is kept, for one camera.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct ClipSpace {
+    pub convention: Convention,
+    /// The sign of w in front of the eye. Where it is negative, every clip test turns round.
+    pub w_sign: f64,
+}
+
+impl ClipSpace {
+    /// A parallel projection has w = 1 in every convention.
+    pub fn of(clip_from_eye: DMat4, convention: Convention) -> Self {
+        let divides = clip_from_eye.row(3).truncate() != DVec3::ZERO;
+        Self { convention, w_sign: if divides { convention.w_sign() } else { 1.0 } }
+    }
+
+    pub fn is_ahead(self, clip: DVec4) -> bool {
+        clip.w * self.w_sign > 0.0
+    }
+
+    /// The hardware keeps only w > 0, so a convention with a negative w gives it −M.
+    pub fn gpu_from_clip(self) -> DMat4 {
+        self.convention.gpu_from_ndc() * self.w_sign
+    }
+
+    /// A face of the CVV as a plane in clip space: `plane · clip ≥ 0` on the inside.
+    pub fn plane(self, plane: Plane) -> DVec4 {
+        let (z0, z1) = self.convention.near_and_far();
+        let away = (z1 - z0).signum();
+        let face = match plane {
+            Plane::Left => DVec4::new(1.0, 0.0, 0.0, 1.0),
+            Plane::Right => DVec4::new(-1.0, 0.0, 0.0, 1.0),
+            Plane::Bottom => DVec4::new(0.0, self.convention.up(), 0.0, 1.0),
+            Plane::Top => DVec4::new(0.0, -self.convention.up(), 0.0, 1.0),
+            Plane::Near => DVec4::new(0.0, 0.0, away, -away * z0),
+            Plane::Far => DVec4::new(0.0, 0.0, -away, away * z1),
+        };
+        face * self.w_sign
+    }
+
     /// The same test as it is written in books, such as `−w ≤ x`.
-    pub(crate) fn inequality(self, plane: Plane) -> String {
+    pub fn inequality(self, plane: Plane) -> String {
         let plane = self.plane(plane);
         let axis = plane.truncate().abs().max_position();
         let name = ["x", "y", "z"][axis];
@@ -143,11 +197,5 @@ impl Convention {
             _ => "w",
         };
         if plane[axis] > 0.0 { format!("{bound} ≤ {name}") } else { format!("{name} ≤ {bound}") }
-    }
-
-    pub(crate) fn describe(self) -> String {
-        let reversed = if self.reversed_z { ", reversed Z" } else { "" };
-        let handed = if self.left_handed { ", left-handed" } else { "" };
-        format!("{}{reversed}{handed}", self.api.label())
     }
 }

@@ -2,9 +2,9 @@
 
 use glam::{DMat4, DVec3};
 
+use super::box_corners;
 use super::clipping::outcode;
-use super::convention::Plane;
-use super::{Convention, box_corners};
+use super::convention::{ClipSpace, Plane};
 use crate::text::{Named, named};
 
 named! {
@@ -29,20 +29,20 @@ impl Test {
         self,
         bounds: (DVec3, DVec3),
         clip_from_world: DMat4,
-        convention: Convention,
+        space: ClipSpace,
     ) -> Containment {
         let mut all_outside_one = false;
         let mut any_outside = false;
         if self == Self::Outcodes {
             let codes =
-                box_corners(bounds).map(|corner| outcode(clip_from_world * corner.extend(1.0), convention));
+                box_corners(bounds).map(|corner| outcode(clip_from_world * corner.extend(1.0), space));
             all_outside_one = codes.iter().fold(u8::MAX, |all, code| all & code) != 0;
             any_outside = codes.iter().any(|&code| code != 0);
         } else {
             let (centre, half) = (bounds.0.midpoint(bounds.1), (bounds.1 - bounds.0) / 2.0);
             for &plane in Plane::ALL {
                 // In the world, each plane is a sum or a difference of the matrix's rows.
-                let plane = clip_from_world.transpose() * convention.plane(plane);
+                let plane = clip_from_world.transpose() * space.plane(plane);
                 let normal = plane.truncate();
                 let reach = if self == Self::Sphere {
                     half.length() * normal.length()

@@ -142,7 +142,7 @@ impl ZFight {
 pub fn collisions(volume: &Volume, convention: Convention, format: DepthFormat) -> Vec<bool> {
     let single = |matrix: DMat4| matrix.as_mat4();
     let projection = single(volume.clip_from_eye(convention));
-    let to_window = single(convention.gpu_from_clip());
+    let to_window = single(convention.gpu_from_ndc());
     let stored = |distance: f64| {
         let z = -distance as f32;
         let ndc =

@@ -68,7 +68,7 @@ impl Parameter {
             Self::Near if matches!(lens, Lens::Frustum(_) | Lens::Ortho(_)) => &["n", "Z_max"],
             Self::Near => &["n", "Z_max", "l", "r", "b", "t"],
             Self::Far => &["f", "s", "Z_max"],
-            Self::Fovy => &["fovy", "l", "r", "b", "t"],
+            Self::Fovy => &["fovy", "fovx", "l", "r", "b", "t"],
             Self::Aspect => &["aspect", "l", "r"],
             Self::Fx => &["f_x", "l", "r"],
             Self::Fy => &["f_y", "b", "t"],

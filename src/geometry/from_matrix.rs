@@ -2,6 +2,7 @@
 
 use glam::{DMat4, DVec2};
 
+use super::convention::ClipSpace;
 use super::volume::{Bounds, FieldOfView, Projectors};
 use super::{Convention, Volume};
 
@@ -19,9 +20,10 @@ pub struct Entries {
 }
 
 impl Entries {
-    /// `None` if the matrix gives w < 0 to what is in front of the eye.
+    /// `None` if the matrix gives w the wrong sign for what is in front of the eye.
     pub fn of(matrix: DMat4, convention: Convention) -> Option<Self> {
-        let plain = convention.y_mirror() * matrix * convention.z_mirror();
+        let plain =
+            convention.y_mirror() * matrix * convention.z_mirror() * ClipSpace::of(matrix, convention).w_sign;
         let is_perspective = plain.z_axis.w != 0.0;
         let scale = if is_perspective { -plain.z_axis.w } else { plain.w_axis.w };
         let m = plain / scale;

@@ -24,7 +24,7 @@ impl Hull {
     /// `None` if the matrix is singular, or puts nothing on its near plane. An open volume stops
     /// at `reach` times the near distance.
     pub fn of(view: &View, reach: f64) -> Option<Self> {
-        let eye_from_clip = inverse(view.clip_from_eye)?;
+        let eye_from_clip = inverse(view.clip_from_eye)? * view.clip_space().w_sign;
         let (z_near, z_far) = view.convention.near_and_far();
         let face = |z: f64| {
             SQUARE

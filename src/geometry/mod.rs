@@ -1,6 +1,6 @@
 //! The maths of projection, in `f64`, with no GPU, window or file in sight.
 //!
-//! MatrixStyle act on column vectors and are named for their two spaces, so that products read right
+//! Matrices act on column vectors and are named for their two spaces, so that products read right
 //! to left and cancel: `clip_from_eye * eye_from_world`. Eye space is right-handed and looks down
 //! −z unless a [`Convention`] says otherwise; near and far are positive distances.
 //!
@@ -19,6 +19,7 @@
 
 // In reading order for a student: volume, convention, pose, camera, derivation, trace, clipping, depth.
 pub(crate) mod algebra;
+pub(crate) mod book;
 pub(crate) mod camera;
 pub(crate) mod clipping;
 pub(crate) mod closed_form;
@@ -47,6 +48,7 @@ pub(crate) mod triangles;
 pub(crate) mod unknowns;
 pub(crate) mod view_reference;
 pub(crate) mod volume;
+pub(crate) mod window;
 
 #[cfg(test)]
 pub(crate) mod tests;

@@ -12,6 +12,7 @@ pub struct Pipeline {
     pub steps: Vec<Step>,
     pub before: usize,
     pub after: usize,
+    pub left_handed_world: bool,
 }
 
 /// One moment on the way through a pipeline.
@@ -29,8 +30,9 @@ pub struct Stage {
 }
 
 impl Stage {
-    pub fn rigid(stage_from_eye: DMat4) -> Self {
-        Self { stage_from_eye, axes: DVec3::ONE, divided: 0.0, opened: 0.0 }
+    pub fn rigid(stage_from_eye: DMat4, is_left_handed: bool) -> Self {
+        let axes = DVec3::new(1.0, 1.0, if is_left_handed { -1.0 } else { 1.0 });
+        Self { stage_from_eye, axes, divided: 0.0, opened: 0.0 }
     }
 
     pub fn shown_from_eye(&self) -> DMat4 {
@@ -77,7 +79,7 @@ impl Pipeline {
             let eased = step.eased(t, stage_from_eye * near);
             stage_from_eye = eased * stage_from_eye;
             in_the_world = step.motion == Motion::Rigid;
-            if step.matrix.row(3) != DVec4::W {
+            if step.divides() {
                 divided = t;
             }
             if step.motion == Motion::Relabel {
@@ -86,12 +88,14 @@ impl Pipeline {
             }
         }
         let depth = |point: DVec4| stage_from_eye.row(2).dot(point) / stage_from_eye.row(3).dot(point);
-        if !in_the_world && depth(far) > depth(near) {
+        let is_left_handed = if in_the_world { self.left_handed_world } else { depth(far) > depth(near) };
+        if is_left_handed {
             axes.z = -axes.z;
         }
         let projection = self.projection();
-        let divide = projection.iter().position(|step| step.matrix.row(3) != DVec4::W);
-        let scale = projection.iter().rposition(|step| step.motion != Motion::Relabel);
+        let divide = projection.iter().position(Step::divides);
+        let scale =
+            projection.iter().rposition(|step| step.motion != Motion::Relabel && step.matrix.w_axis.w > 0.0);
         let opening = self.before + divide.or(scale).unwrap_or(0);
         Stage { stage_from_eye, axes, divided, opened: (position - opening as f64).clamp(0.0, 1.0) }
     }
@@ -106,7 +110,7 @@ impl Step {
             return DMat4::from_rotation_translation(turn, self.matrix.w_axis.truncate() * t);
         }
         let growth = (self.matrix * anchor).w / anchor.w;
-        let matrix = if growth.is_normal() { self.matrix / growth.abs() } else { self.matrix };
+        let matrix = if growth.is_normal() { self.matrix / growth } else { self.matrix };
         DMat4::IDENTITY * (1.0 - t) + matrix * t
     }
 }

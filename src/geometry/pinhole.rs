@@ -5,6 +5,7 @@ use glam::{DMat4, DVec2, DVec4};
 
 use super::volume::Bounds;
 use super::{Error, Volume, from_rows, require, require_finite};
+use crate::text::tuple;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Intrinsics {
@@ -75,6 +76,31 @@ impl Intrinsics {
     pub fn pixel(self, eye: DVec4) -> Option<DVec2> {
         let image = self.pixel_from_camera() * (eye * DVec4::new(1.0, -1.0, -1.0, 1.0));
         Some(DVec2::new(image.x, image.y) / image.z).filter(|pixel| pixel.is_finite())
+    }
+
+    /// What is allowed, but is more often a slip.
+    pub fn doubts(self) -> Vec<String> {
+        let Self { focal_px: focal, centre_px: centre, size_px: size, .. } = self;
+        let [f, c, image] = [focal, centre, size].map(|pair| tuple(pair.to_array()));
+        let mut doubts = Vec::new();
+        if centre.cmplt(DVec2::splat(-0.5)).any() || centre.cmpgt(size).any() {
+            doubts.push(format!(
+                "the principal point {c} lies outside the image, whose size is {image}; the order is fx, fy, cx, cy, width, height"
+            ));
+        }
+        // No lens without distortion sees more than about 125°, and few are longer than 300 mm.
+        if focal.cmplt(size / 4.0).any() && focal.max_element() <= 300.0 {
+            doubts.push(format!(
+                "the focal length {f} looks like millimetres: it gives a view {:.0}° wide. In pixels it is \
+                 f × the image's width / the sensor's width",
+                self.volume().fovx_deg()
+            ));
+        } else if size != size.round() || size == DVec2::new(36.0, 24.0) {
+            doubts.push(format!(
+                "the image's size {image} looks like a sensor's in millimetres; all six are pixels"
+            ));
+        }
+        doubts
     }
 
     pub fn check(self) -> Result<(), Error> {

@@ -5,7 +5,7 @@ use glam::{DMat4, DQuat, DVec3};
 use super::{Convention, Error, SMALLEST, from_rows, require, require_finite};
 use crate::text::tuple;
 
-/// A camera's place in a right-handed world, as `gluLookAt` takes it.
+/// A camera's place in the world, as `gluLookAt` takes it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Pose {
     pub(crate) eye: DVec3,
@@ -26,7 +26,18 @@ impl Pose {
     /// The view matrix. A left-handed convention mirrors z in eye space only: the world, and so
     /// the image, stay as they are.
     pub fn eye_from_world(&self, convention: Convention) -> DMat4 {
-        convention.z_mirror() * self.rotation() * DMat4::from_translation(-self.eye)
+        convention.z_mirror() * self.frame_from_world(convention)
+    }
+
+    /// To the frame whose axes point right, up and back.
+    pub(crate) fn frame_from_world(&self, convention: Convention) -> DMat4 {
+        convention.x_mirror() * self.rotation() * DMat4::from_translation(-self.eye)
+    }
+
+    /// The axes as a book has them. In a left-handed world n points forwards, and u = up × n with it.
+    pub(crate) fn axes_in(&self, convention: Convention) -> [DVec3; 3] {
+        let [u, v, n] = self.axes();
+        if convention.left_handed_world { [-u, v, -n] } else { [u, v, n] }
     }
 
     /// The camera's own axes: u to the right, v up, n backwards.

@@ -23,7 +23,7 @@ impl Ray {
         let [mut a, mut b] = [0.0, 1.0].map(|depth| world_from_gpu * ndc.extend(depth).extend(1.0));
         if let Some(view) = within {
             let clip = |point: DVec4| view.clip_from_world() * point;
-            let (enter, leave) = visible_range(clip(a), clip(b), Plane::ALL, view.convention)?;
+            let (enter, leave) = visible_range(clip(a), clip(b), Plane::ALL, view.clip_space())?;
             (a, b) = (a.lerp(b, enter), a.lerp(b, leave));
         }
         // An infinite far plane has no point to end on; a millionfold the near distance will do.

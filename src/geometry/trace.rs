@@ -1,11 +1,12 @@
-//! One point followed through the whole pipeline.
+//! One point followed through the whole pipeline, and the way back from a pixel.
 
 use glam::{DVec2, DVec3, DVec4};
 
 use super::camera::View;
 use super::clipping::outside;
 use super::convention::Plane;
-use super::divide;
+use super::window::Window;
+use super::{divide, inverse};
 use crate::text::{Named, join};
 
 #[derive(Clone, Debug)]
@@ -17,10 +18,14 @@ pub struct Trace {
     pub ndc: Option<DVec3>,
     pub window: Option<DVec3>,
     pub outside: Vec<Plane>,
+    /// Its w has the sign of what is in front of the eye.
+    pub is_ahead: bool,
+    /// Along the axis. A direction has none.
+    pub distance: Option<f64>,
 }
 
 impl Trace {
-    pub fn new(world: DVec4, view: &View, viewport_px: DVec2) -> Self {
+    pub fn new(world: DVec4, view: &View, window: Window) -> Self {
         let eye = view.eye_from_world * world;
         let mut clip = view.clip_from_eye * eye;
         // A rotated camera leaves rounding dust in the w of a point that lies in its eye plane.
@@ -28,12 +33,26 @@ impl Trace {
             clip.w = 0.0;
         }
         let ndc = divide(clip);
-        let window = ndc.map(|ndc| view.convention.window_from_ndc(viewport_px).transform_point3(ndc));
-        Self { world, eye, clip, ndc, window, outside: outside(clip, view.convention) }
+        Self {
+            world,
+            eye,
+            clip,
+            ndc,
+            window: ndc.map(|ndc| window.window_from_ndc(view.convention).transform_point3(ndc)),
+            outside: outside(clip, view.clip_space()),
+            is_ahead: view.clip_space().is_ahead(clip),
+            distance: divide(eye).map(|eye| eye.z * view.convention.forward() + 0.0),
+        }
+    }
+
+    /// The x and y, in eye space, at which its projector meets the near plane.
+    pub fn on_near_plane(&self, view: &View) -> Option<DVec2> {
+        let ndc = self.ndc?.with_z(view.convention.near_and_far().0);
+        Some(divide(inverse(view.clip_from_eye)? * ndc.extend(1.0))?.truncate() + 0.0)
     }
 
     pub fn inside(&self) -> bool {
-        self.clip.w > 0.0 && self.outside.is_empty()
+        self.is_ahead && self.outside.is_empty()
     }
 
     pub fn verdict(&self) -> String {
@@ -52,10 +71,35 @@ impl Trace {
             Some("(0, 0, 0, 0) is neither a point nor a direction.")
         } else if self.ndc.is_none() {
             Some("w = 0: there is no divide, and the image is at infinity.")
+        } else if self.is_ahead {
+            None
         } else if self.clip.w < 0.0 {
             Some("w < 0: it is clipped before the divide, so this NDC is a mirage.")
         } else {
-            None
+            Some("w > 0: it is clipped before the divide, so this NDC is a mirage.")
         }
+    }
+}
+
+/// What `gluUnProject` does.
+#[derive(Clone, Copy, Debug)]
+pub struct Unprojection {
+    pub window: DVec3,
+    pub ndc: DVec3,
+    /// The inverse projection times NDC, before its own divide.
+    pub undivided: DVec4,
+    /// With w = 1, or a unit vector if the depth is that of infinity.
+    pub eye: DVec4,
+    pub world: DVec4,
+}
+
+impl Unprojection {
+    /// `None` if the projection is singular.
+    pub fn new(at: DVec3, view: &View, window: Window) -> Option<Self> {
+        let ndc = window.window_from_ndc(view.convention).inverse().transform_point3(at);
+        let undivided = inverse(view.clip_from_eye)? * ndc.extend(1.0);
+        let direction = undivided.truncate().normalize_or_zero() * view.clip_space().w_sign;
+        let eye = divide(undivided).map_or(direction.extend(0.0), |eye| eye.extend(1.0));
+        Some(Self { window: at, ndc, undivided, eye, world: view.world_from_eye() * eye })
     }
 }

@@ -25,23 +25,27 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
     symbols.define("x′ y′", image(point, view).to_array());
     symbols.define("y_clip w y_ndc", [clip.y, clip.w, clip.y / clip.w]);
     let (forward, up) = (view.convention.forward(), view.convention.up());
-    let distance = format!("{forward} z");
-    let minus_z = if forward < 0.0 { "−z" } else { "z" };
+    // A signed n stands over z itself, and a distance over a distance.
+    let ratio = if symbols.signed { forward } else { 1.0 };
+    let (near, depth) = (format!("{ratio} n"), format!("{} z", ratio * forward));
+    let w_sign = view.clip_space().w_sign;
+    let w_by_z = w_sign * forward;
+    let minus_z = if w_by_z < 0.0 { "−z" } else { "z" };
     let span = if up > 0.0 { "−1…1" } else { "1…−1" };
     let last_row = match flat {
-        true => format!("w = [0 | {forward} | 0] [y ; z ; 1]"),
-        false => format!("w = [0 | 0 | {forward} | 0] [x ; y ; z ; 1]"),
+        true => format!("w = [0 | {w_by_z} | 0] [y ; z ; 1]"),
+        false => format!("w = [0 | 0 | {w_by_z} | 0] [x ; y ; z ; 1]"),
     };
     let lines = vec![
-        Line::fact("the two triangles are similar", format!("y′ / n = y / {distance}"))
+        Line::fact("the two triangles are similar", format!("y′ / {near} = y / {depth}"))
             .named("Triangles")
             .marking(&[TRIANGLES]),
-        Line::result("so the image of P is at", format!("y′ = n y / {distance}"))
+        Line::result("so the image of P is at", format!("y′ = {near} y / {depth}"))
             .named("Image")
             .marking(&[IMAGE]),
         Line::fact(
             format!("a matrix cannot divide, so put {minus_z} into w; ∼ means equal after the divide by w"),
-            format!("<n y, {distance}> ∼ <y′, 1>"),
+            format!("<{w_sign} n y, {w_by_z} z> ∼ <y′, 1>"),
         )
         .named("Into w")
         .marking(&[DISTANCE]),
@@ -61,7 +65,7 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
             } else {
                 "times w, that is the second row; the first is alike"
             },
-            format!("y_clip = {} n y / (t - b) - {} (t + b) z / (t - b)", 2.0 * up, up * forward),
+            format!("y_clip = {} n y / (t - b) - {} (t + b) z / (t - b)", 2.0 * up * w_sign, up * w_by_z),
         )
         .named("Second row")
         .marking(&[MAPPING, IMAGE]),

@@ -43,6 +43,7 @@ impl Puzzle {
                 let [sum, product] =
                     if far.is_finite() { [near + far, near * far] } else { [2.0 * near, near * near] };
                 [near, near, sum, -self.view.convention.forward() * product]
+                    .map(|entry| entry * self.view.clip_space().w_sign)
             }
             Aim::Box => [1.0, 1.0, 1.0, 0.0],
         }
@@ -90,7 +91,8 @@ impl Puzzle {
         symbols.define("γ δ α β", self.solution());
 
         let (mut lines, mut algebra) = (Vec::new(), Vec::new());
-        let w = if volume.is_perspective() { "n" } else { "1" };
+        let w_sign = self.view.clip_space().w_sign;
+        let w = if volume.is_perspective() { format!("{w_sign} n") } else { "1".into() };
         let sides =
             [("γ", "right", "x", "(r - l) / 2", 1.0), ("δ", "top", "y", "(t - b) / 2", convention.up())];
         for (index, (unknown, edge, axis, half, ndc)) in sides.into_iter().enumerate() {
@@ -103,9 +105,9 @@ impl Puzzle {
                 Aim::Cube => (
                     ndc.to_string(),
                     format!("goes to {ndc} in {axis}").replace('-', "−"),
-                    format!("{ndc} {w} / {letter}"),
+                    format!("{ndc} ({w}) / {letter}"),
                 ),
-                Aim::Box => (letter.into(), "stays put".into(), w.into()),
+                Aim::Box => (letter.into(), "stays put".into(), w.clone()),
             };
             let condition = Line::condition(
                 format!("the {edge} edge {does}"),
@@ -121,6 +123,7 @@ impl Puzzle {
         let depth = DepthGoal {
             forward: convention.forward(),
             divides: volume.is_perspective(),
+            w_sign,
             has_far: volume.bounds.far.is_finite(),
             depths: (self.aim == Aim::Cube).then(|| convention.near_and_far()),
         };

@@ -3,6 +3,7 @@
 use glam::{DMat4, DVec2};
 
 use super::{Convention, Error, SMALLEST, from_rows, require, require_finite};
+use crate::text::round_to;
 
 /// The six numbers of `glFrustum` and `glOrtho`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -53,6 +54,22 @@ pub(crate) struct FieldOfView {
 }
 
 impl FieldOfView {
+    pub fn fovx_deg(self) -> f64 {
+        scaled_angle(self.fovy_deg, self.aspect)
+    }
+
+    /// In the fewest digits that give this fovy again, so that a typed 90 stays 90.
+    pub fn typed_fovx_deg(self) -> f64 {
+        let rough = self.fovx_deg();
+        let roundings = (1..=15).map(|digits| round_to(rough, digits));
+        let neighbours = (-8..=8).map(|by| f64::from_bits(rough.to_bits().wrapping_add_signed(by)));
+        roundings.chain(neighbours).find(|&fovx_deg| self.with_fovx(fovx_deg) == self).unwrap_or(rough)
+    }
+
+    pub fn with_fovx(self, fovx_deg: f64) -> Self {
+        Self { fovy_deg: scaled_angle(fovx_deg, 1.0 / self.aspect), ..self }
+    }
+
     pub fn volume(self) -> Volume {
         let top = self.near * (self.fovy_deg.to_radians() / 2.0).tan();
         let right = self.aspect * top;
@@ -67,6 +84,11 @@ impl FieldOfView {
         require!(aspect > 0.0, "aspect ({aspect}) must be greater than 0");
         self.volume().check()
     }
+}
+
+/// The angle of a window that is `factor` times as large: the tangents scale, and not the angles.
+fn scaled_angle(angle_deg: f64, factor: f64) -> f64 {
+    2.0 * ((angle_deg.to_radians() / 2.0).tan() * factor).atan().to_degrees()
 }
 
 /// The lines along which points are carried to the image.
@@ -143,7 +165,7 @@ impl Volume {
                     [0.0,               2.0 * n / (t - b), (t + b) / (t - b), 0.0 ],
                     [0.0,               0.0,               alpha,             beta],
                     [0.0,               0.0,               -1.0,              0.0 ],
-                ])
+                ]) * convention.w_sign()
             }
             Projectors::Parallel { slope: k } => from_rows([
                 [2.0 / (r - l), 0.0,           -2.0 * k.x / (r - l), -(r + l) / (r - l)         ],
@@ -182,6 +204,12 @@ impl Volume {
     pub(crate) fn fovy_deg(&self) -> f64 {
         let Bounds { bottom, top, near, .. } = self.bounds;
         (top.atan2(near) - bottom.atan2(near)).abs().to_degrees()
+    }
+
+    /// The angle between the left and right planes.
+    pub(crate) fn fovx_deg(&self) -> f64 {
+        let Bounds { left, right, near, .. } = self.bounds;
+        (right.atan2(near) - left.atan2(near)).abs().to_degrees()
     }
 
     /// The window that the volume cuts from a plane at some distance.

@@ -83,13 +83,13 @@ fn draw(
 fn assert_coverage(renderer: &mut Renderer, view: &View, triangle: [DVec3; 3]) -> usize {
     let picture = draw(renderer, view, &[(triangle, RED)], DepthFormat::Fixed24);
     let window = |clip: &DVec4| {
-        view.convention
-            .window_from_ndc(SIZE.map(f64::from).into())
+        crate::geometry::tests::window(SIZE.map(f64::from).into())
+            .window_from_ndc(view.convention)
             .transform_point3(clip.truncate() / clip.w)
             .truncate()
     };
     let clipped =
-        in_clip_space(&triangle.map(|corner| corner.extend(1.0)), view.clip_from_world(), view.convention)
+        in_clip_space(&triangle.map(|corner| corner.extend(1.0)), view.clip_from_world(), view.clip_space())
             .remove(5)
             .shape;
     let polygon: Vec<DVec2> = clipped.iter().map(window).collect();

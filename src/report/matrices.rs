@@ -5,6 +5,7 @@ use glam::{DMat4, DVec4};
 use super::formula::entry;
 use crate::geometry::algebra::formula::Formula;
 use crate::geometry::algebra::symbolic::Symbolic;
+use crate::geometry::book::Notation;
 use crate::geometry::morph::Pipeline;
 use crate::notation::{Math, Style};
 use crate::text::{fixed, short, telling_decimals};
@@ -28,11 +29,13 @@ pub struct MatrixFormat<'a> {
     pub columns: &'a [usize],
     /// The least. A matrix has more, throughout, if one of its entries needs them.
     pub decimals: usize,
+    /// With row vectors, all that it sets is transposed.
+    pub notation: Notation,
 }
 
 impl MatrixFormat<'_> {
-    pub fn new(shown: &'static [usize], decimals: usize) -> Self {
-        Self { lit: &[], rows: shown, columns: shown, decimals }
+    pub fn new(shown: &'static [usize], decimals: usize, notation: Notation) -> Self {
+        Self { lit: &[], rows: shown, columns: shown, decimals, notation }
     }
 
     pub fn symbols(&self, matrix: &Symbolic) -> Math {
@@ -66,12 +69,26 @@ impl MatrixFormat<'_> {
     pub fn vector(&self, vector: DVec4) -> Math {
         let decimals =
             self.rows.iter().fold(self.decimals, |least, &row| telling_decimals(vector[row], least));
-        Math::Matrix(self.rows.iter().map(|&row| vec![Math::Number(fixed(vector[row], decimals))]).collect())
+        MatrixFormat { columns: &[0], ..*self }.grid(|row, _| Math::Number(fixed(vector[row], decimals)))
     }
 
     fn grid(&self, entry: impl Fn(usize, usize) -> Math) -> Math {
-        let row = |&row: &usize| self.columns.iter().map(|&column| entry(row, column)).collect();
-        Math::Matrix(self.rows.iter().map(row).collect())
+        Math::Matrix(self.entries(entry))
+    }
+
+    /// Line by line as they are shown. `entry` takes the row and the column of the matrix itself.
+    pub fn entries<T>(&self, entry: impl Fn(usize, usize) -> T) -> Vec<Vec<T>> {
+        if self.notation.row_vectors {
+            self.columns
+                .iter()
+                .map(|&column| self.rows.iter().map(|&row| entry(row, column)).collect())
+                .collect()
+        } else {
+            self.rows
+                .iter()
+                .map(|&row| self.columns.iter().map(|&column| entry(row, column)).collect())
+                .collect()
+        }
     }
 
     fn light(&self, formula: &Formula, math: Math) -> Math {
@@ -96,7 +113,7 @@ pub fn product_name(pipeline: &Pipeline, done: usize) -> Option<&'static str> {
     }
 }
 
-/// The letters of that product, from the left. A product that has a name is one factor of those after it.
+/// The letters of that product, from the left for column vectors. A product that has a name is one factor of those after it.
 pub fn factors(pipeline: &Pipeline, done: usize) -> Vec<&'static str> {
     let shortens = |count: &usize| product_name(pipeline, *count).is_some_and(|name| name != "V");
     let first = (1..done).rfind(shortens).unwrap_or(0);
@@ -105,16 +122,21 @@ pub fn factors(pipeline: &Pipeline, done: usize) -> Vec<&'static str> {
     if factors.is_empty() { vec!["I"] } else { factors }
 }
 
+/// Of letters in the order for column vectors.
+pub fn product_of<'a>(letters: impl IntoIterator<Item = &'a str>, notation: Notation) -> Math {
+    Math::joined(notation.in_order(letters).into_iter().map(Math::symbol), '·')
+}
+
 /// A derivation gives P only up to a factor.
-pub fn named_product(pipeline: &Pipeline, done: usize) -> Math {
+pub fn named_product(pipeline: &Pipeline, done: usize, notation: Notation) -> Math {
     let symbol = |name: &str| match name {
-        "PV" => Math::joined(["P", "V"].map(Math::symbol), '·'),
+        "PV" => product_of(["P", "V"], notation),
         name => Math::symbol(name),
     };
     let factors = factors(pipeline, done);
     let is_scaled =
         factors.iter().copied().chain(product_name(pipeline, done)).any(|name| name.starts_with('P'));
-    let product = Math::joined(factors.into_iter().map(symbol), '·');
+    let product = Math::joined(notation.in_order(factors).into_iter().map(symbol), '·');
     match product_name(pipeline, done) {
         Some(name) => Math::joined([symbol(name), product], if is_scaled { '∼' } else { '=' }),
         None => product,

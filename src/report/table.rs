@@ -2,11 +2,11 @@
 
 use glam::{DMat4, DVec4};
 
-use super::matrices::SPACE;
-use crate::geometry::Convention;
+use super::matrices::{MatrixFormat, SPACE};
 use crate::geometry::algebra::symbolic::Symbolic;
+use crate::geometry::book::Notation;
 use crate::geometry::clipping::outside;
-use crate::geometry::convention::Plane;
+use crate::geometry::convention::{ClipSpace, Plane};
 use crate::text::{Named, fixed, join, significant};
 
 /// Six decimals, less any trailing zeros.
@@ -39,19 +39,19 @@ pub fn aligned(rows: &[Vec<String>]) -> Vec<String> {
 }
 
 /// Four indented lines: the numbers, after the symbols if there are any.
-pub fn matrix(value: DMat4, symbolic: Option<&Symbolic>) -> String {
-    part(value, symbolic, SPACE)
+pub fn matrix(value: DMat4, symbolic: Option<&Symbolic>, notation: Notation) -> String {
+    part(value, symbolic, SPACE, notation)
 }
 
 /// The same for some rows and the same columns.
-pub fn part(value: DMat4, symbolic: Option<&Symbolic>, shown: &[usize]) -> String {
+pub fn part(
+    value: DMat4,
+    symbolic: Option<&Symbolic>,
+    shown: &'static [usize],
+    notation: Notation,
+) -> String {
     let grid = |entry: &dyn Fn(usize, usize) -> String| {
-        aligned(
-            &shown
-                .iter()
-                .map(|&row| shown.iter().map(|&column| entry(row, column)).collect())
-                .collect::<Vec<_>>(),
-        )
+        aligned(&MatrixFormat::new(shown, 0, notation).entries(entry))
     };
     let numbers = grid(&|row, column| number(value.col(column)[row]));
     let symbols = symbolic.map(|symbolic| grid(&|row, column| symbolic.rows[row][column].to_string()));
@@ -65,11 +65,14 @@ pub fn part(value: DMat4, symbolic: Option<&Symbolic>, shown: &[usize]) -> Strin
 }
 
 /// The six inequalities, and whether each holds.
-pub fn clip_tests(clip: DVec4, convention: Convention) -> String {
-    let failed = outside(clip, convention);
+pub fn clip_tests(clip: DVec4, space: ClipSpace) -> String {
+    let failed = outside(clip, space);
     let row = |&plane: &Plane| {
         let verdict = if failed.contains(&plane) { "fails" } else { "holds" };
-        vec![format!("  {}", plane.name()), convention.inequality(plane), verdict.into()]
+        vec![format!("  {}", plane.name()), space.inequality(plane), verdict.into()]
     };
     aligned(&Plane::ALL.iter().map(row).collect::<Vec<_>>()).join("\n")
 }
+
+pub const TURNED_ROUND: &str =
+    "In front of the eye w is negative, so multiplying by it turns each inequality round.";

@@ -37,8 +37,7 @@ pub fn figures(working: &Working, line: &Line) -> Figures {
     let [left, right] = [&equation.sides[0], last].map(|side| side.evaluate(symbols));
     let verdict = (line.role != Role::Result).then(|| working.holds(line));
     // A whole matrix is too much to read.
-    let is_wide =
-        |side: &Side| matches!(side, Side::Matrices(factors) if factors.iter().all(|rows| rows[0].len() > 1));
+    let is_wide = |side: &Side| matches!(side, Side::Matrices(factors) if factors.iter().all(|rows| rows.len() > 1 && rows[0].len() > 1));
     let value = if is_wide(last) { String::new() } else { values(&left) };
     let short = match verdict {
         Some(true) => format!("{value} ✓"),

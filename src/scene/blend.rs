@@ -9,7 +9,7 @@ use crate::text::round_to;
 impl Scene {
     /// A scene on the way from this one to `target`: numbers slide, and all else is already there.
     pub fn blend(&self, target: &Self, t: f64) -> Self {
-        let mut start = self.clone();
+        let mut start = Self { convention: target.convention, notation: target.notation, ..self.clone() };
         if let Some(form) = target.camera.form() {
             start.camera = self.camera.converted(form, self.convention);
         }

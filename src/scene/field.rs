@@ -12,6 +12,7 @@ use super::tabs::InstanceIndex;
 use crate::geometry::depth::ZFight;
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::transform::{Kind, Operation, Transform};
+use crate::geometry::window::PixelRect;
 use crate::geometry::{from_rows, require_finite, to_rows};
 use crate::text::{Named, join, nearest, quoted};
 
@@ -115,6 +116,23 @@ impl Field for [Instance; 3] {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Distances(pub Vec<f64>);
 
+impl Distances {
+    pub fn times(&self, sign: f64) -> Self {
+        Self(self.0.iter().map(|distance| distance * sign + 0.0).collect())
+    }
+}
+
+numeric!(
+    PixelRect,
+    [2, 4],
+    |v| match v[..] {
+        [x, y, width, height] =>
+            PixelRect { offset_px: DVec2::new(x, y), size_px: DVec2::new(width, height) },
+        _ => PixelRect::sized(DVec2::from_slice(&v)),
+    },
+    |this| [this.offset_px, this.size_px].map(|pair| pair.to_array()).concat()
+        [if this.offset_px == DVec2::ZERO { 2 } else { 0 }..]
+);
 numeric!(Distances, [], |v| Distances(v), |this| this.0[..]);
 
 impl Field for f64 {
@@ -269,6 +287,12 @@ impl Field for Transform {
         let rest = text.strip_prefix("inverse ").unwrap_or(&text).trim();
         let (name, list) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
         let kind = Kind::read(&name.into())?;
+        // `rotate y 30` is `rotate 30, 0, 1, 0`.
+        let axes = [("x", "1, 0, 0"), ("y", "0, 1, 0"), ("z", "0, 0, 1")];
+        let about = |(name, axis)| {
+            Some(format!("{}, {axis}", list.trim().strip_prefix(name)?.trim_matches([' ', ','])))
+        };
+        let list = axes.into_iter().filter(|_| kind == Kind::Rotate).find_map(about).unwrap_or(list.into());
         let lengths: &[usize] = match kind {
             Kind::Rotate => &[1, 4],
             Kind::Free => &[9, 16],

@@ -5,9 +5,10 @@ use std::sync::LazyLock;
 use toml::Value;
 
 use super::Scene;
-use super::field::{Field, read_numbers, write_numbers};
+use super::field::{Distances, Field, read_numbers, write_numbers};
 use super::layout::Topic;
-use super::objects::Objects;
+use super::objects::Source;
+use crate::geometry::book::Book;
 use crate::geometry::camera::{Camera, Form, Lens};
 use crate::geometry::pinhole::Intrinsics;
 use crate::geometry::view_reference::ViewReference;
@@ -42,6 +43,13 @@ pub struct Key {
     pub set: fn(&mut Scene, &Value) -> Result<(), String>,
 }
 
+impl Key {
+    /// Whether it says what other keys' numbers mean, or what a camera is fitted to.
+    pub fn comes_first(&self) -> bool {
+        self.group == Group::Convention || self.name == "model-transforms"
+    }
+}
+
 pub fn find(name: &str) -> Option<&'static Key> {
     KEYS.iter().find(|key| key.name.eq_ignore_ascii_case(name))
 }
@@ -72,26 +80,54 @@ macro_rules! field {
     };
 }
 
-/// A key that gives the whole lens as `$count` numbers.
+/// A key that gives the whole lens as `$count` numbers, of which the last two are n and f.
 macro_rules! lens {
     ($name:literal, $shape:literal, $variant:ident, $count:literal, $from:expr, $to:expr, $help:literal) => {
         key(
             (Group::Volume, $name, $shape, $help),
             |scene| {
                 if let Lens::$variant(lens) = scene.camera.lens {
-                    Some(write_numbers(&$to(lens)))
+                    Some(write_numbers(&with_planes($to(lens), scene)))
                 } else {
                     None
                 }
             },
             |scene, value| {
                 let values = read_numbers(value, &[$count])?;
-                posed(scene).lens =
-                    Lens::$variant($from(std::array::from_fn::<f64, $count, _>(|i| values[i])));
+                let values = with_planes(std::array::from_fn::<f64, $count, _>(|i| values[i]), scene);
+                posed(scene).lens = Lens::$variant($from(values));
                 Ok(())
             },
         )
     };
+}
+
+/// Turns distances into n and f as they are typed, or back.
+fn with_planes<const N: usize>(mut values: [f64; N], scene: &Scene) -> [f64; N] {
+    for plane in &mut values[N - 2..] {
+        *plane = *plane * scene.plane_sign() + 0.0;
+    }
+    values
+}
+
+fn perspective(scene: &Scene) -> Option<Value> {
+    let Lens::Perspective(field) = scene.camera.lens else { return None };
+    let angle = if scene.notation.horizontal_fov { field.typed_fovx_deg() } else { field.fovy_deg };
+    Some(write_numbers(&with_planes([angle, field.aspect, field.near, field.far], scene)))
+}
+
+fn set_perspective(scene: &mut Scene, value: &Value) -> Result<(), String> {
+    let values = read_numbers(value, &[4])?;
+    let [angle, aspect, near, far] = with_planes(std::array::from_fn(|i| values[i]), scene);
+    let mut field = FieldOfView { fovy_deg: angle, aspect, near, far };
+    if scene.notation.horizontal_fov && aspect > 0.0 && aspect.is_finite() {
+        if !(angle > 0.0 && angle < 180.0) {
+            return Err(format!("fovx ({angle}) must lie between 0 and 180 degrees"));
+        }
+        field = field.with_fovx(angle);
+    }
+    posed(scene).lens = Lens::Perspective(field);
+    Ok(())
 }
 
 macro_rules! pose {
@@ -134,15 +170,13 @@ fn posed(scene: &mut Scene) -> &mut Camera {
     &mut scene.camera
 }
 
-/// Settings are applied in this order, whatever order they were given in.
+/// Settings are applied in this order, after those that come first, whatever order they were given in.
 #[rustfmt::skip]
 pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     lens!("frustum", "L,R,B,T,N,F", Frustum, 6, Bounds::from_array, Bounds::to_array,
         "A perspective volume, as glFrustum takes it; F may be inf"),
-    lens!("perspective", "FOVY,ASPECT,N,F", Perspective, 4,
-        |[fovy_deg, aspect, near, far]: [f64; 4]| FieldOfView { fovy_deg, aspect, near, far },
-        |field: FieldOfView| [field.fovy_deg, field.aspect, field.near, field.far],
-        "A perspective volume, as gluPerspective takes it; F may be inf"),
+    key((Group::Volume, "perspective", "FOVY,ASPECT,N,F", "A perspective volume, as gluPerspective takes it; F may be inf"),
+        perspective, set_perspective),
     lens!("ortho", "L,R,B,T,N,F", Ortho, 6, Bounds::from_array, Bounds::to_array,
         "An orthographic volume, as glOrtho takes it"),
     lens!("intrinsics", "FX,FY,CX,CY,W,H,N,F", Pinhole, 8, Intrinsics::from_array, Intrinsics::to_array,
@@ -165,16 +199,24 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
         |value| read_numbers(value, &[1]).map(|values| values[0])),
     reference!("parallel", "", parallel, "Project in parallel, along PRP minus the window's centre"),
 
+    Key { choices: Book::choices(), ..key((Group::Convention, "book", "NAME", "The conventions of a textbook, all at once; single keys override it"),
+        |_| None,
+        |scene, value| read_book(value).map(|book| book.apply(&mut scene.convention, &mut scene.notation))) },
     field!(Convention, "convention", "NAME", convention.api, "The shape of clip space"),
     field!(Convention, "reversed-z", "", convention.reversed_z, "Swap the depths of near and far"),
     field!(Convention, "left-handed", "", convention.left_handed, "The eye looks down +z"),
-    field!(Convention, "signed", "", signed, "Write n and f in formulas as the planes' z values"),
+    field!(Convention, "left-handed-world", "", convention.left_handed_world, "World and eye are both left-handed, as in Direct3D's look-at"),
+    field!(Convention, "signed", "", notation.signed, "Write n and f in formulas as the planes' z values"),
+    field!(Convention, "z-planes", "", notation.z_planes, "Type n, f and --at as z values too, which are negative before a right-handed eye"),
+    field!(Convention, "row-vectors", "", notation.row_vectors, "Show matrices transposed, and products in reverse order"),
+    field!(Convention, "horizontal-fov", "", notation.horizontal_fov, "The angle of --perspective is the horizontal one"),
+    field!(Convention, "origin", "NAME", notation.origin, "The corner from which window coordinates count"),
 
     Key {
         choices: <super::objects::Set as Field>::choices(),
         ..key((Group::Contents, "objects", "NAME", "A built-in set of objects"),
-            |scene| if let Objects::Set(set) = scene.objects { Some(set.write()) } else { None },
-            |scene, value| Field::read(value).map(|set| scene.objects = Objects::Set(set)))
+            |scene| if let Source::Set(set) = scene.objects.source { Some(set.write()) } else { None },
+            |scene, value| Field::read(value).map(|set| scene.objects.source = Source::Set(set)))
     },
     // Setting this one reads a file, which `patch` does first.
     key((Group::Contents, "model", "FILE", "An OBJ, glTF, GLB, STL or PLY file, in place of the objects"),
@@ -182,8 +224,9 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
         |_, _| Ok(())),
     key((Group::Contents, "model-camera", "NUMBER", "Use one of the model's own cameras, counted from 1"),
         |_| None, use_model_camera),
-    field!(Contents, "point", "X,Y,Z[,W]", probe, "The probe P in world space, or none"),
-    field!(Contents, "viewport", "W,H", viewport_px, "The size in pixels for window coordinates; by default 1080 high"),
+    field!(Contents, "model-transforms", "STEPS", objects.steps, "A model matrix for the objects and P, such as \"scale 2; rotate y 45; translate 2,0,0\""),
+    field!(Contents, "point", "X,Y,Z[,W]", probe, "The probe P, or none; in world space, or with --model-transforms in model space"),
+    field!(Contents, "viewport", "[X,Y,]W,H", viewport, "The pixels that window coordinates refer to; by default 1080 high"),
 
     field!(Derivation, "derivation", "NAME", projection.derivation, "The way to the matrix; by default box, or foley for a view-reference camera"),
     field!(Derivation, "morph", "T", projection.morph, "0 is eye space and 1 the CVV; with the steps below, -1 is the world and 2 the window"),
@@ -200,7 +243,9 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Derivation, "dolly-change", "NAME", projection.dolly_change, "Which of the two it does"),
 
     field!(Depth, "depth-format", "BITS", depth.format, "The depth buffer's format"),
-    field!(Depth, "at", "D,D,…", depth.distances, "The distances of the depth table; by default evenly spaced"),
+    key((Group::Depth, "at", "D,D,…", "The distances of the depth table; by default evenly spaced"),
+        |scene| Some(scene.depth.distances.as_ref().map(|at| at.times(scene.plane_sign())).write()),
+        |scene, value| Option::<Distances>::read(value).map(|at| scene.depth.distances = at.map(|at| at.times(scene.plane_sign())))),
     field!(Depth, "compare-near", "N", depth.compare_near, "A second near distance for the plots"),
     field!(Depth, "linear-depth", "", depth.linear, "Show the depth buffer as distance"),
     field!(Depth, "singular", "", depth.singular, "On the buffer page, use the classical projection, which loses depth"),
@@ -256,6 +301,15 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Screen, "cvv-view", "VIEW", screen.cvv_view, "The same for the CVV pane"),
     field!(Screen, "picture-view", "VIEW", screen.picture_view, "The same for the page's own picture"),
 ]);
+
+/// Students know some books by another name.
+fn read_book(value: &Value) -> Result<Book, String> {
+    match value.as_str().map(str::to_lowercase).as_deref() {
+        Some("games101" | "marschner") => Ok(Book::Shirley),
+        Some("luna" | "d3d" | "directx") => Ok(Book::Direct3d),
+        _ => Book::read(value),
+    }
+}
 
 fn use_model_camera(scene: &mut Scene, value: &Value) -> Result<(), String> {
     let number = f64::read(value)?;

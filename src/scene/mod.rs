@@ -12,6 +12,7 @@ pub mod layout;
 pub mod lesson;
 pub mod mesh;
 pub mod model;
+mod notes;
 pub mod numbers;
 pub mod objects;
 pub mod pasted;
@@ -28,6 +29,7 @@ pub mod tests;
 use glam::{DVec2, DVec3, DVec4};
 
 use crate::geometry::algebra::formula::Symbols;
+use crate::geometry::book::{Book, Notation};
 use crate::geometry::camera::{Camera, Lens, View};
 use crate::geometry::depth::{self, DepthFormat, Row, ZFight};
 use crate::geometry::derivation::{self, Derivation};
@@ -35,13 +37,14 @@ use crate::geometry::edit::EditRules;
 use crate::geometry::hull::Hull;
 use crate::geometry::morph::Pipeline;
 use crate::geometry::trace::Trace;
-use crate::geometry::{Convention, LARGEST, closed_form, rounded};
-use crate::text::round_to;
+use crate::geometry::window::{PixelRect, Window};
+use crate::geometry::{Convention, LARGEST, closed_form, inverse, rounded};
+use crate::text::{Named, round_to};
 use layout::{Page, Screen, Topic};
 use objects::Objects;
 use tabs::{ClippingTab, DepthTab, ProjectionTab, ProjectorsTab, TransformsTab};
 
-pub use field::{Distances, Field, MAX_ITEMS};
+pub use field::{Distances, Field, MAX_ITEMS, as_text};
 
 /// Each field is described by its entry in [`keys::KEYS`]. `None` means automatic, or absent.
 #[derive(Clone, Debug, PartialEq)]
@@ -51,10 +54,11 @@ pub struct Scene {
 
     pub camera: Camera,
     pub convention: Convention,
-    pub signed: bool,
+    pub notation: Notation,
     pub objects: Objects,
+    /// In the objects' model space.
     pub probe: Option<DVec4>,
-    pub viewport_px: Option<DVec2>,
+    pub viewport: Option<PixelRect>,
 
     pub projection: ProjectionTab,
     pub depth: DepthTab,
@@ -70,10 +74,10 @@ impl Default for Scene {
             screen: Screen::default(),
             camera: Camera::default(),
             convention: Convention::OPENGL,
-            signed: false,
+            notation: Notation::default(),
             objects: Objects::default(),
             probe: Some(objects::SPIRE.extend(1.0)),
-            viewport_px: None,
+            viewport: None,
             projection: ProjectionTab::default(),
             depth: DepthTab::default(),
             clipping: ClippingTab::default(),
@@ -88,6 +92,21 @@ impl Scene {
         self.camera.view(self.convention)
     }
 
+    /// Takes on a book's conventions, and drops those that no book has.
+    pub fn follow(&mut self, book: Book) {
+        (self.convention, self.notation.signed) = (Convention::OPENGL, false);
+        book.apply(&mut self.convention, &mut self.notation);
+    }
+
+    /// The book whose conventions it has, to the last one.
+    pub fn book(&self) -> Option<Book> {
+        Book::ALL.iter().copied().find(|book| {
+            let (mut convention, mut notation) = (Convention::OPENGL, self.notation);
+            book.apply(&mut convention, &mut notation);
+            (convention, notation) == (self.convention, self.notation)
+        })
+    }
+
     /// How the camera may be edited among these objects.
     pub fn edit_rules(&self) -> EditRules {
         EditRules { unit: round_to(self.objects.sphere().1, 1), symmetric: false, keep_field_of_view: true }
@@ -99,7 +118,7 @@ impl Scene {
     }
 
     pub fn symbols(&self) -> Symbols {
-        closed_form::symbols(&self.camera, &self.view(), self.signed)
+        closed_form::symbols(&self.camera, &self.view(), self.notation)
     }
 
     pub fn derivation(&self) -> Derivation {
@@ -119,9 +138,13 @@ impl Scene {
         let before = steps.len();
         steps.extend(derivation::projection_steps(&self.camera, &self.view(), self.derivation(), &symbols));
         if self.projection.viewport_step {
-            steps.push(derivation::viewport_step(self.convention, self.viewport_px()));
+            steps.push(derivation::viewport_step(self.convention, self.window()));
         }
-        Pipeline { steps, before, after: usize::from(self.projection.viewport_step) }
+        for step in steps.iter_mut().filter(|_| self.notation.row_vectors) {
+            step.says = self.notation.words(&step.says);
+        }
+        let after = usize::from(self.projection.viewport_step);
+        Pipeline { steps, before, after, left_handed_world: self.convention.left_handed_world }
     }
 
     /// The values of `morph` that the included steps cover.
@@ -132,16 +155,41 @@ impl Scene {
         )
     }
 
-    /// The size of the window that window coordinates refer to.
-    pub fn viewport_px(&self) -> DVec2 {
-        self.viewport_px.unwrap_or(match self.camera.lens {
+    /// What window coordinates refer to.
+    pub fn window(&self) -> Window {
+        let usual = PixelRect::sized(match self.camera.lens {
             Lens::Pinhole(intrinsics) => intrinsics.size_px,
             _ => DVec2::new((1080.0 * self.view().volume.aspect()).round().clamp(1.0, 1e6), 1080.0),
-        })
+        });
+        Window { viewport: self.viewport.unwrap_or(usual), origin: self.notation.origin }
+    }
+
+    /// The factor between a distance and the n or f that is typed for it.
+    pub fn plane_sign(&self) -> f64 {
+        self.notation.plane_sign(self.convention)
+    }
+
+    /// What depth is measured by, in tables and plots.
+    pub fn depth_axis(&self) -> &'static str {
+        if self.notation.z_planes { "z" } else { "distance" }
+    }
+
+    pub fn probe_in_world(&self) -> Option<DVec4> {
+        self.probe.map(|probe| self.objects.world_from_model() * probe)
+    }
+
+    /// Moves the probe to a point of the world, unless a singular model matrix has no way back from it.
+    pub fn move_probe(&mut self, world: DVec4) {
+        if self.objects.steps.is_empty() {
+            self.probe = Some(world);
+        } else if let Some(model_from_world) = inverse(self.objects.world_from_model()) {
+            let point = model_from_world * world;
+            self.probe = Some(rounded(point.truncate(), point.length(), 9).extend(world.w));
+        }
     }
 
     pub fn trace(&self) -> Option<Trace> {
-        self.probe.map(|probe| Trace::new(probe, &self.view(), self.viewport_px()))
+        self.probe_in_world().map(|probe| Trace::new(probe, &self.view(), self.window()))
     }
 
     /// The volume's corners. An infinite one stops where the objects do.

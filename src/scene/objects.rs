@@ -9,6 +9,7 @@ use super::model::Model;
 use super::shapes;
 use crate::geometry::camera::{Lens, View};
 use crate::geometry::ray::Ray;
+use crate::geometry::transform::{self, Transform};
 use crate::geometry::{Pose, box_corners, extent, inverse};
 use crate::text::named;
 
@@ -22,15 +23,22 @@ named! {
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub enum Objects {
+pub enum Source {
     Set(Set),
     Model(Arc<Model>),
 }
 
-impl Default for Objects {
+impl Default for Source {
     fn default() -> Self {
         Self::Set(Set::Village)
     }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Objects {
+    pub source: Source,
+    /// The model matrix, as steps in the order applied.
+    pub steps: Vec<Transform>,
 }
 
 /// The tip of the village's spire.
@@ -74,14 +82,25 @@ impl Object {
 
 impl Objects {
     pub fn model(&self) -> Option<&Arc<Model>> {
-        if let Self::Model(model) = self { Some(model) } else { None }
+        if let Source::Model(model) = &self.source { Some(model) } else { None }
+    }
+
+    /// A scene's rules see to it that the steps have a product.
+    pub fn world_from_model(&self) -> DMat4 {
+        transform::product(&self.steps, f64::INFINITY, false).unwrap_or_default()
     }
 
     pub fn list(&self) -> Vec<Object> {
+        let matrix = self.world_from_model();
+        let place = |object: Object| Object { world_from_model: matrix * object.world_from_model, ..object };
+        self.as_modelled().into_iter().map(place).collect()
+    }
+
+    fn as_modelled(&self) -> Vec<Object> {
         let at = DVec3::new;
-        match self {
-            Self::Model(model) => vec![Object::placed(&model.mesh, DVec3::ZERO, DVec3::ONE, shapes::WHITE)],
-            Self::Set(Set::Village) => {
+        match &self.source {
+            Source::Model(model) => vec![Object::placed(&model.mesh, DVec3::ZERO, DVec3::ONE, shapes::WHITE)],
+            Source::Set(Set::Village) => {
                 let house =
                     |x, z, tint| Object::placed(&shapes::HOUSE, at(x, -0.8, z), DVec3::splat(0.7), tint);
                 vec![
@@ -93,14 +112,14 @@ impl Objects {
                     Object::placed(&shapes::FLOOR, at(0.0, -0.81, -4.0), DVec3::splat(2.4), STONE),
                 ]
             }
-            Self::Set(Set::House) => {
+            Source::Set(Set::House) => {
                 vec![Object::placed(&shapes::HOUSE, at(0.0, 0.0, 30.0), at(16.0, 16.0, 24.0), SAND)]
             }
-            Self::Set(Set::Pyramid) => vec![
+            Source::Set(Set::Pyramid) => vec![
                 Object::placed(&shapes::PYRAMID, at(1.0, 0.0, 1.0), at(1.0, 2.0, 1.0), LILAC),
                 Object::placed(&shapes::FLOOR, at(1.0, -0.01, 1.0), DVec3::splat(2.5), STONE),
             ],
-            Self::Set(Set::Empty) => Vec::new(),
+            Source::Set(Set::Empty) => Vec::new(),
         }
     }
 

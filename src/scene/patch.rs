@@ -10,7 +10,7 @@ use super::field::{Field, as_text};
 use super::keys::{Group, KEYS, Key};
 use super::layout::Topic;
 use super::model::Loader;
-use super::objects::Objects;
+use super::objects::Source;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::camera::Camera;
 use crate::geometry::{self, Pose, rounded};
@@ -38,20 +38,26 @@ impl Scene {
         let given = |name: &str| settings.iter().find(|setting| setting.key.name == name);
         let has = |group| settings.iter().any(|setting| setting.key.group == group);
         let mut scene = self.clone();
+        let apply = |scene: &mut Self, early: bool| {
+            let mut keys =
+                KEYS.iter().filter(|key| key.comes_first() == early).filter_map(|key| given(key.name));
+            keys.try_for_each(|setting| {
+                (setting.key.set)(scene, &setting.value).map_err(|problem| setting.fail(problem))
+            })
+        };
+        apply(&mut scene, true)?;
         let fit = given("model").is_some() && !has(Group::Volume) && !has(Group::Reference);
         if let Some(setting) = given("model") {
             let path = String::read(&setting.value).map_err(|problem| setting.fail(problem))?;
             let model = loader.load(&folder.join(path.replace('\\', "/")));
             let model =
                 model.map_err(|error| if setting.place.is_empty() { error } else { setting.fail(error) })?;
-            scene.replace_objects(Objects::Model(model));
+            scene.replace_objects(Source::Model(model));
             if fit || has(Group::Pose) {
                 scene.fit_camera();
             }
         }
-        for setting in KEYS.iter().filter_map(|key| given(key.name)) {
-            (setting.key.set)(&mut scene, &setting.value).map_err(|problem| setting.fail(problem))?;
-        }
+        apply(&mut scene, false)?;
         if fit && has(Group::Pose) && given("model-camera").is_none() {
             scene.camera.lens = scene.objects.lens_from(scene.camera.pose);
         }
@@ -78,8 +84,8 @@ impl Scene {
     }
 
     /// Also forgets all that was placed with the old objects in mind.
-    pub fn replace_objects(&mut self, objects: Objects) {
-        self.objects = objects;
+    pub fn replace_objects(&mut self, source: Source) {
+        self.objects.source = source;
         self.probe = None;
         self.clipping.segment = None;
         self.clipping.triangle = None;
@@ -96,8 +102,11 @@ impl Scene {
             .is_some_and(|model| base.objects.model().is_none_or(|old| old.path != model.path));
         let mut base = base.clone();
         if new_model {
-            base.replace_objects(base.objects.clone());
+            base.replace_objects(base.objects.source.clone());
         }
+        let others = base.clone();
+        // A volume is typed in the new notation, so it must be compared in that.
+        (base.convention, base.notation) = (self.convention, self.notation);
         // Some keys have side effects, which others must then put right.
         let implied = |key: &Key| match key.group {
             Group::Volume | Group::Pose | Group::Reference => new_model,
@@ -109,7 +118,8 @@ impl Scene {
         };
         let changed = |key: &'static Key| {
             let value = (key.get)(self)?;
-            (implied(key) || (key.get)(&base).as_ref() != Some(&value)).then_some((key, value))
+            let base = if key.group == Group::Convention { &others } else { &base };
+            (implied(key) || (key.get)(base).as_ref() != Some(&value)).then_some((key, value))
         };
         KEYS.iter().filter_map(changed).collect()
     }

@@ -60,6 +60,7 @@ named! {
     pub enum ShownMatrix {
         Projection = "projection", "P";
         View = "view", "V";
+ Model = "model", "M";
         Product = "product", "P·V";
     }
 }

@@ -8,15 +8,16 @@ use super::keys::{self, KEYS};
 use super::layout::Guide;
 use super::lesson::{Lesson, LessonStep};
 use super::model::Loader;
-use super::objects::Objects;
+use super::objects::Source;
 use super::patch::Setting;
 use super::{Distances, Scene, builtin};
 use crate::failure::Outcome;
 use crate::geometry::observer::Observer;
 use crate::geometry::tests::{assert_near, between, camera, conventions, pick, vector};
-use crate::geometry::transform::Transform;
+use crate::geometry::transform::{Kind, Transform};
 use crate::platform::files;
 use crate::scene::encoding;
+use crate::text::Named;
 
 pub fn parse(text: &str) -> Outcome<Document> {
     Document::parse(text, "test.toml", Path::new(""), &mut Loader::default())
@@ -38,10 +39,12 @@ fn random_scene(rng: &mut Rng) -> Scene {
         Observer { pan: DVec2::splat(rng.f64()), ..Observer::at(rng.f64(), rng.f64()) };
     scene.screen.picture_view = rng.bool().then(Observer::default);
     scene.camera = camera(rng);
-    scene.convention = conventions().nth(rng.usize(..16)).unwrap();
-    scene.objects = Objects::Set(pick(rng));
+    scene.convention = conventions().nth(rng.usize(..30)).unwrap();
+    scene.objects.source = Source::Set(pick(rng));
     scene.probe = rng.bool().then(|| vector(rng, 1e6).extend(rng.f64() * 1e-9));
-    scene.viewport_px = rng.bool().then_some(DVec2::new(640.0, 480.0));
+    scene.viewport = rng.bool().then(|| crate::geometry::tests::any_window(rng).viewport);
+    scene.notation.origin = pick(rng);
+    scene.objects.steps = (0..rng.u8(..3)).map(|_| Transform::example(Kind::ALL[rng.usize(..5)])).collect();
     scene.projection.derivation = rng.bool().then(|| pick(rng));
     scene.projection.morph = rng.f64();
     scene.projection.guides = (0..rng.u8(..4)).map(|_| pick::<Guide>(rng)).collect();
@@ -58,6 +61,11 @@ fn random_scene(rng: &mut Rng) -> Scene {
     scene.projectors.lambda = between(rng, -3.0, 3.0);
     for switch in KEYS.iter().filter(|key| key.shape.is_empty() && key.name != "parallel") {
         (switch.set)(&mut scene, &rng.bool().into()).unwrap();
+    }
+    // Not every fovy has an fovx that gives it back to the last bit, but one that was typed does.
+    let perspective = keys::find("perspective").unwrap();
+    if let Some(typed) = (perspective.get)(&scene) {
+        (perspective.set)(&mut scene, &typed).unwrap();
     }
     scene.settle();
     scene

@@ -5,9 +5,9 @@ use crate::geometry::Volume;
 use crate::geometry::camera::{Camera, Form, Lens};
 use crate::geometry::convention::Plane;
 use crate::geometry::edit::{EditRules, Parameter};
-use crate::geometry::volume::Bounds;
-use crate::scene::Scene;
-use crate::scene::objects::{Objects, Set};
+use crate::geometry::volume::{Bounds, FieldOfView};
+use crate::scene::objects::{Set, Source};
+use crate::scene::{Field, Scene, as_text};
 use crate::text::{Named, short, typeset};
 use crate::ui::controls::{Control, Controls};
 use crate::ui::slider::Scale;
@@ -106,6 +106,19 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
         Lens::Frustum(_) | Lens::Ortho(_) => {
             sliders.extend([Left, Right, Bottom, Top].map(|edge| (edge, edges)))
         }
+        Lens::Perspective(field) if scene.notation.horizontal_fov => {
+            let mut fovx_deg = field.typed_fovx_deg();
+            let angle = Control::named(Fovy.name()).labelled("fovx");
+            let turned = controls.slider(angle, &mut fovx_deg, Scale::linear(1.0, 179.0));
+            if controls.slider(Aspect.name(), &mut field.aspect, Scale::logarithmic(0.25, 4.0)) || turned {
+                // An angle that is out of range stays so, to be refused.
+                *field = if (0.0..180.0).contains(&fovx_deg) {
+                    field.with_fovx(fovx_deg)
+                } else {
+                    FieldOfView { fovy_deg: fovx_deg, ..*field }
+                };
+            }
+        }
         Lens::Perspective(_) => {
             sliders.extend([(Fovy, Scale::linear(1.0, 179.0)), (Aspect, Scale::logarithmic(0.25, 4.0))]);
         }
@@ -128,7 +141,7 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
         }
         Lens::Matrix(matrix) => {
             controls.note("Your own matrix. Pick a form above to go back to sliders.");
-            controls.matrix(matrix, false);
+            controls.matrix(matrix, false, scene.notation);
         }
     }
     for (parameter, scale) in sliders {
@@ -155,7 +168,8 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
     let volume = scene.view().volume;
     match scene.camera.lens {
         Lens::Frustum(_) => {
-            controls.note(&format!("fovy {:.1}°   aspect {}", volume.fovy_deg(), short(volume.aspect())))
+            let (name, angle) = field_of_view(scene);
+            controls.note(&format!("{name} {angle:.1}°   aspect {}", short(volume.aspect())))
         }
         Lens::Perspective(_) => controls.note(&typeset(&format!(
             "right {}   top {}",
@@ -164,6 +178,15 @@ pub fn lens_sliders(controls: &mut Controls, scene: &mut Scene, state: &mut UiSt
         ))),
         _ => {}
     }
+    for note in scene.notes() {
+        controls.warning(&format!("Note: {note}."));
+    }
+}
+
+/// The angle that the scene's notation speaks of, and its name.
+pub fn field_of_view(scene: &Scene) -> (&'static str, f64) {
+    let volume = scene.view().volume;
+    if scene.notation.horizontal_fov { ("fovx", volume.fovx_deg()) } else { ("fovy", volume.fovy_deg()) }
 }
 
 /// Without the window's edges.
@@ -174,8 +197,9 @@ pub fn near_and_far(controls: &mut Controls, scene: &mut Scene) {
 fn planes(controls: &mut Controls, scene: &mut Scene, rules: EditRules) {
     let scale = match scene.camera.lens {
         Lens::Reference(_) => Scale::symmetric(4.0 * rules.unit),
-        Lens::Ortho(_) => Scale::signed_logarithmic(-10.0 * rules.unit, 100.0 * rules.unit, rules.unit / 4.0),
-        _ => Scale::logarithmic(rules.unit / 100.0, rules.unit * 100.0),
+        Lens::Ortho(_) => Scale::signed_logarithmic(-10.0 * rules.unit, 100.0 * rules.unit, rules.unit / 4.0)
+            .signed(scene.plane_sign()),
+        _ => Scale::logarithmic(rules.unit / 100.0, rules.unit * 100.0).signed(scene.plane_sign()),
     };
     for (plane, colour) in [(Plane::Near, controls.colours.near), (Plane::Far, controls.colours.far)] {
         if let Some(parameter) = scene.camera.parameter_of(plane) {
@@ -218,14 +242,23 @@ fn heading(controls: &mut Controls, scene: &mut Scene, name: &str, pivot: glam::
 pub fn objects(controls: &mut Controls, scene: &mut Scene) {
     controls.section("Scene", |controls| {
         let sets: Vec<_> = Set::ALL.iter().map(|&set| (set, set.label())).collect();
-        let current = if let Objects::Set(set) = scene.objects { Some(set) } else { None };
+        let current = if let Source::Set(set) = scene.objects.source { Some(set) } else { None };
         if let Some(set) = controls.segmented("objects", &sets, current, 2) {
-            scene.replace_objects(Objects::Set(set));
+            scene.replace_objects(Source::Set(set));
             match set {
                 Set::Village => (scene.camera, scene.probe) = (Default::default(), Scene::default().probe),
                 Set::Empty => {}
                 _ => scene.fit_camera(),
             }
+        }
+        let steps = as_text(&scene.objects.steps.write());
+        let steps = if scene.objects.steps.is_empty() { "" } else { &steps };
+        controls.note("Its model matrix, step by step:");
+        let field = Control::named("model matrix").labelled("");
+        if let Some(steps) =
+            controls.text(field, (steps, "scale 2; rotate y 45"), |text| Field::read(&text.into()))
+        {
+            scene.objects.steps = steps;
         }
         if controls.button("Fit the camera to it") {
             scene.fit_camera();

@@ -1,5 +1,6 @@
 //! What a card works with: the scene, the screen, and the frame's list of panes.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use egui::{Color32, Id, Pos2, Rect, Ui, vec2};
@@ -11,7 +12,7 @@ use crate::render::pane::Pane;
 use crate::render::tiles::Tile;
 use crate::report::solution::Solution;
 use crate::scene::Scene;
-use crate::scene::layout::Card;
+use crate::scene::layout::{Card, Page, Topic};
 use crate::scene::picture::Picture;
 use crate::text::Named;
 use crate::ui::block::Block;
@@ -19,6 +20,7 @@ use crate::ui::card::{self, HEADER};
 use crate::ui::diagram::{Diagram, Shown};
 use crate::ui::handle::{Drag, Freedom, Handle};
 use crate::ui::icons::{self, Icon};
+use crate::ui::matrix::MatrixStyle;
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::timeline::Playback;
 use crate::ui::viewport::Viewport;
@@ -38,6 +40,8 @@ pub struct UiState {
     /// The user has unticked "Keep it symmetric".
     pub off_axis: bool,
     pub selected_transform: usize,
+    /// The page that each tab was left on.
+    pub left_on: BTreeMap<Topic, Page>,
     /// In a capture nothing is under way, so nothing is animated.
     pub is_still: bool,
     /// The user has unticked "Keep the sum at 1".
@@ -151,8 +155,10 @@ impl CardUi<'_> {
             room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
         }
         let [title, note] = heading.colours;
-        let title = (heading.title, title.unwrap_or(self.colours.ink));
-        let note = (heading.note, note.unwrap_or(self.colours.soft));
+        let [title_words, note_words] =
+            [heading.title, heading.note].map(|text| self.scene.notation.words(text));
+        let title = (title_words.as_str(), title.unwrap_or(self.colours.ink));
+        let note = (note_words.as_str(), note.unwrap_or(self.colours.soft));
         let below = card::heading(self.ui, room, self.rect, title, note);
         (self.rect.with_min_y((self.rect.top() + HEADER).min(self.rect.bottom())), below)
     }
@@ -168,6 +174,11 @@ impl CardUi<'_> {
             body.with_min_y(below.map_or(body.top(), |note| note.bottom() + 6.0) - 10.0),
             vec2(GAP, 12.0),
         )
+    }
+
+    /// For matrices in the scene's notation; 3×3 if they are `flat`.
+    pub fn style(&self, flat: bool) -> MatrixStyle<'static> {
+        MatrixStyle::new(self.colours, flat, self.scene.notation)
     }
 
     /// A card of typeset text.

@@ -81,6 +81,7 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState)
 /// Goes to a page, in its own layout.
 pub fn turn_to(page: Page, scene: &mut Scene, state: &mut UiState) {
     if page != scene.page {
+        state.left_on.insert(scene.page.topic(), scene.page);
         scene.page = page;
         scene.screen.enlarged = None;
         scene.screen.picture_view = None;

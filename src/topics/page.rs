@@ -31,6 +31,10 @@ pub struct PageDescription {
 }
 
 impl PageDescription {
+    pub fn reasoning(&self, scene: &Scene) -> Option<Reasoning> {
+        Some(self.working?(scene).map(|working| working.in_notation(scene.notation)))
+    }
+
     pub fn has_optional_working(&self, scene: &Scene) -> bool {
         self.working.is_some() && !(self.layout)(scene).working
     }

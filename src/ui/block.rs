@@ -165,9 +165,13 @@ impl LaidOut {
     }
 
     pub fn paint(self, ui: &Ui, top_left: egui::Pos2) {
+        ui.painter().extend(self.at(top_left));
+    }
+
+    pub fn at(self, top_left: egui::Pos2) -> Vec<Shape> {
         let mut placed = Self::default();
         placed.add(top_left.to_vec2(), self);
-        ui.painter().extend(placed.shapes);
+        placed.shapes
     }
 
     pub fn add(&mut self, offset: Vec2, mut part: Self) {

@@ -5,6 +5,7 @@
 
 use egui::{Align, Align2, Color32, Layout, Rect, Stroke, StrokeKind, Ui, UiBuilder, pos2, vec2};
 
+use super::block::LaidOut;
 use super::theme::{Face, GAP, Palette, TEXT, TITLE};
 
 pub const HEADER: f32 = 48.0;
@@ -99,4 +100,22 @@ pub fn heading(
         vec2((card.width() - 2.0 * GAP).max(1.0), 26.0),
     );
     Some(below.with_max_x(below.left() + line_of_text(ui, below, note.0, Face::Regular, TEXT, note.1)))
+}
+
+/// Paints something on a plate by the pointer, over all else, on whichever side has room.
+pub fn beside_pointer(ui: &Ui, pointer: egui::Pos2, contents: LaidOut) {
+    let colours = Palette::current(ui);
+    let (size, screen) = (contents.size + vec2(24.0, 16.0), ui.ctx().content_rect());
+    let side = |axis: usize| {
+        if pointer[axis] + 24.0 + size[axis] > screen.max[axis] { -24.0 - size[axis] } else { 24.0 }
+    };
+    let plate = Rect::from_min_size(pointer + vec2(side(0), side(1)), size);
+
+    let area =
+        egui::Area::new(egui::Id::unique("pointer plate")).order(egui::Order::Tooltip).interactable(false);
+    area.fixed_pos(plate.min).show(ui.ctx(), |ui| {
+        ui.allocate_space(size);
+        ui.painter().rect(plate, 8.0, colours.card, Stroke::new(1.5, colours.track), StrokeKind::Inside);
+        contents.paint(ui, plate.min + vec2(12.0, 8.0));
+    });
 }

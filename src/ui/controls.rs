@@ -8,6 +8,7 @@ use super::card::{self, line_of_text};
 use super::icons::{self, Icon};
 use super::slider::{self, Scale};
 use super::theme::{Face, Palette, TEXT};
+use crate::geometry::book::Notation;
 use crate::report::matrices::{PLANE, SPACE};
 use crate::text::Named;
 
@@ -136,7 +137,9 @@ impl<'a> Controls<'a> {
         if slider::track(self.ui, track, control.name, value, scale).dragged() {
             self.hovered = Some(control.name.into());
         }
-        slider::number(self.ui, number, control.name, value, colour);
+        let mut shown = *value * scale.sign + 0.0;
+        slider::number(self.ui, number, control.name, &mut shown, colour);
+        *value = shown * scale.sign + 0.0;
         *value != before
     }
 
@@ -163,7 +166,9 @@ impl<'a> Controls<'a> {
     }
 
     /// A matrix to type into, row by row; 3×3 if it is `flat`.
-    pub fn matrix(&mut self, matrix: &mut DMat4, flat: bool) {
+    pub fn matrix(&mut self, own: &mut DMat4, flat: bool, notation: Notation) {
+        let as_shown = |matrix: DMat4| if notation.row_vectors { matrix.transpose() } else { matrix };
+        let mut matrix = as_shown(*own);
         let shown = if flat { PLANE } else { SPACE };
         for (number, &row) in (1..).zip(shown) {
             let mut values: Vec<f64> = shown.iter().map(|&column| matrix.col(column)[row]).collect();
@@ -176,6 +181,7 @@ impl<'a> Controls<'a> {
                 matrix.col_mut(column)[row] = value;
             }
         }
+        *own = as_shown(matrix);
     }
 
     /// A row for widgets of the caller's own, from the left.
@@ -281,23 +287,41 @@ impl<'a> Controls<'a> {
         *value = self.segmented(name, &options, Some(*value), per_row).unwrap_or(*value);
     }
 
-    /// Text that is handed over when the user leaves the field.
-    pub fn text<'c>(&mut self, control: impl Into<Control<'c>>, shown: &str, hint: &str) -> Option<String> {
+    /// Text that is read when the user leaves the field. What cannot be read stays there, with the reason.
+    pub fn text<'c, T>(
+        &mut self,
+        control: impl Into<Control<'c>>,
+        (shown, hint): (&str, &str),
+        read: impl Fn(&str) -> Result<T, String>,
+    ) -> Option<T> {
         let control = control.into();
         let rest = self.row(control, self.colours.ink)?;
         let id = self.ui.scope_id().with(control.name);
-        let mut text = self.ui.data_mut(|data| data.remove_temp::<String>(id)).unwrap_or(shown.into());
+        let draft = self.ui.data_mut(|data| data.remove_temp::<String>(id));
+        let mut text = draft.clone().unwrap_or(shown.into());
         let field = egui::TextEdit::singleline(&mut text).desired_width(f32::INFINITY).hint_text(hint);
-        let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(control.label);
-        if response.has_focus() {
-            self.ui.data_mut(|data| data.insert_temp(id, text.clone()));
+        let response = card::strip(self.ui, rest, id, false).add(field).accessible_name(control.name);
+        if !response.has_focus() && (draft.is_some() || response.lost_focus()) {
+            match read(&text) {
+                Ok(value) => return Some(value),
+                Err(problem) => self.warning(&problem),
+            }
+        } else if !response.has_focus() {
+            return None;
         }
-        response.lost_focus().then_some(text)
+        self.ui.data_mut(|data| data.insert_temp(id, text));
+        None
     }
 
     pub fn note(&mut self, text: &str) {
         if self.only.is_none() {
             self.ui.label(RichText::new(text).color(self.colours.soft));
+        }
+    }
+
+    pub fn warning(&mut self, text: &str) {
+        if self.only.is_none() {
+            self.ui.label(RichText::new(text).color(self.colours.bad));
         }
     }
 

@@ -119,6 +119,8 @@ pub struct Diagram {
     pub subject: Subject,
     /// Its labels need no room at the sides.
     pub has_narrow_margins: bool,
+    /// z is drawn the other way, as a left-handed world has it.
+    pub is_left_handed: bool,
     /// Room that labels must leave free.
     pub reserved: Vec<Rect>,
 }
@@ -272,12 +274,16 @@ impl Diagram {
     }
 
     /// With `hold` the framing stays as it was, as it must while a handle is dragged.
-    pub fn show(self, ui: &Ui, rect: Rect, id: egui::Id, observer: &Observer, hold: bool) -> Shown {
+    pub fn show(mut self, ui: &Ui, rect: Rect, id: egui::Id, observer: &Observer, hold: bool) -> Shown {
         let response = ui.interact(rect, id, Sense::CLICK | Sense::DRAG);
         let size = DVec2::new(rect.width().into(), rect.height().into()).max(DVec2::ONE);
         let margin =
             DVec2::new(if self.has_narrow_margins { 48.0 } else { (size.x * 0.14).min(110.0) }, 34.0);
-        let fresh = observer.gpu_from_shown(&self.subject, size, margin);
+        let mirror = DVec3::new(1.0, 1.0, if self.is_left_handed { -1.0 } else { 1.0 });
+        for point in &mut self.subject.points {
+            *point *= mirror;
+        }
+        let fresh = observer.gpu_from_shown(&self.subject, size, margin) * DMat4::from_scale(mirror);
         let viewport = Viewport::new(ui, rect, held(ui, id, hold, fresh));
         let mut pane = viewport.pane(ui);
         self.annotate(ui, &viewport);

@@ -5,6 +5,7 @@ use glam::{DMat4, DVec4};
 
 use super::block::Block;
 use super::theme::Palette;
+use crate::geometry::book::Notation;
 use crate::notation::Math;
 use crate::report::matrices::{MatrixFormat, PLANE, SPACE};
 
@@ -15,8 +16,8 @@ pub struct MatrixStyle<'a> {
 }
 
 impl<'a> MatrixStyle<'a> {
-    pub fn new(colours: &'a Palette, flat: bool) -> Self {
-        Self { colours, format: MatrixFormat::new(if flat { PLANE } else { SPACE }, 2) }
+    pub fn new(colours: &'a Palette, flat: bool, notation: Notation) -> Self {
+        Self { colours, format: MatrixFormat::new(if flat { PLANE } else { SPACE }, 2, notation) }
     }
 
     pub fn block(&self, math: Math) -> Block {
@@ -45,6 +46,18 @@ impl<'a> MatrixStyle<'a> {
 
     /// Captioned blocks in a row.
     pub fn equation<'c>(&self, parts: impl IntoIterator<Item = (Block, &'c str)>) -> Block {
-        Block::row(0.5, parts.into_iter().map(|(block, caption)| self.captioned(block, caption)))
+        Block::row(
+            0.5,
+            parts
+                .into_iter()
+                .map(|(block, caption)| self.captioned(block, &self.format.notation.words(caption))),
+        )
+    }
+
+    /// Two factors in the order for column vectors, and what they come to.
+    pub fn product(&self, factors: [(Block, &str); 2], result: (Block, &str)) -> Block {
+        self.equation(
+            self.format.notation.in_order(factors).into_iter().chain([(self.sign("="), ""), result]),
+        )
     }
 }

@@ -21,6 +21,8 @@ pub struct Plot<'a> {
     pub posts: &'a [(f64, Color32)],
     pub marker: Option<[f64; 2]>,
     pub log_y: bool,
+    /// The name of the x axis, and the factor on the distances that are written along it.
+    pub axis: (&'a str, f64),
 }
 
 /// About four round values from `low` to `high`.
@@ -121,7 +123,8 @@ impl Plot<'_> {
         for (distance, colour) in
             self.posts.iter().copied().chain(x_ticks.iter().map(|&tick| (tick, colours.soft)))
         {
-            let galley = ui.painter().layout_no_wrap(typeset(&short(distance)), font.clone(), colour);
+            let galley =
+                ui.painter().layout_no_wrap(typeset(&short(distance * self.axis.1)), font.clone(), colour);
             let room = Align2::CENTER_TOP
                 .anchor_size(pos2(place(distance, y.0).x, area.bottom() + 5.0), galley.size());
             let room = room.translate(vec2((rect.right() - room.right()).min(0.0), 0.0));
@@ -133,7 +136,7 @@ impl Plot<'_> {
         ui.painter().text(
             pos2(area.center().x, rect.bottom()),
             Align2::CENTER_BOTTOM,
-            "distance",
+            self.axis.0,
             font,
             colours.soft,
         );

@@ -17,6 +17,8 @@ pub struct Scale {
     /// Values are multiples of this, or else have three digits.
     step: Option<f64>,
     colour: Option<Color32>,
+    /// The number beside the track is the value times this.
+    pub sign: f64,
 }
 
 impl Scale {
@@ -28,6 +30,7 @@ impl Scale {
             limits: (f64::MIN, f64::MAX),
             step: Some(step),
             colour: None,
+            sign: 1.0,
         }
     }
 
@@ -59,6 +62,11 @@ impl Scale {
 
     pub fn within(self, limits: std::ops::RangeInclusive<f64>) -> Self {
         Self { limits: limits.into_inner(), ..self }
+    }
+
+    /// For a distance that is typed as a z value.
+    pub fn signed(self, sign: f64) -> Self {
+        Self { sign, ..self }
     }
 
     pub fn coloured(self, colour: Color32) -> Self {
@@ -123,7 +131,8 @@ pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: S
 fn in_field(value: f64, room: usize) -> String {
     let mut forms = vec![fixed(value, if value.abs() < 0.1 && value != 0.0 { 3 } else { 2 })];
     // The usual decimals will do only if they lose no more than the value's fourth digit or so.
-    forms.retain(|text| text.parse().is_ok_and(|shown: f64| (shown - value).abs() <= 0.005 * value.abs()));
+    let slack = if room > 8 { 1e-4 } else { 0.005 };
+    forms.retain(|text| text.parse().is_ok_and(|shown: f64| (shown - value).abs() <= slack * value.abs()));
     // Nor may they hide that it is not quite ±1.
     forms.retain(|_| value.abs() < 0.5 || telling_decimals(value, 2) == 2);
     for digits in (1..=4).rev() {

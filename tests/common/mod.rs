@@ -12,6 +12,14 @@ pub const PROGRAM: &str = env!("CARGO_BIN_EXE_frustum-lab");
 
 pub struct Folder(tempfile::TempDir);
 
+fn words(line: &str) -> Vec<&str> {
+    let mut words = Vec::new();
+    for (index, part) in line.split('"').enumerate() {
+        if index % 2 == 0 { words.extend(part.split_whitespace()) } else { words.push(part) }
+    }
+    words
+}
+
 impl Folder {
     pub fn new() -> Self {
         Self(tempfile::tempdir().unwrap())
@@ -47,7 +55,7 @@ impl Folder {
         names
     }
 
-    /// With no display. Arguments are parted by spaces.
+    /// With no display. Arguments are parted by spaces, except within double quotes.
     pub fn command(&self, arguments: &str) -> Command {
         self.command_of(Command::new(PROGRAM), arguments)
     }
@@ -55,7 +63,7 @@ impl Folder {
     /// For a command that leads to the program by some other way.
     pub fn command_of(&self, mut command: Command, arguments: &str) -> Command {
         command
-            .args(arguments.split_whitespace())
+            .args(words(arguments))
             .current_dir(self.0.path())
             .env("XDG_STATE_HOME", self.path("state"))
             .env_remove("DISPLAY")

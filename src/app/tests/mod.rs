@@ -1,6 +1,7 @@
 //! Whole frames: pictures that are checked by their geometry, and widgets that are found by label.
 
 mod adapters;
+mod books;
 mod cameras;
 mod controls;
 mod handles;

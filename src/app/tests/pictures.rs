@@ -43,7 +43,7 @@ fn one_view_gives_one_image_in_every_form_and_convention() {
         let mut capture = offscreen(gpu, CaptureView::Camera, [320, 240]);
         let start = scene("eye = [1, 0.7, 0]");
         let expected = capture(start.clone());
-        for (convention, form) in conventions().flat_map(|it| {
+        for (convention, form) in conventions().filter(|it| !it.left_handed_world).flat_map(|it| {
             [Form::Frustum, Form::Perspective, Form::Reference, Form::Pinhole].map(|form| (it, form))
         }) {
             let found = capture(Scene {

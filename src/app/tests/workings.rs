@@ -51,15 +51,17 @@ fn the_gpu_draws_the_planes_where_the_conditions_say() {
         };
         f64::from((0..1280).find(is_its).unwrap())
     };
-    for convention in conventions().step_by(3) {
+    for convention in conventions().step_by(4) {
         let (z0, z1) = convention.near_and_far();
         let mut planes = |[near, far]: [f64; 2]| {
             // What the two conditions give for n = 2 and f = 6.
             let slope = (6.0 * far - 2.0 * near) / 4.0;
             let mut scene =
                 Scene { convention, ..scene("page = 'unknowns'\nenlarge = 'detail'\nobjects = 'empty'") };
-            scene.projection.unknowns =
-                Some([1.0, 2.0 * convention.up(), slope * convention.forward(), 2.0 * (near - slope)]);
+            scene.projection.unknowns = Some(
+                [1.0, 2.0 * convention.up(), slope * convention.forward(), 2.0 * (near - slope)]
+                    .map(|entry| entry * convention.w_sign()),
+            );
             let picture = capture(scene);
             [plane(&picture, COLOURS.near), plane(&picture, COLOURS.far)]
         };

@@ -24,7 +24,7 @@ impl Symbols {
         if self.negates(name) { -value } else { value }
     }
 
-    pub(super) fn known(&self, name: &str) -> Option<&'static str> {
+    pub fn known(&self, name: &str) -> Option<&'static str> {
         self.values.iter().map(|(known, _)| *known).find(|known| *known == name)
     }
 

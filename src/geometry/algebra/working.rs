@@ -5,6 +5,7 @@
 //! product of matrices such as `[a | b ; c | d] [x ; y]`.
 
 use super::formula::{Formula, Symbols};
+use crate::geometry::book::Notation;
 use crate::geometry::convention::Plane;
 
 #[derive(Clone, Debug, Default)]
@@ -56,7 +57,7 @@ impl Mark {
 #[derive(Clone, Debug)]
 pub struct Line {
     /// A word or two for a timeline.
-    pub name: &'static str,
+    pub name: String,
     pub reason: String,
     pub role: Role,
     pub marks: Vec<Mark>,
@@ -64,17 +65,20 @@ pub struct Line {
     pub is_about_x: bool,
     /// Read only when it is shown, since every frame builds many steps.
     text: String,
+    /// For row vectors.
+    is_transposed: bool,
 }
 
 impl Line {
     fn new(role: Role, reason: impl Into<String>, text: impl Into<String>) -> Self {
         Self {
-            name: "",
+            name: String::new(),
             reason: reason.into(),
             role,
             marks: Vec::new(),
             is_about_x: false,
             text: text.into(),
+            is_transposed: false,
         }
     }
 
@@ -90,8 +94,8 @@ impl Line {
         Self::new(Role::Result, reason, equation)
     }
 
-    pub fn named(self, name: &'static str) -> Self {
-        Self { name, ..self }
+    pub fn named(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
     }
 
     pub fn marking(self, marks: &[Mark]) -> Self {
@@ -107,7 +111,9 @@ impl Line {
     pub fn equation(&self, symbols: &Symbols) -> Equation {
         let up_to_a_factor = self.text.contains(" ∼ ");
         let sides = self.text.split(if up_to_a_factor { " ∼ " } else { " = " });
-        Equation { sides: sides.map(|text| Side::parse(text.trim(), symbols)).collect(), up_to_a_factor }
+        let sides = sides.map(|text| Side::parse(text.trim(), symbols));
+        let sides = sides.map(|side| if self.is_transposed { side.transposed() } else { side });
+        Equation { sides: sides.collect(), up_to_a_factor }
     }
 }
 
@@ -127,15 +133,30 @@ pub enum Side {
 
 impl Side {
     fn parse(text: &str, symbols: &Symbols) -> Self {
-        let list = |text: &str, by| text.split(by).map(|entry| Formula::parse(entry, symbols)).collect();
+        // Putting −n for n leaves signs in odd places.
+        let formula = |text: &str| match Formula::parse(text, symbols) {
+            formula if symbols.signed && formula.symbols().iter().any(|name| symbols.negates(name)) => {
+                formula.tidied()
+            }
+            formula => formula,
+        };
+        let list = |text: &str, by| text.split(by).map(formula).collect();
         if text.starts_with('<') {
             Self::Tuple(list(text.trim_matches(['<', '>']), ','))
         } else if text.starts_with('[') {
             let matrix = |text: &str| text.split(';').map(|row| list(row, '|')).collect();
             Self::Matrices(text.trim_matches(['[', ']']).split("] [").map(matrix).collect())
         } else {
-            Self::Scalar(Formula::parse(text, symbols))
+            Self::Scalar(formula(text))
         }
+    }
+
+    fn transposed(self) -> Self {
+        let Self::Matrices(factors) = self else { return self };
+        let transpose = |rows: &Vec<Vec<Formula>>| {
+            (0..rows[0].len()).map(|column| rows.iter().map(|row| row[column].clone()).collect()).collect()
+        };
+        Self::Matrices(factors.iter().rev().map(transpose).collect())
     }
 
     /// Row by row.
@@ -184,6 +205,16 @@ impl Working {
     /// Without what is about x, if it is `flat`.
     pub fn in_the_plane(mut self, flat: bool) -> Self {
         self.lines.retain(|line| !(flat && line.is_about_x));
+        self
+    }
+
+    /// Lines are written for column vectors.
+    pub fn in_notation(mut self, notation: Notation) -> Self {
+        for line in self.lines.iter_mut().filter(|_| notation.row_vectors) {
+            line.name = notation.words(&line.name);
+            line.reason = notation.words(&line.reason);
+            line.is_transposed = true;
+        }
         self
     }
 

@@ -1,6 +1,7 @@
 //! The derivations by which courses reach the projection matrix. Each is only a list of steps: the
 //! timeline, the morph, the matrix panel and the printed solution all read that list.
 
+mod foley;
 mod frames;
 mod projection;
 pub mod reasons;
@@ -75,6 +76,10 @@ impl Step {
 
     fn completing(self, product: &'static str) -> Self {
         Self { completes: Some(product), ..self }
+    }
+
+    pub fn divides(&self) -> bool {
+        self.matrix.row(3).truncate() != glam::DVec3::ZERO
     }
 
     /// How its entries are found. The unknowns take their values from the matrix itself.

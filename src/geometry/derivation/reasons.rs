@@ -1,5 +1,6 @@
 //! How the entries of each kind of step are found.
 
+use crate::geometry::Convention;
 use crate::geometry::algebra::working::{Line, Mark};
 
 /// The names that workings give to a step's unknown entries, with their rows and columns.
@@ -85,21 +86,27 @@ pub fn window_size() -> Vec<Line> {
     ]
 }
 
-pub fn camera_axes(by_reference: bool) -> Vec<Line> {
-    let (back, towards, up) = match by_reference {
-        true => ("the axis n is the unit vector along VPN", "[VPN_x ; VPN_y ; VPN_z]", "VUP"),
-        false => (
-            "the axis n is the unit vector from the target to the eye",
-            "[eye_x - target_x ; eye_y - target_y ; eye_z - target_z]",
-            "up",
-        ),
+pub fn camera_axes(by_reference: bool, left_handed_world: bool) -> Vec<Line> {
+    let (along, towards) = match (by_reference, left_handed_world) {
+        (true, false) => ("along VPN", "[VPN_x ; VPN_y ; VPN_z]"),
+        (true, true) => ("against VPN", "[-VPN_x ; -VPN_y ; -VPN_z]"),
+        (false, false) => {
+            ("from the target to the eye", "[eye_x - target_x ; eye_y - target_y ; eye_z - target_z]")
+        }
+        (false, true) => {
+            ("from the eye to the target", "[target_x - eye_x ; target_y - eye_y ; target_z - eye_z]")
+        }
     };
+    let up = if by_reference { "VUP" } else { "up" };
     let cross = |a: &str, b: &str| {
         format!("[{a}_y {b}_z - {a}_z {b}_y ; {a}_z {b}_x - {a}_x {b}_z ; {a}_x {b}_y - {a}_y {b}_x]")
     };
     let rows = "[u_x | u_y | u_z ; v_x | v_y | v_z ; n_x | n_y | n_z]";
     vec![
-        Line::result(back, format!("[n_x ; n_y ; n_z] ∼ {towards}")),
+        Line::result(
+            format!("the axis n is the unit vector {along}"),
+            format!("[n_x ; n_y ; n_z] ∼ {towards}"),
+        ),
         Line::result(
             format!("u is the unit vector along {up} × n"),
             format!("[u_x ; u_y ; u_z] ∼ {}", cross(up, "n")),
@@ -117,20 +124,17 @@ pub struct DepthGoal {
     /// The z of a point one unit in front of the eye.
     pub forward: f64,
     pub divides: bool,
+    /// The sign of the w that it is divided by.
+    pub w_sign: f64,
     pub has_far: bool,
     /// `None` if both planes are to stay where they are.
     pub depths: Option<(f64, f64)>,
 }
 
 impl DepthGoal {
-    /// In right-handed eye space.
-    pub fn in_perspective(has_far: bool, depths: Option<(f64, f64)>) -> Self {
-        Self { forward: -1.0, divides: true, has_far, depths }
-    }
-
     /// The two conditions, and then the way to α and β.
     pub fn lines(&self) -> Vec<Line> {
-        let s = self.forward;
+        let (s, w) = (self.forward, self.w_sign);
         let goes_to = |depth: f64| format!("goes to {depth}").replace('-', "−");
         let [(near, near_does), (far, far_does)] = match self.depths {
             Some(depths) => [depths.0, depths.1].map(|depth| (depth.to_string(), goes_to(depth))),
@@ -142,8 +146,9 @@ impl DepthGoal {
             None => ["n", "f"].map(|plane| (format!("{s} {plane}"), "stays put".into())),
         };
         let clip_z = |plane: &str| format!("{s} α {plane} + β");
-        let depth =
-            |plane: &str| if self.divides { format!("({}) / {plane}", clip_z(plane)) } else { clip_z(plane) };
+        let depth = |plane: &str| {
+            if self.divides { format!("({}) / {w} {plane}", clip_z(plane)) } else { clip_z(plane) }
+        };
         let mut lines = vec![
             Line::condition(format!("near {near_does}"), format!("{} = {near}", depth("n")))
                 .named("near")
@@ -152,14 +157,14 @@ impl DepthGoal {
                 true => Line::condition(format!("far {far_does}"), format!("{} = {far}", depth("f"))),
                 false => Line::condition(
                     format!("at infinity β is lost in the divide; far {far_does}"),
-                    format!("{s} α = {far}"),
+                    format!("{} α = {far}", s * w),
                 ),
             }
             .named("far")
             .marking(&[Mark::Far]),
         ];
         let [at_near, at_far] = if self.divides {
-            [format!("{near} n"), format!("{far} f")]
+            [format!("{w} ({near}) n"), format!("{w} ({far}) f")]
         } else {
             [near.clone(), far.clone()]
         };
@@ -170,7 +175,14 @@ impl DepthGoal {
             );
         }
         if self.has_far {
-            let span = if s < 0.0 { "n - f" } else { "f - n" };
+            // Where n and f are negative, this order reads f − n.
+            let span = if s > 0.0 {
+                "f - n"
+            } else if w < 0.0 {
+                "-f + n"
+            } else {
+                "n - f"
+            };
             let difference =
                 Line::fact("subtract, and β drops out", format!("α ({span}) = {at_far} - {at_near}"));
             lines.push(difference.named("subtract").marking(&[Mark::Near, Mark::Far]));
@@ -186,12 +198,12 @@ impl DepthGoal {
     }
 
     fn solution(&self) -> [String; 2] {
-        let s = self.forward;
+        let (s, w) = (self.forward, self.w_sign);
         let span = if s < 0.0 { "n - f" } else { "f - n" };
-        match (self.depths, self.divides, self.has_far) {
+        match (self.depths.map(|(z0, z1)| (w * z0 + 0.0, w * z1 + 0.0)), self.divides, self.has_far) {
             (None, false, _) => ["1".into(), "0".into()],
-            (None, _, true) => ["n + f".into(), format!("{} n f", -s)],
-            (None, _, false) => ["2 n".into(), format!("{} n n", -s)],
+            (None, _, true) => [format!("{w} n + {w} f"), format!("{} n f", -s * w)],
+            (None, _, false) => [format!("{} n", 2.0 * w), format!("{} n n", -s * w)],
             (Some((z0, z1)), false, _) => {
                 [format!("{} / ({span})", z1 - z0), format!("({z0} f - {z1} n) / (f - n)")]
             }
@@ -203,10 +215,12 @@ impl DepthGoal {
     }
 }
 
-/// For a step that divides by w = −z.
-pub fn depth_row(has_far: bool, depths: Option<(f64, f64)>) -> Reasons {
-    let mut lines = DepthGoal::in_perspective(has_far, depths).lines();
-    lines[0].reason = format!("under a third row (0, 0, α, β) and the divide by −z, {}", lines[0].reason);
+/// For a step that divides.
+pub fn depth_row(has_far: bool, depths: Option<(f64, f64)>, goal: Convention) -> Reasons {
+    let mut lines =
+        DepthGoal { forward: goal.forward(), divides: true, w_sign: goal.w_sign(), has_far, depths }.lines();
+    let w = super::projection::divisor(goal);
+    lines[0].reason = format!("under a third row (0, 0, α, β) and the divide by {w}, {}", lines[0].reason);
     of(lines)
 }
 
@@ -245,8 +259,9 @@ pub fn pyramid_to_box(has_back: bool, by_reference: bool) -> Reasons {
 pub fn line_through(index: usize, pairs: [(&str, f64, &str); 2], [scale, shift]: [&str; 2]) -> Vec<Line> {
     let axis = AXES[index];
     let condition = |(what, from, to): (&str, f64, &str)| {
-        let reason =
-            format!("a scale s and a shift d take {what} from {axis} = {from} to {to}").replace('-', "−");
+        let reason = format!("a scale s and a shift d take {what} from {axis} = {from} to {to}")
+            .replace('-', "−")
+            .replace("_0", "₀");
         Line::condition(reason, format!("{from} s_{axis} + d_{axis} = {to}"))
     };
     let result = Line::result(

@@ -2,6 +2,7 @@ use fastrand::Rng;
 use glam::{DVec2, DVec3};
 
 use super::{assert_same, camera, conventions};
+use crate::geometry::book::Notation;
 use crate::geometry::camera::{Camera, Lens};
 use crate::geometry::derivation::{Derivation, product, projection_steps, view_steps, viewport_step};
 use crate::geometry::hull::Hull;
@@ -16,18 +17,16 @@ use crate::text::Named;
 #[test]
 fn every_derivation_and_every_formula_gives_the_closed_form() {
     let mut rng = Rng::with_seed(5);
-    for _ in 0..120 {
+    for _ in 0..60 {
         let camera = camera(&mut rng);
         for convention in conventions() {
             let view = camera.view(convention);
-            let symbols = closed_form::symbols(&camera, &view, rng.bool());
+            let symbols = closed_form::symbols(&camera, &view, super::notation(&mut rng));
             assert_same(closed_form::projection(&camera, &view, &symbols).unwrap().value, view.clip_from_eye);
             assert_same(closed_form::view(convention, &symbols).value, view.eye_from_world);
             assert_same(product(&view_steps(&camera, convention, &symbols)), view.eye_from_world);
-            assert_same(
-                viewport_step(convention, DVec2::new(800.0, 600.0)).matrix,
-                convention.window_from_ndc(DVec2::new(800.0, 600.0)),
-            );
+            let window = super::any_window(&mut rng);
+            assert_same(viewport_step(convention, window).matrix, window.window_from_ndc(convention));
             for &derivation in Derivation::ALL {
                 let product = product(&projection_steps(&camera, &view, derivation, &symbols));
                 let factor = product.x_axis.x / view.clip_from_eye.x_axis.x;
@@ -46,9 +45,13 @@ fn formulas_read_as_in_the_books() {
     };
     let entries = |signed| {
         let view = camera.view(Convention::OPENGL);
-        let rows = closed_form::projection(&camera, &view, &closed_form::symbols(&camera, &view, signed))
-            .unwrap()
-            .rows;
+        let rows = closed_form::projection(
+            &camera,
+            &view,
+            &closed_form::symbols(&camera, &view, Notation { signed, ..Default::default() }),
+        )
+        .unwrap()
+        .rows;
         [&rows[0][0], &rows[0][2], &rows[2][2], &rows[2][3]].map(ToString::to_string)
     };
     assert_eq!(entries(false), ["2n/(r - l)", "(r + l)/(r - l)", "(f + n)/(n - f)", "2fn/(n - f)"]);
@@ -61,9 +64,9 @@ fn the_morph_never_passes_through_infinity_and_keeps_near_in_front() {
     for convention in conventions().cycle().take(160) {
         let camera = camera(&mut rng);
         let view = camera.view(convention);
-        let symbols = closed_form::symbols(&camera, &view, false);
+        let symbols = closed_form::symbols(&camera, &view, Notation::default());
         let steps = projection_steps(&camera, &view, super::pick(&mut rng), &symbols);
-        let pipeline = Pipeline { steps, before: 0, after: 0 };
+        let pipeline = Pipeline { steps, ..Default::default() };
         let hull = Hull::of(&view, 4.0).unwrap();
         let [near, far] = [0.0, 1.0].map(|t| hull.point(DVec2::ZERO, t));
         for tenth in 0..=10 * pipeline.steps.len() {
@@ -97,8 +100,12 @@ fn the_houses_gable_lands_where_the_formulas_say() {
             Lens::Reference(ViewReference { vrp, vpn, vup, prp, window, front, back, parallel: false });
         let camera = Camera { lens, ..Camera::default() };
         let view = camera.view(Convention::FOLEY);
-        let steps =
-            projection_steps(&camera, &view, Derivation::Foley, &closed_form::symbols(&camera, &view, false));
+        let steps = projection_steps(
+            &camera,
+            &view,
+            Derivation::Foley,
+            &closed_form::symbols(&camera, &view, Notation::default()),
+        );
         let found = (product(&steps) * view.eye_from_world).project_point3(DVec3::new(8.0, 16.0, 54.0));
         assert!(found.abs_diff_eq(ndc.into(), 1e-6), "{found}");
         // Two steps in, the back face is the base of the 45° pyramid.

@@ -1,5 +1,6 @@
 //! Checks against glam, geometric facts and published values, and the random cameras that they share.
 
+mod books;
 mod clipping;
 mod depth;
 mod derivations;
@@ -10,12 +11,14 @@ mod volumes;
 mod workings;
 
 use fastrand::Rng;
-use glam::{DMat4, DVec3};
+use glam::{DMat4, DVec2, DVec3};
 
+use super::book::Notation;
 use super::camera::{Camera, Form, Lens, View};
 use super::convention::Api;
 use super::view_reference::ViewReference;
 use super::volume::Bounds;
+use super::window::{PixelRect, Window};
 use super::{Convention, Pose, Volume};
 use crate::text::Named;
 
@@ -31,9 +34,30 @@ pub fn pick<T: Named>(rng: &mut Rng) -> T {
     T::ALL[rng.usize(..T::ALL.len())]
 }
 
-/// All sixteen.
+/// Each clip space, reversed or not, with a right-handed eye, a left-handed one, or a left-handed world.
 pub fn conventions() -> impl Iterator<Item = Convention> + Clone {
-    (0..16).map(|i| Convention { api: Api::ALL[i / 4], reversed_z: i & 1 != 0, left_handed: i & 2 != 0 })
+    (0..6 * Api::ALL.len()).map(|i| Convention {
+        api: Api::ALL[i / 6],
+        reversed_z: i % 2 == 1,
+        left_handed: i % 3 == 1,
+        left_handed_world: i % 3 == 2,
+    })
+}
+
+pub fn notation(rng: &mut Rng) -> Notation {
+    let [signed, z_planes, row_vectors, horizontal_fov] = [(); 4].map(|()| rng.bool());
+    Notation { signed, z_planes, row_vectors, horizontal_fov, origin: pick(rng) }
+}
+
+/// From the top left.
+pub fn window(size_px: DVec2) -> Window {
+    Window { viewport: PixelRect::sized(size_px), origin: Default::default() }
+}
+
+/// From either corner, and offset or not.
+pub fn any_window(rng: &mut Rng) -> Window {
+    let offset_px = if rng.bool() { vector(rng, 300.0).truncate() } else { DVec2::ZERO };
+    Window { viewport: PixelRect { offset_px, size_px: DVec2::new(800.0, 600.0) }, origin: pick(rng) }
 }
 
 pub fn bounds(rng: &mut Rng) -> Bounds {

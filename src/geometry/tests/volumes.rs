@@ -106,7 +106,7 @@ fn corners_land_on_corners_and_the_image_is_upright_in_every_convention() {
 #[test]
 fn the_step_to_wgpu_halves_z_and_leaves_w() {
     assert_eq!(
-        Convention::OPENGL.gpu_from_clip() * DVec4::new(1.0, 2.0, 3.0, 5.0),
+        Convention::OPENGL.gpu_from_ndc() * DVec4::new(1.0, 2.0, 3.0, 5.0),
         DVec4::new(1.0, 2.0, 4.0, 5.0)
     );
 }
@@ -179,7 +179,9 @@ fn the_pinholes_pixel_is_half_a_pixel_from_the_window_coordinate() {
     assert_eq!(intrinsics.pixel(eye), Some(DVec2::new(400.0, 172.0)));
     for convention in conventions() {
         let window =
-            Trace::new(eye, &view(intrinsics.volume(), convention), intrinsics.size_px).window.unwrap();
+            Trace::new(eye, &view(intrinsics.volume(), convention), super::window(intrinsics.size_px))
+                .window
+                .unwrap();
         assert!(window.truncate().abs_diff_eq(DVec2::new(400.5, 172.5), 1e-9));
     }
 }
@@ -187,7 +189,7 @@ fn the_pinholes_pixel_is_half_a_pixel_from_the_window_coordinate() {
 #[test]
 fn the_trace_is_honest_about_w() {
     let view = view(Volume::perspective(90.0, 1.0, 1.0, 11.0).unwrap(), Convention::OPENGL);
-    let trace = |z| Trace::new(DVec4::new(0.1, 0.0, z, 1.0), &view, DVec2::ONE);
+    let trace = |z| Trace::new(DVec4::new(0.1, 0.0, z, 1.0), &view, super::window(DVec2::ONE));
     assert!(trace(0.0).ndc.is_none() && !trace(0.0).inside());
     assert!(trace(3.0).caveat().unwrap().starts_with("w < 0") && !trace(3.0).inside());
     assert_eq!(trace(-12.0).verdict(), "outside: far");

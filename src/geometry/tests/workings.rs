@@ -1,12 +1,13 @@
 use fastrand::Rng;
-use glam::{DMat4, DVec2, DVec3, DVec4};
+use glam::{DMat4, DVec3, DVec4};
 
 use super::{assert_near, assert_same, between, camera, conventions, vector};
 use crate::geometry::algebra::symbolic::Symbolic;
 use crate::geometry::algebra::working::{Role, Working};
+use crate::geometry::book::Notation;
 use crate::geometry::camera::{Camera, Lens};
 use crate::geometry::combination::Combination;
-use crate::geometry::convention::Plane;
+use crate::geometry::convention::{ClipSpace, Plane};
 use crate::geometry::derivation::{Derivation, Step, projection_steps, view_steps, viewport_step};
 use crate::geometry::dolly::{self, Change, Shot};
 use crate::geometry::hull::Hull;
@@ -29,24 +30,28 @@ fn assert_inverts(matrix: &Symbolic) {
     assert_same(matrix.inverse().unwrap().value * matrix.value, DMat4::IDENTITY);
 }
 
-/// Seeded cameras in each of the sixteen conventions, half of them with signed n and f.
-fn cases(seed: u64, cameras: usize) -> impl Iterator<Item = (Camera, Convention, bool)> {
+/// Seeded cameras in each convention, and in any notation.
+fn cases(seed: u64, cameras: usize) -> impl Iterator<Item = (Camera, Convention, Notation)> {
     let mut rng = Rng::with_seed(seed);
-    conventions().cycle().take(16 * cameras).map(move |convention| (camera(&mut rng), convention, rng.bool()))
+    conventions()
+        .cycle()
+        .take(30 * cameras)
+        .map(move |convention| (camera(&mut rng), convention, super::notation(&mut rng)))
 }
 
 #[test]
 fn every_steps_working_holds_and_its_symbolic_inverse_undoes_it() {
-    for (camera, convention, signed) in cases(70, 30) {
+    let mut rng = Rng::with_seed(69);
+    for (camera, convention, notation) in cases(70, 16) {
         let view = camera.view(convention);
-        let symbols = closed_form::symbols(&camera, &view, signed);
+        let symbols = closed_form::symbols(&camera, &view, notation);
         let mut steps: Vec<Step> = view_steps(&camera, convention, &symbols);
-        steps.push(viewport_step(convention, DVec2::new(800.0, 600.0)));
+        steps.push(viewport_step(convention, super::any_window(&mut rng)));
         for &derivation in Derivation::ALL {
             steps.extend(projection_steps(&camera, &view, derivation, &symbols));
         }
         for step in steps {
-            let working = step.working().unwrap();
+            let working = step.working().unwrap().in_notation(notation);
             assert!(working.lines.len() > 1, "{}", step.name);
             assert_holds(&working);
             assert_inverts(&step.symbolic.unwrap());
@@ -64,7 +69,8 @@ fn the_frustums_inverse_reads_as_in_the_books() {
     };
     let view = camera.view(Convention::OPENGL);
     let matrix =
-        closed_form::projection(&camera, &view, &closed_form::symbols(&camera, &view, false)).unwrap();
+        closed_form::projection(&camera, &view, &closed_form::symbols(&camera, &view, Notation::default()))
+            .unwrap();
     let rows = matrix.inverse().unwrap().rows.map(|row| row.map(|entry| entry.to_string()));
     assert_eq!(rows[0], ["(r - l)/(2n)", "0", "0", "(r + l)/(2n)"]);
     assert_eq!(rows[2], ["0", "0", "0", "-1"]);
@@ -73,12 +79,12 @@ fn the_frustums_inverse_reads_as_in_the_books() {
 
 #[test]
 fn the_solution_meets_every_condition_and_takes_the_corners_to_their_goals() {
-    for ((camera, convention, signed), &aim) in
-        cases(71, 30).zip(Aim::ALL.iter().cycle().flat_map(|aim| [aim; 16]))
+    for ((camera, convention, notation), &aim) in
+        cases(71, 30).zip(Aim::ALL.iter().cycle().flat_map(|aim| [aim; 30]))
     {
         let view = camera.view(convention);
         let puzzle = Puzzle { view, aim };
-        let symbols = closed_form::symbols(&camera, &view, signed);
+        let symbols = closed_form::symbols(&camera, &view, notation);
         assert_holds(&puzzle.working(symbols.clone(), puzzle.solution()));
         let guessed = puzzle.working(symbols, puzzle.first_guess());
         assert!(guessed.lines.iter().filter(|line| !guessed.holds(line)).count() >= 3);
@@ -99,7 +105,8 @@ fn a_wrong_guess_is_off_by_the_published_amounts() {
     let camera = Camera::default();
     let view = camera.view(Convention::OPENGL);
     let puzzle = Puzzle { view, aim: Aim::Cube };
-    let working = puzzle.working(closed_form::symbols(&camera, &view, false), [1.0, 1.0, -1.5, -4.2]);
+    let working =
+        puzzle.working(closed_form::symbols(&camera, &view, Notation::default()), [1.0, 1.0, -1.5, -4.2]);
     for (line, lands) in working.lines[2..4].iter().zip([-0.6, 0.8]) {
         assert_near(
             line.equation(&working.symbols).sides[0].evaluate(working.values_for(line))[0],
@@ -113,19 +120,17 @@ fn a_wrong_guess_is_off_by_the_published_amounts() {
 #[test]
 fn the_triangles_and_the_dolly_hold_for_any_perspective_camera() {
     let mut rng = Rng::with_seed(72);
-    for (camera, convention, signed) in cases(73, 20) {
+    for (camera, convention, notation) in cases(73, 20) {
         let view = camera.view(convention);
         if !view.volume.is_perspective() {
             continue;
         }
         let distance = between(&mut rng, 1.0, 9.0);
         let point = vector(&mut rng, 2.0).with_z(distance * convention.forward());
-        assert_holds(&triangles::working(
-            point,
-            &view,
-            closed_form::symbols(&camera, &view, signed),
-            rng.bool(),
-        ));
+        assert_holds(
+            &triangles::working(point, &view, closed_form::symbols(&camera, &view, notation), rng.bool())
+                .in_notation(notation),
+        );
 
         let before = Shot::of(&view, distance);
         let after = before.changed(Change::Both, between(&mut rng, 0.5, 8.0));
@@ -209,7 +214,8 @@ fn the_projectors_and_the_clippers_t_are_where_their_formulas_say() {
             }
         }
         let corners = [(); 3].map(|()| vector(&mut rng, 3.0).extend(between(&mut rng, -0.5, 2.0)));
-        let working = clipping::working(&corners, Plane::ALL, convention);
+        let working =
+            clipping::working(&corners, Plane::ALL, ClipSpace { convention, w_sign: convention.w_sign() });
         crossings += working.lines.len();
         assert_holds(&working);
     }

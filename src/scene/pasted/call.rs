@@ -99,7 +99,7 @@ fn evaluate(name: &str, function: Function, arguments: &str) -> Result<Evidence,
     }
 
     let api = if name.ends_with("ZO") { Api::Wgpu } else { Api::OpenGl };
-    let convention = Convention { api, reversed_z: false, left_handed: name.contains("LH") };
+    let convention = Convention { left_handed: name.contains("LH"), ..Convention::of(api) };
     let mut matrix = volume.clip_from_eye(convention);
     if near == 0.0 && volume.is_perspective() && function != Function::Frustum {
         // These functions work from the angle, so a window of no size does not trouble them.

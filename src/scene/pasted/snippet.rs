@@ -2,10 +2,11 @@
 
 use glam::DMat4;
 
+use crate::geometry::book::Notation;
 use crate::geometry::camera::{Camera, Lens, View};
 use crate::geometry::convention::Api;
 use crate::geometry::volume::FieldOfView;
-use crate::geometry::{Convention, to_rows};
+use crate::geometry::{Convention, Pose, to_rows};
 use crate::text::{join, named, significant};
 
 named! {
@@ -15,6 +16,7 @@ named! {
         ThreeJs = "threejs", "three.js";
         NumPy = "numpy", "NumPy";
         Latex = "latex", "LaTeX";
+ DirectXMath = "directxmath", "DirectXMath";
     }
 }
 
@@ -23,17 +25,19 @@ fn literal(value: f64, language: Language) -> String {
     let digits = significant(value, if language == Language::Latex { 6 } else { 9 });
     let point = if digits.contains(['.', 'e']) { "" } else { ".0" };
     match (language, digits.split_once('e')) {
-        (Language::Glm, _) => format!("{digits}{point}f"),
+        (Language::Glm | Language::DirectXMath, _) => format!("{digits}{point}f"),
         (Language::Glam | Language::NumPy, _) => format!("{digits}{point}"),
         (Language::Latex, Some((mantissa, power))) => format!("{mantissa} \\times 10^{{{power}}}"),
         _ => digits,
     }
 }
 
-/// GLM's and glam's constructors take columns; three.js's `set`, NumPy and LaTeX take rows.
-pub fn matrix(matrix: DMat4, language: Language) -> String {
+/// GLM's and glam's constructors take columns, and so in effect does DirectXMath's, whose vectors are
+/// rows. three.js's `set` takes rows. Only NumPy and LaTeX have no side of their own, and follow the notation.
+pub fn matrix(matrix: DMat4, language: Language, notation: Notation) -> String {
     let rows = to_rows(matrix);
     let columns = to_rows(matrix.transpose());
+    let shown = if notation.row_vectors { columns } else { rows };
     let lines = |lines: [[f64; 4]; 4], open: &str, between: &str, close: &str, line_end: &str| {
         let line = |line: [f64; 4]| join(line.map(|entry| literal(entry, language)), between);
         join(lines.map(|entries| format!("    {open}{}{close}", line(entries))), line_end)
@@ -44,9 +48,10 @@ pub fn matrix(matrix: DMat4, language: Language) -> String {
             format!("Mat4::from_cols_array_2d(&[\n{},\n])", lines(columns, "[", ", ", "]", ",\n"))
         }
         Language::ThreeJs => format!("new THREE.Matrix4().set(\n{})", lines(rows, "", ", ", "", ",\n")),
-        Language::NumPy => format!("np.array([\n{},\n])", lines(rows, "[", ", ", "]", ",\n")),
+        Language::DirectXMath => format!("XMMatrixSet(\n{})", lines(columns, "", ", ", "", ",\n")),
+        Language::NumPy => format!("np.array([\n{},\n])", lines(shown, "[", ", ", "]", ",\n")),
         Language::Latex => {
-            format!("\\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}", lines(rows, "", " & ", "", " \\\\\n"))
+            format!("\\begin{{bmatrix}}\n{}\n\\end{{bmatrix}}", lines(shown, "", " & ", "", " \\\\\n"))
         }
     }
 }
@@ -66,25 +71,51 @@ pub fn opengl_call(camera: &Camera, view: &View, digits: usize) -> Option<String
     }
 }
 
-/// The classic OpenGL call for the view matrix of a right-handed eye.
-pub fn look_at_call(camera: &Camera, view: &View, digits: usize) -> Option<String> {
-    let pose = camera.pose;
-    let list = |vector: glam::DVec3| join(vector.to_array().map(|value| significant(value, digits)), ", ");
-    let has_one = !matches!(camera.lens, Lens::Reference(_)) && !view.convention.left_handed;
-    has_one.then(|| format!("gluLookAt({},  {},  {})", list(pose.eye), list(pose.target), list(pose.up)))
+/// The library that has a call for the view matrix, and the call.
+pub fn look_at_call(camera: &Camera, view: &View, digits: usize) -> Option<(&'static str, String)> {
+    let Pose { eye, target, up } = camera.pose;
+    let [eye, target, up] =
+        [eye, target, up].map(|vector| join(vector.to_array().map(|value| significant(value, digits)), ", "));
+    match camera.lens {
+        Lens::Reference(_) => None,
+        _ if view.convention.left_handed_world => {
+            Some(("DirectXMath", format!("XMMatrixLookAtLH({{{eye}}}, {{{target}}}, {{{up}}})")))
+        }
+        _ if view.convention.left_handed => None,
+        _ => Some(("OpenGL", format!("gluLookAt({eye},  {target},  {up})"))),
+    }
 }
 
 /// The library call that returns exactly this matrix, where the library has one.
 pub fn call(camera: &Camera, view: &View, language: Language) -> Option<String> {
+    call_with(camera, view, language, |value| literal(value, language))
+}
+
+/// A short call to print under the matrix, and whether it gives the matrix itself or only its volume.
+pub fn caption(camera: &Camera, view: &View, digits: usize) -> Option<(String, bool)> {
+    let direct3d = call_with(camera, view, Language::DirectXMath, |value| significant(value, digits));
+    match direct3d.filter(|_| view.convention.left_handed_world) {
+        Some(call) => Some((call, true)),
+        None => Some((opengl_call(camera, view, digits)?, view.convention == Convention::OPENGL)),
+    }
+}
+
+fn call_with(
+    camera: &Camera,
+    view: &View,
+    language: Language,
+    number: impl Fn(f64) -> String,
+) -> Option<String> {
     opengl_call(camera, view, 1)?;
-    let Convention { api, reversed_z, left_handed } = view.convention;
+    let Convention { api, reversed_z, .. } = view.convention;
+    let left_handed = view.convention.has_left_handed_eye();
     let [l, r, b, t, mut near, mut far] = view.volume.bounds.to_array();
     // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
     let doubtful = left_handed && view.volume.is_perspective() && !view.volume.bounds.is_symmetric();
-    if api == Api::Foley || doubtful {
+    if matches!(api, Api::Foley | Api::Shirley) || doubtful && language != Language::DirectXMath {
         return None;
     }
-    let list = |values: &[f64]| join(values.iter().map(|&value| literal(value, language)), ", ");
+    let list = |values: &[f64]| join(values.iter().map(|&value| number(value)), ", ");
     let field = if let Lens::Perspective(field) = camera.lens { Some(field) } else { None };
     let perspective = view.volume.is_perspective();
     let endless = far.is_infinite();
@@ -141,6 +172,21 @@ pub fn call(camera: &Camera, view: &View, language: Language) -> Option<String> 
                 ),
             })
         }
+        Language::DirectXMath if api == Api::Wgpu && !endless => {
+            let hand = if left_handed { "LH" } else { "RH" };
+            Some(match field {
+                Some(f) => format!(
+                    "XMMatrixPerspectiveFov{hand}(XMConvertToRadians({}), {})",
+                    list(&[f.fovy_deg]),
+                    rest(f)
+                ),
+                None => format!(
+                    "XMMatrix{}OffCenter{hand}({})",
+                    if perspective { "Perspective" } else { "Orthographic" },
+                    list(&[l, r, b, t, near, far])
+                ),
+            })
+        }
         // three.js takes top before bottom.
         Language::ThreeJs if api == Api::OpenGl && !left_handed && !endless && !reversed_z => {
             Some(match field {
@@ -170,12 +216,12 @@ mod tests {
     fn snippets_list_the_entries_in_each_librarys_order() {
         let counting = DMat4::from_cols_array(&std::array::from_fn(|i| i as f64 + 10.0));
         for &language in Language::ALL {
-            let text = matrix(counting, language);
+            let text = matrix(counting, language, Notation::default());
             let position = |entry: &str| text.find(entry).unwrap();
             // 11 is next in the first column, and 14 in the first row.
             assert_eq!(
                 position("11") < position("14"),
-                matches!(language, Language::Glm | Language::Glam),
+                matches!(language, Language::Glm | Language::Glam | Language::DirectXMath),
                 "{text}"
             );
         }

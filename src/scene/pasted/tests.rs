@@ -55,14 +55,18 @@ fn printings(matrix: DMat4) -> Vec<String> {
         lay(matrix, six, ["", "\t", "", "\n"]).replace('.', ","),
         lay(columns, six, ["", "\n", "", "\n"]),
     ];
-    texts.extend(Language::ALL.iter().map(|&language| snippet::matrix(matrix, language)));
+    texts.extend(Language::ALL.iter().map(|&language| snippet::matrix(matrix, language, Default::default())));
     texts
 }
 
 #[test]
 fn random_cameras_are_printed_and_read_back() {
     let mut rng = Rng::with_seed(40);
-    for convention in conventions().filter(|convention| convention.api != Api::Foley).cycle().take(240) {
+    for convention in conventions()
+        .filter(|convention| convention.api < Api::Foley && !convention.left_handed_world)
+        .cycle()
+        .take(240)
+    {
         let fovy = between(&mut rng, 20.0, 120.0);
         let aspect = between(&mut rng, 1.0, 2.5);
         let near = between(&mut rng, 0.1, 4.0);
@@ -136,7 +140,7 @@ fn the_usual_mistakes_are_named() {
     let gl = Volume::perspective(50.0, 1.5, 0.5, 40.0).unwrap().clip_from_eye(Convention::OPENGL);
     let print = |matrix| printings(matrix).swap_remove(5);
     for (text, expected) in [
-        (print(Convention::OPENGL.gpu_from_clip().transpose() * gl), "applied transposed"),
+        (print(Convention::OPENGL.gpu_from_ndc().transpose() * gl), "applied transposed"),
         (print(-gl), "negated"),
         (printings(gl.transpose()).swap_remove(0), "looks transposed"),
         ("1.5, 0, 0, 0, 0, 2.5, 0, 0, 0, 0, -1, -1, 0, 0, 0, 0".into(), "near = 0"),
@@ -180,7 +184,7 @@ fn the_calls_offered_for_glm_read_back_as_their_matrix() {
             read_back += 1;
         }
     }
-    assert_eq!(read_back, 12);
+    assert_eq!(read_back, 18);
 }
 
 #[test]

@@ -121,7 +121,8 @@ pub fn navigate(card: &mut CardUi, response: &Response, can_orbit: bool) {
         card.state.pointing.controls.extend(["eye", ORBIT]);
         let by = response.drag_delta() * 120.0 / response.rect.height().max(240.0);
         if by != egui::Vec2::ZERO {
-            card.scene.camera.orbit(f64::from(-by.x), by.y.into(), centre);
+            let mirror = card.scene.convention.x_mirror().x_axis.x;
+            card.scene.camera.orbit(f64::from(-by.x) * mirror, by.y.into(), centre);
         }
     }
     let zoom = wheel_zoom(card.ui, response);

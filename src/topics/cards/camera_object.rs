@@ -14,15 +14,15 @@ use crate::ui::theme::Palette;
 use crate::ui::viewport::Viewport;
 
 /// Into a diagram of the world. Returns a point above it, for a label.
-pub fn draw(diagram: &mut Diagram, scene: &Scene, colours: &Palette) -> DVec3 {
+pub fn draw(diagram: &mut Diagram, shown_from_world: DMat4, scene: &Scene, colours: &Palette) -> DVec3 {
     let view = scene.view();
     let size = DVec3::new(0.09, 0.07, 0.1) * scene.objects.sphere().1;
     let corner = -size / 2.0 - DVec3::Z * view.convention.forward() * size.z / 2.0;
     let body = Object::placed(&shapes::CUBE, corner, size, [110, 120, 140, 255]);
-    diagram.space(view.world_from_eye());
+    diagram.space(shown_from_world * view.world_from_eye());
     diagram.object(&body, Keep::All);
     diagram.frame_within(2.0, body.corners());
-    diagram.space(DMat4::IDENTITY);
+    diagram.space(shown_from_world);
     if !matches!(scene.camera.lens, Lens::Reference(_)) {
         let pose = scene.camera.pose;
         diagram.line(pose.eye, pose.target, Pen::new(colours.soft, 1.5).dashed().faded(0.45));
@@ -35,13 +35,14 @@ pub fn draw(diagram: &mut Diagram, scene: &Scene, colours: &Palette) -> DVec3 {
 /// `world` takes points of the world. A view-reference camera has its PRP and its VRP in their place.
 pub fn handles(card: &mut CardUi, world: Viewport) {
     let camera = card.scene.camera;
+    let convention = card.scene.convention;
     let colour = card.colours.ink;
     let mut drag = |name: &'static str, at: DVec3, controls: &[&'static str]| {
         card.drag(world, Handle::new(format!("the {name}"), at, Freedom::Free, colour).lighting(controls))
     };
     let mut moved: Camera = camera;
     if let Lens::Reference(reference) = &mut moved.lens {
-        let frame_from_world = reference.frame().eye_from_world(Default::default());
+        let frame_from_world = reference.frame().frame_from_world(convention);
         if let Some(drag) = drag("PRP", frame_from_world.inverse().transform_point3(reference.prp), &["PRP"])
         {
             reference.prp = frame_from_world.transform_point3(drag.to).map(|value| drag.round(value));

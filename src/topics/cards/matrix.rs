@@ -3,9 +3,11 @@
 use glam::DMat4;
 
 use crate::geometry::algebra::symbolic::Symbolic;
+use crate::geometry::book::Notation;
+use crate::geometry::camera::Form;
 use crate::geometry::derivation::product;
 use crate::geometry::morph::Pipeline;
-use crate::geometry::{Convention, closed_form, inverse};
+use crate::geometry::{closed_form, inverse};
 use crate::notation::{Math, Style};
 use crate::report::matrices::{self, MatrixFormat};
 use crate::scene::Scene;
@@ -33,11 +35,16 @@ pub fn show(card: &mut CardUi) {
     let eye = scene.view();
     let shows_view = scene.projection.matrix != ShownMatrix::Projection || scene.projection.world_steps;
     let involved = [eye.clip_from_eye, if shows_view { eye.eye_from_world } else { DMat4::IDENTITY }];
-    let format =
-        MatrixFormat { lit: &lit, ..MatrixFormat::new(matrices::shown(scene.is_flat(), &involved), 3) };
+    let format = MatrixFormat {
+        lit: &lit,
+        ..MatrixFormat::new(matrices::shown(scene.is_flat(), &involved), 3, scene.notation)
+    };
     let at_the_end = pipeline.morph(pipeline.position(scene.projection.morph)) == 1.0;
     let contents = match scene.projection.matrix {
         ShownMatrix::View => view(scene, format, card.colours),
+        ShownMatrix::Model => {
+            model(scene, MatrixFormat::new(matrices::SPACE, 3, scene.notation), card.colours)
+        }
         ShownMatrix::Product => view_projection(scene, format, card.colours),
         ShownMatrix::Projection
             if at_the_end && !scene.projection.show_step && !scene.screen.asks_for_working() =>
@@ -49,12 +56,16 @@ pub fn show(card: &mut CardUi) {
     let is_wide = card.rect.width() > 700.0;
     let body = card.body((contents.title.as_str(), ""), |ui, scene| {
         let has_last_step = at_the_end && !scene.screen.asks_for_working();
+        let product = scene.notation.in_order(letters(scene)).join("·");
+        let has_model = !scene.objects.steps.is_empty() || scene.projection.matrix == ShownMatrix::Model;
         let tab = &mut scene.projection;
-        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents));
+        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents, scene.notation));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
         ui.add_space(10.0);
-        for shown in [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View] {
-            let button = egui::Button::new(shown.label()).selected(tab.matrix == shown);
+        let choices = [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View];
+        for shown in choices.into_iter().chain(has_model.then_some(ShownMatrix::Model)) {
+            let label = if shown == ShownMatrix::Product { &product } else { shown.label() };
+            let button = egui::Button::new(label).selected(tab.matrix == shown);
             if ui.add(button).accessible_name(format!("Show the {} matrix", shown.name())).clicked() {
                 tab.matrix = shown;
             }
@@ -80,25 +91,58 @@ fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
     let inverted = scene.projection.show_inverse;
     let equation = equation(format, "V", view.eye_from_world, Some(&symbolic), inverted);
     let caption = match snippet::look_at_call(&scene.camera, &view, 4) {
-        Some(call) => Block::digits(&call, colours.soft),
-        None => Block::text("the eye is the PRP, or in parallel projection the VRP", colours.soft),
+        Some((_, call)) => Block::digits(&call, colours.soft),
+        None if scene.camera.form() == Some(Form::Reference) => {
+            Block::text("the eye is the PRP, or in parallel projection the VRP", colours.soft)
+        }
+        None => Block::text("a right-handed look-at, with z mirrored", colours.soft),
     };
-    let legend = Block::text(closed_form::legend(Some(&symbolic), &scene.camera), colours.soft);
+    let legend =
+        Block::text(closed_form::legend(Some(&symbolic), &scene.camera, scene.convention), colours.soft);
     let call = if inverted { None } else { snippet::look_at_call(&scene.camera, &view, 9) };
     Contents {
         title: "View matrix".into(),
         block: Block::column(0.3, [Block::Maths(equation, colours.ink), caption, legend]),
         matrices: as_shown(scene, "This matrix", view.eye_from_world),
-        calls: call.map(|call| ("OpenGL", call)).into_iter().collect(),
+        calls: call.into_iter().collect(),
     }
 }
 
+fn model(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+    let (matrix, inverted) = (scene.objects.world_from_model(), scene.projection.show_inverse);
+    let equation = equation(format, "M", matrix, None, inverted);
+    let steps = scene.notation.in_order(scene.objects.steps.iter().rev().map(|step| step.name()));
+    let caption = if steps.is_empty() {
+        "the objects stand as they were modelled".into()
+    } else {
+        format!("M = {}", steps.join(" · "))
+    };
+    Contents {
+        title: "Model matrix".into(),
+        block: Block::column(
+            0.5,
+            [Block::Maths(equation, colours.ink), Block::paragraph(caption, colours.soft)],
+        ),
+        matrices: as_shown(scene, "This matrix", matrix),
+        calls: Vec::new(),
+    }
+}
+
+/// The factors from the objects to clip space.
+fn letters(scene: &Scene) -> Vec<&'static str> {
+    if scene.objects.steps.is_empty() { vec!["P", "V"] } else { vec!["P", "V", "M"] }
+}
+
 fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
-    let matrix = scene.view().clip_from_world();
-    let name = Math::joined(["P", "V"].map(Math::symbol), '·');
+    let matrix = scene.view().clip_from_world() * scene.objects.world_from_model();
+    let name = matrices::product_of(letters(scene), scene.notation);
+    let (title, space, first) = match scene.objects.steps.is_empty() {
+        true => ("View-projection matrix", "world", "V"),
+        false => ("Model-view-projection", "model", "M"),
+    };
     let (name, caption) = match scene.projection.show_inverse {
-        false => (name, "from the world to clip space; V acts first"),
-        true => (inverse_of(name.in_parentheses()), "from clip space back to the world"),
+        false => (name, format!("from the {space} to clip space; {first} acts first")),
+        true => (inverse_of(name.in_parentheses()), format!("from clip space back to the {space}")),
     };
     let matrices = as_shown(scene, "This matrix", matrix);
     let equation = match matrices.first() {
@@ -106,7 +150,7 @@ fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Co
         None => Math::row([name, does_not_exist()]),
     };
     let block = Block::column(0.5, [Block::Maths(equation, colours.ink), Block::text(caption, colours.soft)]);
-    Contents { title: "View-projection matrix".into(), block, matrices, calls: Vec::new() }
+    Contents { title: title.into(), block, matrices, calls: Vec::new() }
 }
 
 fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
@@ -115,13 +159,12 @@ fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Content
     let equation =
         equation(format, "P", view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
     let mut lines = vec![Block::Maths(equation, colours.ink)];
-    if let Some(call) = snippet::opengl_call(&scene.camera, &view, 4) {
+    if let Some((call, is_exact)) = snippet::caption(&scene.camera, &view, 4) {
         // In another convention the call gives the same volume, but not the same matrix.
-        let lead =
-            (view.convention != Convention::OPENGL).then(|| Block::text("the volume of", colours.soft));
+        let lead = (!is_exact).then(|| Block::text("the volume of", colours.soft));
         lines.push(Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)])));
     }
-    let legend = closed_form::legend(symbolic.as_ref(), &scene.camera);
+    let legend = closed_form::legend(symbolic.as_ref(), &scene.camera, scene.convention);
     if !legend.is_empty() {
         lines.push(Block::paragraph(legend, colours.soft));
     }
@@ -159,12 +202,12 @@ fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Contents {
         symbolic => named(equation(format, step.letter, step.matrix, symbolic.as_ref(), false)),
     };
     let own = Block::Maths(own, colours.ink);
-    let factors = Block::Maths(matrices::named_product(pipeline, done), colours.ink);
+    let factors = Block::Maths(matrices::named_product(pipeline, done, scene.notation), colours.ink);
     let products = as_shown(scene, "The product so far", so_far);
     let numbers = products.first().map_or_else(does_not_exist, |&(_, shown)| format.numbers(shown, None));
     let numbers = Block::Maths(numbers, colours.ink);
     let lead = if inverted { "the inverse of" } else { "so far:" };
-    let legend = closed_form::legend(step.symbolic.as_ref(), &scene.camera);
+    let legend = closed_form::legend(step.symbolic.as_ref(), &scene.camera, scene.convention);
     let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
     let says = Block::paragraph(says, colours.ink);
     let product = Block::column(0.2, [numbers, Block::row(0.5, [Block::text(lead, colours.soft), factors])]);
@@ -218,11 +261,14 @@ pub fn equation(
     }
 }
 
-fn copy_menu(ui: &mut egui::Ui, contents: &Contents) {
+fn copy_menu(ui: &mut egui::Ui, contents: &Contents, notation: Notation) {
     let mut items = Vec::new();
     for &(name, matrix) in &contents.matrices {
         for &language in Language::ALL {
-            items.push((format!("{name} for {}", language.label()), snippet::matrix(matrix, language)));
+            items.push((
+                format!("{name} for {}", language.label()),
+                snippet::matrix(matrix, language, notation),
+            ));
         }
     }
     for (library, call) in &contents.calls {

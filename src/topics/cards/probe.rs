@@ -5,16 +5,17 @@ use glam::{DVec2, DVec4};
 
 use crate::geometry::camera::Lens;
 use crate::geometry::ray::Ray;
-use crate::geometry::{divide, rounded};
+use crate::geometry::trace::Unprojection;
+use crate::geometry::{divide, inverse, rounded};
 use crate::report::matrices;
 use crate::report::solution::Solution;
 use crate::scene::layout::Card;
 use crate::scene::objects::Hit;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, telling_decimals};
-use crate::topics::card_ui::{CardUi, Heading};
+use crate::topics::card_ui::{CardUi, Heading, UiState};
 use crate::ui::block::Block;
-use crate::ui::controls::Controls;
+use crate::ui::controls::{Control, Controls};
 use crate::ui::handle::{Freedom, Handle};
 use crate::ui::viewport::Viewport;
 
@@ -22,7 +23,7 @@ use crate::ui::viewport::Viewport;
 /// world's points into the pane, and `ray` gives those that one of its spots shows.
 pub fn interact(card: &mut CardUi, world: Viewport, pane: &Response, ray: impl Fn(DVec2) -> Option<Ray>) {
     let cast = |scene: &Scene, at: Pos2| objects::cast(&ray(world.ndc(at))?, &scene.objects.list());
-    if let Some(at) = card.scene.probe.and_then(divide) {
+    if let Some(at) = card.scene.probe_in_world().and_then(divide) {
         // In the CVV a hair's breadth of depth can be the whole way to infinity, so P keeps its depth
         // there, unless the view is one that shows depth.
         let across_depth = card.scene.screen.cvv_view.rotation().z_axis.z.abs() < 0.15;
@@ -39,7 +40,7 @@ pub fn interact(card: &mut CardUi, world: Viewport, pane: &Response, ray: impl F
             {
                 drag.to = hit.point;
             }
-            card.scene.probe = Some(drag.rounded().extend(1.0));
+            card.scene.move_probe(drag.rounded().extend(1.0));
         }
     }
     if pane.clicked()
@@ -55,10 +56,14 @@ fn pick(scene: &mut Scene, hit: Hit) {
     let corner =
         hit.triangle.into_iter().min_by(|a, b| a.distance(hit.point).total_cmp(&b.distance(hit.point)));
     let point = corner.filter(|corner| corner.distance(hit.point) < 0.025 * radius).unwrap_or(hit.point);
-    scene.probe = Some(rounded(point, radius, 4).extend(1.0));
+    // It is the model's coordinates that are to be round.
+    if let Some(model_from_world) = inverse(scene.objects.world_from_model()) {
+        let size = model_from_world.transform_vector3(glam::DVec3::ONE.normalize() * radius).length();
+        scene.probe = Some(rounded(model_from_world.transform_point3(point), size, 4).extend(1.0));
+    }
 }
 
-pub fn controls(controls: &mut Controls, scene: &mut Scene) {
+pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     controls.section("Point P", |controls| {
         let middle = scene.point_in_volume([0.3, 0.3, 0.5]).extend(1.0);
         controls.optional("Follow a point", &mut scene.probe, || middle);
@@ -67,7 +72,29 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene) {
             controls.numbers("its w", &mut probe.as_mut()[3..], controls.colours.probe);
         }
         controls.note("Or click a surface, or drag P. With Shift it leaves the surfaces.");
+        way_back(controls, scene, state);
     });
+}
+
+/// The viewport, and P's window coordinates, which can be typed to find a point from its pixel.
+fn way_back(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
+    let mut viewport = scene.window().viewport;
+    controls.numbers("viewport", viewport.size_px.as_mut(), controls.colours.ink);
+    controls.numbers("its corner", viewport.offset_px.as_mut(), controls.colours.ink);
+    if viewport != scene.window().viewport {
+        scene.viewport = Some(viewport);
+    } else if let Some(before) = scene.trace().and_then(|trace| trace.window) {
+        let mut pixel = before;
+        controls.note("Or find P from its pixel and depth:");
+        controls.numbers(Control::named("pixel").labelled(""), pixel.as_mut(), controls.colours.probe);
+        let Some(way) = Unprojection::new(pixel, &scene.view(), scene.window()) else { return };
+        if pixel != before {
+            scene.move_probe(way.world);
+        }
+        if controls.button("Show the way back") {
+            state.solution = Some(Solution::backwards(scene, &way));
+        }
+    }
 }
 
 pub fn show(card: &mut CardUi) {
@@ -103,7 +130,7 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
         [vec![if reached == Some(name) { Block::Lit(label.into()) } else { label }], cells].concat()
     };
     let four = |name, point: DVec4| row(name, Some(point.as_ref()), [3; 4], colours.ink);
-    let divided = if trace.clip.w < 0.0 { colours.faint } else { colours.ink };
+    let divided = if trace.is_ahead { colours.ink } else { colours.faint };
     let mut rows = vec![
         ["", "x", "y", "z", "w"].map(|name| Block::text(name, colours.soft)).into(),
         four("world", trace.world),
@@ -112,6 +139,9 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
         row("NDC", trace.ndc.as_ref().map(|ndc| &ndc.as_ref()[..]), [3; 4], divided),
         row("window", trace.window.as_ref().map(|window| &window.as_ref()[..]), [1, 1, 3, 3], divided),
     ];
+    if let Some(model) = scene.probe.filter(|_| !scene.objects.steps.is_empty()) {
+        rows.insert(1, four("model", model));
+    }
     if let Lens::Pinhole(intrinsics) = scene.camera.lens {
         let pixel = intrinsics.pixel(scene.convention.z_mirror() * trace.eye);
         rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
@@ -128,8 +158,7 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
         note: &verdict,
         colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
     };
-    let size = scene.viewport_px();
-    let viewport = Block::text(format!("window: {} × {}, from the top left", size.x, size.y), colours.soft);
+    let viewport = Block::text(format!("window: {}", scene.window().describe()), colours.soft);
     let mut wants_solution = false;
     let body = card.body(heading, |ui, _| wants_solution = ui.button("Solution").clicked());
     let table = Block::table(rows).with_row_gap(0.42);

@@ -24,9 +24,10 @@ pub fn lines_shown(working: &Working, scene: &Scene) -> usize {
 }
 
 /// For a page's timeline, whose stops are the lines.
-pub fn stops(reasoning: Reasoning) -> Vec<String> {
-    reasoning
-        .map_or(vec!["—".into()], |working| working.lines.iter().map(|line| line.name.into()).collect())
+pub fn stops(reasoning: Reasoning, scene: &Scene) -> Vec<String> {
+    reasoning.map_or(vec!["—".into()], |working| {
+        working.lines.iter().map(|line| scene.notation.words(&line.name)).collect()
+    })
 }
 
 pub fn position(reasoning: Reasoning, scene: &Scene) -> f64 {
@@ -49,12 +50,12 @@ fn current(working: &Working, scene: &Scene, state: &UiState) -> Option<usize> {
 
 /// What the pictures are to light.
 pub fn marks(page: &PageDescription, scene: &Scene, state: &UiState) -> Vec<Mark> {
-    let Some(Ok(working)) = page.working.map(|make| make(scene)) else { return Vec::new() };
+    let Some(Ok(working)) = page.reasoning(scene) else { return Vec::new() };
     current(&working, scene, state).map(|line| working.lines[line].marks.clone()).unwrap_or_default()
 }
 
 pub fn show(card: &mut CardUi) {
-    let working = match card.page.working.map(|make| make(card.scene)) {
+    let working = match card.page.reasoning(card.scene) {
         Some(Ok(working)) => working,
         Some(Err(why)) => return card.text(("Working", ""), Block::paragraph(why, card.colours.soft)),
         None => return,

@@ -27,16 +27,19 @@ pub fn plot(card: &mut CardUi, primitive: Primitive) {
     let reach = corners.iter().map(|corner| corner.y.abs()).fold(1.4, f64::max) * 1.15;
     let top = corners.iter().map(|corner| corner.y * 1.15).fold(0.45 * reach, f64::max).max(1.5);
     let bottom = corners.iter().map(|corner| corner.y * 1.15).fold(-0.4 * reach, f64::min);
+    let w_sign = figure.view.clip_space().w_sign;
 
     let mut diagram = Diagram::default();
-    for (w, colour, name) in [(top, colours.good, "w > 0: kept"), (bottom, colours.bad, "w < 0: never drawn")]
-    {
+    for (w, half) in [(top, "w > 0"), (bottom, "w < 0")] {
+        let is_kept = w * w_sign > 0.0;
+        let (colour, fate) = if is_kept { (colours.good, "kept") } else { (colours.bad, "never drawn") };
+        let name = format!("{half}: {fate}");
         let wedge = [DVec3::ZERO, at(edges[0].0 * w, w), at(edges[1].0 * w, w)];
         diagram.face(&wedge, colour, 0.09);
         diagram.frame(wedge);
         for (slope, edge_colour) in edges {
             let pen = Pen::new(edge_colour, 2.6);
-            diagram.line(DVec3::ZERO, at(slope * w, w), if w > 0.0 { pen } else { pen.dashed().faded(0.6) });
+            diagram.line(DVec3::ZERO, at(slope * w, w), if is_kept { pen } else { pen.dashed().faded(0.6) });
         }
         diagram
             .label(&[wedge[1].lerp(wedge[2], 0.25), wedge[1].lerp(wedge[2], 0.75)], name, colour)

@@ -46,7 +46,7 @@ fn crowd(scene: &Scene) -> Vec<(Object, Containment)> {
         let containment = scene.clipping.cull_test.containment(
             extent(object.corners()),
             view.clip_from_world(),
-            view.convention,
+            view.clip_space(),
         );
         object.tint = [GREEN, YELLOW, STONE][containment as usize];
         (object, containment)
@@ -136,7 +136,7 @@ fn counts(card: &mut CardUi) {
     );
     let lines = [
         Block::row(3.0, Containment::ALL.iter().map(tally)),
-        Block::paragraph(how, colours.ink),
+        Block::paragraph(card.scene.notation.words(how), colours.ink),
         Block::paragraph(sent, colours.ink),
     ];
     card.text(("Culling", ""), Block::column(0.8, lines));

@@ -63,7 +63,7 @@ impl Figure {
         let world: Vec<_> = corners.iter().map(|corner| corner.extend(1.0)).collect();
         let cuts = match scene.clipping.near_and_far_first {
             true => clipping::near_and_far_first(&world, &view),
-            false => clipping::in_clip_space(&world, view.clip_from_world(), view.convention),
+            false => clipping::in_clip_space(&world, view.clip_from_world(), view.clip_space()),
         };
         Self {
             clip: world.iter().map(|&corner| view.clip_from_world() * corner).collect(),
@@ -119,7 +119,7 @@ pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
     let (points, gpu_from_points) = if scene.clipping.divide_first {
         let divided =
             figure.clip.iter().map(|&clip| divide(clip).unwrap_or(clip.truncate() * 1e9).extend(1.0));
-        (divided.collect(), figure.view.convention.gpu_from_clip())
+        (divided.collect(), figure.view.convention.gpu_from_ndc())
     } else {
         (figure.world, figure.view.gpu_from_world())
     };
@@ -136,7 +136,7 @@ pub fn draws(scene: &Scene, primitive: Primitive) -> Vec<Draw> {
 pub fn camera(card: &mut CardUi, primitive: Primitive) {
     let figure = Figure::of(card.scene, primitive);
     let (viewport, response) = camera_image::shaded(card, "green: GPU; dashes: CPU");
-    let from_clip = Viewport { gpu_from_points: figure.view.convention.gpu_from_clip(), ..viewport };
+    let from_clip = Viewport { gpu_from_points: figure.view.clip_space().gpu_from_clip(), ..viewport };
     let mut outline: Vec<Pos2> = figure.after(6).iter().filter_map(|&clip| from_clip.project(clip)).collect();
     for &corner in outline.iter() {
         card.ui.painter().circle_filled(corner, 4.5, card.colours.ink);

@@ -1,7 +1,7 @@
 //! The clipper's arithmetic: coordinates, the six inequalities, outcodes, and the current cut.
 
 use super::figure::{Figure, NAMES, Primitive};
-use crate::geometry::clipping::{self, crossing, outcode, outside, visible_range};
+use crate::geometry::clipping::{self, OUTCODE_BITS, crossing, outcode, outside, visible_range};
 use crate::geometry::convention::Plane;
 use crate::geometry::divide;
 use crate::report::working as report;
@@ -14,7 +14,7 @@ use crate::ui::block::Block;
 pub fn show(card: &mut CardUi, primitive: Primitive) {
     let figure = Figure::of(card.scene, primitive);
     let colours = card.colours;
-    let convention = figure.view.convention;
+    let space = figure.view.clip_space();
     let current = (1..6).contains(&figure.done).then(|| figure.cuts[figure.done - 1].plane);
     let tests = Plane::ALL.iter().map(|&plane| {
         let colour = match plane {
@@ -24,7 +24,7 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
         };
         let block = Block::column(
             0.0,
-            [Block::text(plane.name(), colour), Block::text(convention.inequality(plane), colour)],
+            [Block::text(plane.name(), colour), Block::text(space.inequality(plane), colour)],
         );
         if current == Some(plane) { Block::Lit(block.into()) } else { block }
     });
@@ -34,11 +34,14 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
             .map(plain)
             .into_iter()
             .chain(tests)
-            .chain(["outcode", "NDC"].map(plain))
+            .chain([
+                Block::column(0.0, [plain("outcode"), Block::digits(OUTCODE_BITS, colours.soft)]),
+                plain("NDC"),
+            ])
             .collect(),
     ];
     for (&clip, name) in figure.clip.iter().zip(NAMES) {
-        let failed = outside(clip, convention);
+        let failed = outside(clip, space);
         let mark = |plane| {
             if failed.contains(plane) {
                 Block::bold("fails", colours.bad)
@@ -52,7 +55,7 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
         row.extend(clip.to_array().map(|value| Block::digits(&fixed(value, 2), colours.ink)));
         row.extend(Plane::ALL.iter().map(mark));
         row.extend([
-            Block::digits(&format!("{:06b}", outcode(clip, convention)), colours.ink),
+            Block::digits(&format!("{:06b}", outcode(clip, space)), colours.ink),
             Block::digits(&ndc.replace("infinity", "∞"), colours.other),
         ]);
         rows.push(row);
@@ -60,8 +63,7 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
     let warning = warning(card.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
     // The plane that has just cut gets its formula, and at the end the last that cuts at all.
     let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
-    let cuts =
-        clipping::working(&figure.clip, current.as_ref().map_or(&planes, std::slice::from_ref), convention);
+    let cuts = clipping::working(&figure.clip, current.as_ref().map_or(&planes, std::slice::from_ref), space);
     let formula =
         cuts.lines.last().filter(|_| !card.scene.screen.asks_for_working() && warning.is_none()).map(
             |line| {
@@ -82,29 +84,28 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
 pub fn reasoning(scene: &Scene, primitive: Primitive) -> Reasoning {
     let figure = Figure::of(scene, primitive);
     let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
-    let working = clipping::working(&figure.clip, &planes, scene.convention);
+    let working = clipping::working(&figure.clip, &planes, figure.view.clip_space());
     if working.lines.is_empty() { Err("No plane so far crosses it.".into()) } else { Ok(working) }
 }
 
 fn narrate(scene: &Scene, figure: &Figure) -> String {
-    let convention = figure.view.convention;
-    let codes = figure.clip.iter().map(|&clip| outcode(clip, convention));
+    let space = figure.view.clip_space();
+    let codes = figure.clip.iter().map(|&clip| outcode(clip, space));
     let (any, all) = codes.fold((0, 0b11_1111), |(any, all), code| (any | code, all & code));
     let (before, after) = (figure.after(figure.done.saturating_sub(1)), figure.after(figure.done));
     match (figure.done, &figure.clip[..]) {
         (0 | 6, _) if any == 0 => "Every outcode is zero: it is accepted whole.".into(),
         (0 | 6, _) if all != 0 => {
-            format!("The outcodes share a bit (AND = {all:06b}): it is rejected whole.")
+            let planes = join(clipping::planes_of(all).iter().map(|plane| plane.name()), ", ");
+            format!("The outcodes share a bit (AND = {all:06b}: {planes}): it is rejected whole.")
         }
         (0, _) => "The outcodes neither accept nor reject it, so it is cut, one plane at a time.".into(),
         (6, _) if after.is_empty() => {
             "No single plane rejects it, yet after the cuts nothing is left.".into()
         }
-        (6, &[a, b]) => {
-            visible_range(a, b, Plane::ALL, convention).map_or(String::new(), |(enter, leave)| {
-                format!("A + t (B − A) is visible from t = {} to t = {}.", short(enter), short(leave))
-            })
-        }
+        (6, &[a, b]) => visible_range(a, b, Plane::ALL, space).map_or(String::new(), |(enter, leave)| {
+            format!("A + t (B − A) is visible from t = {} to t = {}.", short(enter), short(leave))
+        }),
         (6, _) => format!("After all six planes the triangle is a polygon of {} corners.", after.len()),
         (done, _) => {
             let plane = figure.cuts[done - 1].plane;
@@ -114,13 +115,13 @@ fn narrate(scene: &Scene, figure: &Figure) -> String {
                 (true, _) => ", in 2D after the divide,",
             };
             let effect = match figure.clip[..] {
-                _ if before.iter().all(|&clip| convention.plane(plane).dot(clip) >= 0.0) => {
+                _ if before.iter().all(|&clip| space.plane(plane).dot(clip) >= 0.0) => {
                     "cuts nothing off".into()
                 }
                 _ if after.is_empty() => "removes all that was left".into(),
                 [a, b] => typeset(&format!(
                     "cuts the segment at t = {}",
-                    short(crossing(a, b, convention.plane(plane)).unwrap_or(0.0))
+                    short(crossing(a, b, space.plane(plane)).unwrap_or(0.0))
                 )),
                 _ => format!("cuts it, and leaves {} corners", after.len()),
             };
@@ -133,14 +134,14 @@ fn warning(scene: &Scene, figure: &Figure) -> Option<&'static str> {
     let signs_differ =
         figure.clip.iter().any(|clip| clip.w <= 0.0) && figure.clip.iter().any(|clip| clip.w > 0.0);
     match (scene.clipping.divide_first, scene.clipping.negate) {
-        (true, _) if signs_differ => {
-            Some("Divided first, the corner with w < 0 jumps to the other side: the green misses the dashes.")
-        }
+        (true, _) if signs_differ => Some(
+            "Divided first, the corner behind the eye jumps to the other side: the green misses the dashes.",
+        ),
         (true, true) => Some(
             "Divided first, the sign of w is lost, so the negated matrix draws as if nothing were wrong.",
         ),
         (true, false) => Some("Dividing first does no harm until a corner goes behind the eye."),
-        (false, true) => Some("−M gives the same NDC as M, but w is negative, so nothing is drawn."),
+        (false, true) => Some("−M gives the same NDC as M, but w has the wrong sign, so nothing is drawn."),
         (false, false) => None,
     }
 }

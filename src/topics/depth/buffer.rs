@@ -157,13 +157,20 @@ fn classical_matrix(card: &mut CardUi) {
     }
     let classical = closed_form::classical(&card.scene.view(), plane_distance(card.scene));
     let colours = card.colours;
-    let equation =
-        matrix::equation(MatrixFormat::new(SPACE, 3), "M", classical.value, Some(&classical), false);
+    let equation = matrix::equation(
+        MatrixFormat::new(SPACE, 3, card.scene.notation),
+        "M",
+        classical.value,
+        Some(&classical),
+        false,
+    );
     let says = "All depths tie, so whatever is drawn first stays, near or far.";
     let how = "The GPU would clip this matrix's depth, so the image is drawn with another third row, which also \
         gives every point one depth.";
-    let words =
-        Block::column(0.6, [Block::paragraph(says, colours.bad), Block::paragraph(how, colours.soft)]);
+    let words = Block::column(
+        0.6,
+        [Block::paragraph(says, colours.bad), Block::paragraph(card.scene.notation.words(how), colours.soft)],
+    );
     let body = card.body(("Classical projection", "singular"), |_, _| ());
     let (first, second) = if body.aspect_ratio() > 2.5 {
         body.split_left_right_at_fraction(0.5)

@@ -7,7 +7,7 @@ use crate::geometry::depth::{Row, halfway_distance};
 use crate::geometry::divide;
 use crate::scene::layout::Card;
 use crate::scene::{Distances, Field, Scene};
-use crate::text::{Named, fixed, join, round_to, short, significant, telling};
+use crate::text::{Named, fixed, join, round_to, short, significant, telling, typeset};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
@@ -47,7 +47,7 @@ fn move_probe(scene: &mut Scene, distance: f64) {
         .unwrap_or(view.ahead(1.0).truncate());
     let z = view.ahead(distance).z;
     let moved = if view.volume.is_perspective() { eye * z / eye.z } else { eye.with_z(z) };
-    scene.probe = Some(DVec4::from_array(
+    scene.move_probe(DVec4::from_array(
         (view.world_from_eye() * moved.extend(1.0)).to_array().map(|x| round_to(x, 9)),
     ));
 }
@@ -62,7 +62,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     if controls.slider(
         "P at",
         &mut distance,
-        Scale::linear(near.min(far), far.max(near)).coloured(colours.probe),
+        Scale::linear(near.min(far), far.max(near)).coloured(colours.probe).signed(scene.plane_sign()),
     ) {
         move_probe(scene, distance);
     }
@@ -70,22 +70,22 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     controls.optional("Compare another near", &mut scene.depth.compare_near, || {
         round_to(near.abs().max(far / 100.0) / 4.0, 2)
     });
+    let sign = scene.plane_sign();
     if let Some(other) = &mut scene.depth.compare_near {
         controls.slider(
             "near′",
             other,
-            Scale::logarithmic(far.abs() / 1e4, far.abs()).below(far * 0.98).coloured(colours.other),
+            Scale::logarithmic(far.abs() / 1e4, far.abs())
+                .below(far * 0.98)
+                .coloured(colours.other)
+                .signed(sign),
         );
     }
-    let listed = scene.depth.distances.as_ref().map(|chosen| join(&chosen.0, ", ")).unwrap_or_default();
-    match controls
-        .text("table at", &listed, "evenly spaced")
-        .map(|text| (text.trim().is_empty(), Distances::read(&text.into())))
-    {
-        Some((true, _)) => scene.depth.distances = None,
-        Some((_, Ok(chosen))) => scene.depth.distances = Some(chosen),
-        Some((_, Err(problem))) => state.message = Some(problem),
-        None => {}
+    let listed =
+        scene.depth.distances.as_ref().map(|chosen| join(chosen.times(sign).0, ", ")).unwrap_or_default();
+    let read = |text: &str| (!text.trim().is_empty()).then(|| Distances::read(&text.into())).transpose();
+    if let Some(chosen) = controls.text("table at", (&listed, "evenly spaced"), read) {
+        scene.depth.distances = chosen.map(|chosen| chosen.times(sign));
     }
     camera_controls::folded(controls, scene, state);
 }
@@ -132,13 +132,18 @@ fn plots(card: &mut CardUi) {
         .filter(|distance| (near.min(far)..=far.max(near)).contains(distance))
         .map(|distance| Row::at(distance, &view, format));
 
+    let axis = (card.scene.depth_axis(), card.scene.plane_sign());
     let note = match view.volume.is_perspective() {
         true => {
-            format!("half the depth range is spent by distance {}", short(halfway_distance(&view.volume)))
+            let halfway = short(halfway_distance(&view.volume) * axis.1);
+            typeset(&format!(
+                "half the depth range is spent by {} {halfway}",
+                if axis.0 == "z" { "z =" } else { axis.0 }
+            ))
         }
         false => "in a parallel projection depth is linear".into(),
     };
-    let body = card.body(("Depth against distance", note.as_str()), |_, _| ());
+    let body = card.body((format!("Depth against {}", axis.0).as_str(), note.as_str()), |_, _| ());
     let resolution = format!("smallest gap resolved, {}", format.label());
     let quantities: [Quantity<f64>; 3] = [
         ("clip z: a straight line", |row| row.clip_z),
@@ -160,6 +165,7 @@ fn plots(card: &mut CardUi) {
             posts: &posts,
             marker: marker.as_ref().map(point),
             log_y: index == 2,
+            axis,
         };
         if let Some(distance) = plot.show(card.ui, rect) {
             move_probe(card.scene, round_to(distance, 3).clamp(near.min(far), far.max(near)));
@@ -176,10 +182,19 @@ fn table(card: &mut CardUi) {
         .iter()
         .map(|&distance| (distance, colours.ink))
         .chain(probe_distance(scene).map(|distance| (distance, colours.probe)));
-    let columns: Vec<_> =
-        columns.map(|(distance, colour)| (Row::at(distance, &view, scene.depth.format), colour)).collect();
+    let columns: Vec<_> = columns
+        .map(|(distance, colour)| {
+            (
+                Row {
+                    distance: distance * scene.plane_sign(),
+                    ..Row::at(distance, &view, scene.depth.format)
+                },
+                colour,
+            )
+        })
+        .collect();
     let lines: [Quantity<String>; 6] = [
-        ("distance", |row| short(row.distance)),
+        (scene.depth_axis(), |row| short(row.distance)),
         ("clip z", |row| fixed(row.clip_z, 3)),
         ("w", |row| fixed(row.w, 3)),
         ("NDC z", |row| telling(row.ndc_z, 6)),

@@ -9,7 +9,7 @@ use crate::geometry::volume::FieldOfView;
 use crate::geometry::{Convention, Volume};
 use crate::scene::Scene;
 use crate::scene::layout::Card;
-use crate::text::{Named, short};
+use crate::text::{Named, short, typeset};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
@@ -128,7 +128,7 @@ fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
         painter.text(
             pos2(x, axis.center().y),
             anchor,
-            format!("{name} {}", short(distance)),
+            typeset(&format!("{name} {}", short(distance * card.scene.plane_sign()))),
             Face::Bold.font(TEXT),
             colour,
         );

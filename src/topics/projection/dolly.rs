@@ -51,7 +51,7 @@ fn subject(scene: &Scene) -> DVec3 {
     scene
         .view()
         .eye_from_world
-        .transform_point3(scene.probe.and_then(divide).unwrap_or(scene.objects.sphere().0))
+        .transform_point3(scene.probe_in_world().and_then(divide).unwrap_or(scene.objects.sphere().0))
 }
 
 /// Before and after.
@@ -112,7 +112,7 @@ fn image(card: &mut CardUi, which: usize) {
     let (mut viewport, response) = camera_image::of_draws(card, (title, &note), draws(card.scene, which));
     let view = shots[which].camera(&card.scene.view(), shots[0].distance).view(card.scene.convention);
     viewport.gpu_from_points = view.gpu_from_world();
-    if let Some(probe) = card.scene.probe {
+    if let Some(probe) = card.scene.probe_in_world() {
         viewport.dot(card.ui, probe, card.colours.probe);
     }
     if which == 0 {

@@ -27,7 +27,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "y", "distance"]),
     timeline: Some(Timeline {
-        stops: |scene| working::stops(reasoning(scene)),
+        stops: |scene| working::stops(reasoning(scene), scene),
         position: |scene| working::position(reasoning(scene), scene),
         seek: working::seek,
         still_cards: &[Card::Camera, Card::Probe],
@@ -38,13 +38,14 @@ pub const PAGE: PageDescription = PageDescription {
 
 /// P in eye space. If the scene has none, one inside the volume stands in.
 fn point(scene: &Scene) -> DVec3 {
-    let world = scene.probe.and_then(divide).unwrap_or_else(|| scene.point_in_volume([0.3, 0.7, 0.6]));
+    let world =
+        scene.probe_in_world().and_then(divide).unwrap_or_else(|| scene.point_in_volume([0.3, 0.7, 0.6]));
     scene.view().eye_from_world.transform_point3(world)
 }
 
 fn move_point(scene: &mut Scene, eye: DVec3) {
     let world = scene.view().world_from_eye().transform_point3(eye);
-    scene.probe = Some(world.map(|coordinate| round_to(coordinate, 9)).extend(1.0));
+    scene.move_probe(world.map(|coordinate| round_to(coordinate, 9)).extend(1.0));
 }
 
 fn point_with_triangles(scene: &Scene) -> Result<DVec3, String> {
@@ -59,7 +60,7 @@ fn reasoning(scene: &Scene) -> Reasoning {
 }
 
 fn distance_label(scene: &Scene) -> &'static str {
-    if scene.convention.left_handed { "z" } else { "−z" }
+    if scene.convention.has_left_handed_eye() { "z" } else { "−z" }
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
@@ -71,8 +72,12 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let colour = controls.colours.probe;
     let raised = controls.slider("y", &mut point.y, Scale::symmetric(1.5 * unit).fine().coloured(colour));
     let scale = Scale::logarithmic(unit / 10.0, 10.0 * unit).coloured(colour);
-    if controls.slider(Control::named("distance").labelled(distance_label(scene)), &mut distance, scale)
-        || raised
+    let label = if scene.notation.z_planes { "z" } else { distance_label(scene) };
+    if controls.slider(
+        Control::named("distance").labelled(label),
+        &mut distance,
+        scale.signed(scene.plane_sign()),
+    ) || raised
     {
         move_point(scene, point.with_z(distance * forward));
     }
@@ -128,10 +133,11 @@ fn side_view(card: &mut CardUi) {
     }
 
     let minus_z = distance_label(card.scene);
+    let near_name = if card.scene.notation.has_negative_planes(view.convention) { "−n" } else { "n" };
     for (ends, name, pen, side) in [
         ([foot, p].map(|end| end + DVec3::X * gap), "y", pen(colours.probe, TRIANGLES), DVec2::X),
         ([image_foot, image].map(|end| end + DVec3::X * gap), "y′", pen(colours.near, IMAGE), DVec2::X),
-        ([0.0, bounds.near].map(|x| at(x, floor - gap)), "n", pen(colours.near, TRIANGLES), DVec2::Y),
+        ([0.0, bounds.near].map(|x| at(x, floor - gap)), near_name, pen(colours.near, TRIANGLES), DVec2::Y),
         ([0.0, p.x].map(|x| at(x, floor - 3.2 * gap)), minus_z, pen(colours.probe, DISTANCE), DVec2::Y),
     ] {
         diagram.double_arrow(ends, pen);

@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3};
 
-use crate::geometry::algebra::working::{Line, Mark};
+use crate::geometry::algebra::working::{Line, Mark, Working};
 use crate::geometry::hull::{Hull, SQUARE};
 use crate::geometry::observer::{Observer, Snap};
 use crate::geometry::unknowns::{Aim, Puzzle, Unknowns};
@@ -44,7 +44,7 @@ pub const PAGE: PageDescription = PageDescription {
     controls,
     presenting: |scene| ["γ", "δ", "α", "β", "Solve"][usize::from(scene.is_flat())..].into(),
     timeline: Some(Timeline {
-        stops: |scene| working::stops(reasoning(scene)),
+        stops: |scene| working::stops(reasoning(scene), scene),
         position: |scene| working::position(reasoning(scene), scene),
         seek: working::seek,
         still_cards: &[Card::Camera, Card::Matrix, Card::Probe],
@@ -120,7 +120,7 @@ fn frustum(card: &mut CardUi) {
         return card.error("View frustum", NO_VOLUME);
     };
     volume.objects(false);
-    let is_signed = card.scene.signed || card.scene.convention.left_handed;
+    let is_signed = card.scene.symbols().signed || card.scene.convention.has_left_handed_eye();
     let minus = if is_signed { "" } else { "−" };
     let view = volume.view;
     let scale = if view.volume.is_perspective() { "f/n" } else { "" };
@@ -156,7 +156,7 @@ fn image(card: &mut CardUi) {
     // Near is drawn in front and up is up, and a long box no longer than a cube.
     let axes = DVec3::new(1.0 / goal[0].y.abs(), 1.0 / goal[0].y, 2.0 / (goal[0].z - goal[1].z));
     let shown_from_image = DMat4::from_scale(axes) * DMat4::from_translation(DVec3::NEG_Z * goal[0].z);
-    let image_from_eye = puzzle.matrix(guess) * puzzle.centred_from_eye();
+    let image_from_eye = puzzle.matrix(guess) * puzzle.centred_from_eye() * view.clip_space().w_sign;
 
     let mut diagram = Diagram::default();
     diagram.has_narrow_margins = true;
@@ -224,10 +224,14 @@ fn matrix(card: &mut CardUi) {
             "[γ | 0 | 0 | 0 ; 0 | δ | 0 | 0 ; 0 | 0 | α | β ; 0 | {last}] [x ; y ; z ; 1] = [γ x ; δ y ; α z + β ; {w}]"
         ),
     };
-    let [product, depth] = [product, format!("depth = (α z + β) / ({w})")]
-        .map(|text| on_one_line(&Line::fact("", text).equation(&symbols)));
+    let lines = [product, format!("depth = (α z + β) / ({w})")].map(|text| Line::fact("", text));
+    let both = Working::new("", lines.into(), symbols).in_notation(card.scene.notation);
+    let [product, depth] = [0, 1].map(|line| on_one_line(&both.lines[line].equation(&both.symbols)));
     let note = if puzzle.is_centred() { "" } else { "once the window is centred" };
     let body = card.body((title, note), |_, _| ());
-    Block::Maths(Math::row([product, Math::text("  →  "), depth]), card.colours.ink)
-        .fit_up_to(32.0, card.ui, body);
+    let block = match card.scene.notation.row_vectors {
+        true => Block::column(0.2, [product, depth].map(|math| Block::Maths(math, card.colours.ink))),
+        false => Block::Maths(Math::row([product, Math::text("  →  "), depth]), card.colours.ink),
+    };
+    block.fit_up_to(32.0, card.ui, body);
 }

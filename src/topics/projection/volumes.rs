@@ -62,7 +62,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     camera_controls::lens(controls, scene, state);
     controls.separator();
     camera_controls::pose(controls, scene);
-    probe::controls(controls, scene);
+    probe::controls(controls, scene, state);
     controls.section("Show", |controls| {
         if !is_flat {
             camera_controls::dimension(controls, scene);

@@ -17,7 +17,6 @@ use crate::topics::cards::{camera_image, matrix, probe};
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
-use crate::ui::matrix::MatrixStyle;
 use crate::ui::theme::{Face, TEXT};
 
 pub const PAGE: PageDescription = PageDescription {
@@ -55,7 +54,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     }
     controls.separator();
     camera_controls::pose(controls, scene);
-    probe::controls(controls, scene);
+    probe::controls(controls, scene, state);
     camera_controls::objects(controls, scene);
 }
 
@@ -96,7 +95,7 @@ fn matrices(card: &mut CardUi) {
             .error("Pinhole", "A parallel projection has no pinhole. Move a slider to get the nearest one.");
     };
     let view = card.scene.view();
-    let style = MatrixStyle::new(card.colours, false);
+    let style = card.style(false);
     let mut symbols = Symbols::default();
     symbols.define("f_x f_y c_x c_y", intrinsics.to_array());
     let symbolic = Symbolic::parse(
@@ -112,17 +111,18 @@ fn matrices(card: &mut CardUi) {
         Some(&symbolic),
         false,
     ));
+    let name = if card.scene.notation.row_vectors { "(K [I | 0])ᵀ" } else { "K [I | 0]" };
     let both = Block::row(
         1.2,
         [
-            style.captioned(pinhole, "K [I | 0], with y down and z forward"),
+            style.captioned(pinhole, &format!("{name}, with y down and z forward")),
             style.captioned(style.numbers(view.clip_from_eye), "the same frustum"),
         ],
     );
-    let call = snippet::opengl_call(&card.scene.camera.converted(Form::Frustum, view.convention), &view, 4);
+    let call = snippet::caption(&card.scene.camera.converted(Form::Frustum, view.convention), &view, 4);
     let block = Block::column(
         0.5,
-        [both].into_iter().chain(call.map(|call| Block::digits(&call, card.colours.soft))),
+        [both].into_iter().chain(call.map(|(call, _)| Block::digits(&call, card.colours.soft))),
     );
     card.text(("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
 }

@@ -17,7 +17,6 @@ use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
-use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 use crate::ui::theme::with_alpha;
 use crate::ui::viewport::Viewport;
@@ -70,7 +69,8 @@ pub fn setting(scene: &Scene) -> Result<(DVec4, DVec4, DMat4), Error> {
 
 /// P, unless that is still on the village's spire: then the tip of the house's gable.
 fn point(scene: &Scene, plane: DVec4) -> DVec3 {
-    let own = scene.probe.filter(|&probe| probe != SPIRE.extend(1.0)).and_then(divide);
+    let own =
+        scene.probe.filter(|&probe| probe != SPIRE.extend(1.0)).and(scene.probe_in_world()).and_then(divide);
     let tip = shapes::GABLE.into_iter().max_by(|a, b| a.y.total_cmp(&b.y)).unwrap_or_default();
     let point = own.unwrap_or_else(|| world_from_house(scene, plane).transform_point3(tip.extend(1.0)));
     if scene.transforms.flat { point.with_z(0.0) } else { point }
@@ -143,6 +143,7 @@ fn picture(card: &mut CardUi) {
     let corners = shapes::GABLE.map(|corner| place.transform_point3(corner.extend(1.0)));
 
     let mut diagram = Diagram::default();
+    diagram.is_left_handed = scene.convention.left_handed_world && !flat;
     let draw = diagram.object(&house, Keep::All);
     if flat {
         draw.light = None;
@@ -207,7 +208,7 @@ fn picture(card: &mut CardUi) {
         diagram.line(viewpoint * viewpoint.w.signum(), p, pen);
         diagram.line(p, image, pen);
         let t = typeset(&short(projector::parameter(p, viewpoint, plane)));
-        diagram.named_dot(image, format!("Mp, at t = {t}"), colours.probe).bold();
+        diagram.named_dot(image, scene.notation.words(&format!("Mp, at t = {t}")), colours.probe).bold();
         diagram.frame_within(0.8, [image]);
     }
     for (axis, name) in DVec3::AXES.into_iter().zip(["x", "y", "z"]).take(if flat { 2 } else { 3 }) {
@@ -242,7 +243,7 @@ fn handles(card: &mut CardUi, viewport: Viewport, viewpoint: DVec4, plane: DVec4
     }
     let handle = Handle::new("the point p", point(card.scene, plane), freedom, colours.probe);
     if let Some(drag) = card.drag(viewport, handle) {
-        card.scene.probe = Some(drag.rounded().extend(1.0));
+        card.scene.move_probe(drag.rounded().extend(1.0));
     }
     let at = card.scene.projectors.object_at;
     if let Some(drag) = card
@@ -260,11 +261,15 @@ fn handles(card: &mut CardUi, viewport: Viewport, viewpoint: DVec4, plane: DVec4
 fn matrix(card: &mut CardUi) {
     let scene = &*card.scene;
     let colours = card.colours;
-    let title = "M = λ (v πᵀ − (π · v) I)";
+    let title = if scene.notation.row_vectors {
+        "M = λ (πᵀ v − (π · v) I)"
+    } else {
+        "M = λ (v πᵀ − (π · v) I)"
+    };
     let Ok((viewpoint, plane, matrix)) = setting(scene) else {
         return card.error(title, "There is no projection.");
     };
-    let style = MatrixStyle::new(colours, scene.transforms.flat);
+    let style = card.style(scene.transforms.flat);
     let lambda = typeset(&format!("λ = {}", short(scene.projectors.lambda)));
     let product = typeset(&format!("π · v = {}", short(plane.dot(viewpoint))));
     let given = [(style.vector(viewpoint, colours.probe), "v"), (style.vector(plane, colours.other), "π")];
@@ -286,7 +291,21 @@ fn matrix(card: &mut CardUi) {
         style.equation(image.into_iter().chain(divided.into_iter().flatten())),
     ];
     // A low card leaves v and π to their sliders.
-    let block = if card.rect.aspect_ratio() > 1.5 {
+    let block = if scene.notation.row_vectors {
+        let rows = [
+            (viewpoint, "v", colours.probe),
+            (plane, "π", colours.other),
+            (p, "p", colours.probe),
+            (matrix * p, "pM", colours.ink),
+        ];
+        let divided = divide(matrix * p).map(|image| (image.extend(1.0), "divided", colours.probe));
+        let row = |(vector, name, colour): (DVec4, &str, _)| {
+            vec![Block::text(name, colours.soft), style.vector(vector, colour)]
+        };
+        let [_, own, _] = parts;
+        let both = [own, Block::table(rows.into_iter().chain(divided).map(row))];
+        if card.rect.aspect_ratio() > 1.5 { Block::row(1.5, both) } else { Block::column(1.0, both) }
+    } else if card.rect.aspect_ratio() > 1.5 {
         Block::row(1.5, parts.into_iter().skip(1))
     } else {
         Block::column(1.0, parts)

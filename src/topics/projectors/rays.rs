@@ -40,9 +40,12 @@ struct Cast {
 
 impl Cast {
     fn of(scene: &Scene) -> Option<Self> {
-        let size = scene.viewport_px();
+        let window = scene.window();
+        let size = window.viewport.size_px;
         let pixel = (scene.projectors.ray * size).floor().min(size - 1.0) + 0.5;
         let ndc = (pixel / size * 2.0 - 1.0) * DVec2::new(1.0, -1.0);
+        let pixel = window.viewport.offset_px
+            + if window.up() > 0.0 { pixel.with_y(size.y - pixel.y) } else { pixel };
         let ray = Ray::of_camera(ndc, &scene.view())?;
         Some(Self { pixel, ndc, ray, hit: objects::cast(&ray, &scene.objects.list()).map(|hit| hit.point) })
     }
@@ -120,7 +123,7 @@ fn working(card: &mut CardUi) {
         row("ray from", cast.ray.start.as_ref(), 3, colours.ink),
         row("along", cast.ray.along.normalize_or_zero().as_ref(), 3, colours.ink),
     ];
-    let back = match cast.hit.map(|hit| Trace::new(hit.extend(1.0), &scene.view(), scene.viewport_px())) {
+    let back = match cast.hit.map(|hit| Trace::new(hit.extend(1.0), &scene.view(), scene.window())) {
         Some(Trace { world, clip, ndc: Some(ndc), window: Some(window), .. }) => {
             out.push(row("hits", world.truncate().as_ref(), 3, colours.ink));
             Block::table([

@@ -180,7 +180,9 @@ fn table(card: &mut CardUi) {
         format!("({})", join(values.iter().map(|&value| format!("{:>5}", fixed(value, 2))), ", "))
     };
     let mut rows = vec![
-        ["edges", "direction d", "M d", "divided by w"].map(|name| Block::text(name, colours.soft)).to_vec(),
+        ["edges", "direction d", "Md", "divided by w"]
+            .map(|name| Block::text(card.scene.notation.words(name), colours.soft))
+            .to_vec(),
     ];
     for (family, name) in families(card.scene, colours).iter().zip(NAMES) {
         let point = family.vanishing_point.map_or("at ∞".into(), |point| list(&[point.x, point.y]));

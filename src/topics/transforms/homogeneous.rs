@@ -17,7 +17,6 @@ use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
-use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -107,7 +106,7 @@ fn lines(card: &mut CardUi) {
 fn coordinates(card: &mut CardUi) {
     let point = card.scene.transforms.homogeneous;
     let colours = card.colours;
-    let style = MatrixStyle::new(colours, true);
+    let style = card.style(true);
     let given = DVec4::new(point.x, point.y, 0.0, point.z);
     let mut parts = vec![
         (style.vector(given, colours.probe), "given"),
@@ -155,16 +154,26 @@ fn point_and_vector(card: &mut CardUi) {
         match divide(moved) {
             // A projective matrix brings a direction in from infinity.
             Some(vanishing) if moved.w.abs() > 1e-9 => {
-                _ = diagram.named_dot(vanishing, "Mv: a vanishing point", colours.good)
+                _ = diagram.named_dot(
+                    vanishing,
+                    card.scene.notation.words("Mv: a vanishing point"),
+                    colours.good,
+                )
             }
             _ => {
                 diagram.arrow(DVec3::ZERO, moved.truncate(), pen(colours.good));
-                diagram.label(&[moved.truncate() * 0.55], format!("{prefix}v"), colours.good).bold();
+                diagram
+                    .label(
+                        &[moved.truncate() * 0.55],
+                        card.scene.notation.words(&format!("{prefix}v")),
+                        colours.good,
+                    )
+                    .bold();
                 diagram.frame([moved.truncate()]);
             }
         }
         if let Some(place) = divide(matrix * point) {
-            diagram.named_dot(place, format!("{prefix}p"), colours.probe).bold();
+            diagram.named_dot(place, card.scene.notation.words(&format!("{prefix}p")), colours.probe).bold();
             diagram.frame_within(8.0, [place]);
         }
     }
@@ -194,18 +203,13 @@ fn products(card: &mut CardUi) {
         return card.error("The same matrix", "There is no product.");
     };
     let [point, vector] = pair(card.scene);
-    let colours = card.colours;
-    let style = MatrixStyle::new(colours, card.scene.transforms.flat);
+    let style = card.style(card.scene.transforms.flat);
     let both = |a, b| {
         style.block(
             MatrixFormat { columns: &[0, 1], ..style.format }.numbers(DMat4::from_cols(a, b, a, b), None),
         )
     };
-    let parts = [
-        (style.numbers(matrix), "M"),
-        (both(point, vector), "p,  v"),
-        (style.sign("="), ""),
-        (both(matrix * point, matrix * vector), "Mp,  Mv"),
-    ];
-    card.text(("The same matrix", "w = 0 leaves out the last column"), style.equation(parts));
+    let factors = [(style.numbers(matrix), "M"), (both(point, vector), "p,  v")];
+    let product = style.product(factors, (both(matrix * point, matrix * vector), "Mp,  Mv"));
+    card.text(("The same matrix", "w = 0 leaves out the last column"), product);
 }

@@ -29,21 +29,30 @@ pub fn navigation(flat: bool) -> Navigation {
     if flat { Navigation::Flat } else { Navigation::Orbit(Observer::at(24.0, 18.0)) }
 }
 
-/// The house has its front on the unit square of z = 0. In 2D it is only that front.
-fn house_from_unit(flat: bool) -> DMat4 {
-    DMat4::from_scale(DVec3::new(1.0, 1.0, if flat { 1e-2 } else { 1.0 }))
+/// An empty one, with the axes of the scene's world.
+pub fn diagram(scene: &Scene) -> Diagram {
+    let mut diagram = Diagram::default();
+    diagram.is_left_handed = scene.convention.left_handed_world;
+    diagram
+}
+
+/// The house has its front on the unit square of z = 0, and the rest behind that. In 2D it is only the front.
+fn house_from_unit(diagram: &Diagram, flat: bool) -> DMat4 {
+    let towards_us = if diagram.is_left_handed { -1.0 } else { 1.0 };
+    DMat4::from_scale(DVec3::new(1.0, 1.0, towards_us * if flat { 1e-2 } else { 1.0 }))
         * DMat4::from_translation(DVec3::new(0.0, 0.0, -1.0))
 }
 
-pub fn house_edges(flat: bool) -> impl Iterator<Item = [DVec3; 2]> {
-    let edges =
-        shapes::prism_edges(&shapes::GABLE).into_iter().filter(move |[a, b]| !flat || a.z + b.z == 2.0);
-    edges.map(|edge| edge.map(|end| end - DVec3::Z))
+pub fn house_edges(diagram: &Diagram, flat: bool) -> Vec<[DVec3; 2]> {
+    let place = house_from_unit(diagram, flat);
+    let edges = shapes::prism_edges(&shapes::GABLE).into_iter().filter(|[a, b]| !flat || a.z + b.z == 2.0);
+    edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect()
 }
 
 /// The house under a matrix. What a projective one sends through infinity is left out.
 pub fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: bool) {
-    let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(flat), tint };
+    let house =
+        Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(diagram, flat), tint };
     diagram.space(matrix);
     let draw = diagram.object(&house, Keep::HalfSpace(matrix.row(3)));
     if flat {
@@ -57,7 +66,7 @@ pub fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: boo
 /// Frames the house under a matrix, unless that throws it very far.
 pub fn frame_house(diagram: &mut Diagram, matrix: DMat4, flat: bool) {
     diagram.space(matrix);
-    let corners = house_edges(flat).flatten();
+    let corners = house_edges(diagram, flat).into_iter().flatten();
     if matrix.row(3).truncate() == DVec3::ZERO {
         diagram.frame(corners)
     } else {

@@ -17,7 +17,6 @@ use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
-use crate::ui::matrix::MatrixStyle;
 use crate::ui::slider::Scale;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -99,6 +98,7 @@ fn world(card: &mut CardUi) {
     let colours = card.colours;
     let view = scene.view();
     let mut diagram = Diagram::default();
+    diagram.is_left_handed = scene.convention.left_handed_world;
     for object in objects(&scene) {
         diagram.object(&object, Keep::All);
         diagram.frame(object.corners());
@@ -120,7 +120,7 @@ fn world(card: &mut CardUi) {
         diagram.label(&[DVec3::Y * 1.3], name, if is_selected { colours.ink } else { colours.faint }).bold();
         diagram.frame([DVec3::Y * 1.3]);
     }
-    let above = camera_object::draw(&mut diagram, &scene, colours);
+    let above = camera_object::draw(&mut diagram, DMat4::IDENTITY, &scene, colours);
     diagram.label(&[above], "camera: C", colours.ink).bold();
     diagram.space(view.world_from_eye());
     if let Some(hull) = scene.hull() {
@@ -150,24 +150,23 @@ fn world(card: &mut CardUi) {
 
 fn modelview(card: &mut CardUi) {
     let index = card.scene.transforms.instance.0;
-    let style = MatrixStyle::new(card.colours, false);
+    let style = card.style(false);
     let eye_from_world = card.scene.view().eye_from_world;
     let model = world_from_model(card.scene, index);
-    let parts = [
-        (style.numbers(eye_from_world), "view V"),
-        (style.numbers(model), NAMES[index]),
-        (style.sign("="), ""),
-        (style.numbers(eye_from_world * model), "modelview"),
-    ];
-    card.text(("Modelview", "from the model, through the world, to the eye"), style.equation(parts));
+    let factors = [(style.numbers(eye_from_world), "view V"), (style.numbers(model), NAMES[index])];
+    let product = style.product(factors, (style.numbers(eye_from_world * model), "modelview"));
+    card.text(("Modelview", "from the model, through the world, to the eye"), product);
 }
 
 fn rigid_inverse(card: &mut CardUi) {
     let placement = card.scene.view().world_from_eye();
-    let style = MatrixStyle::new(card.colours, false);
+    let style = card.style(false);
     let parts = [
         (style.numbers(placement), "C = (R, t)"),
-        (style.numbers(invert_rigid(placement)), "V = (Rᵀ, −Rᵀt)"),
+        (
+            style.numbers(invert_rigid(placement)),
+            if card.scene.notation.row_vectors { "V = (Rᵀ, −tRᵀ)" } else { "V = (Rᵀ, −Rᵀt)" },
+        ),
     ];
     card.text(
         ("V is the inverse of C", ""),

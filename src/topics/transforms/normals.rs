@@ -2,7 +2,7 @@
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::house::{drawable, frame_house, navigation, solid_house, whole};
+use super::house::{self, drawable, frame_house, navigation, solid_house, whole};
 use crate::geometry::divide;
 use crate::geometry::normals::{angle_to_surface_deg, normal_matrix, plane_through};
 use crate::scene::layout::Card;
@@ -13,8 +13,7 @@ use crate::topics::card_ui::{CardUi, Heading};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
-use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::MatrixStyle;
+use crate::ui::diagram::Pen;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Normals",
@@ -76,7 +75,7 @@ fn picture(card: &mut CardUi, by: By) {
         Ok(found) => found,
         Err(why) => return card.error(title, why),
     };
-    let mut diagram = Diagram::default();
+    let mut diagram = house::diagram(card.scene);
     diagram.frame(divide(matrix * DVec4::new(0.5, 0.5, 0.0, 1.0)));
     diagram.frame(divide(matrix * DVec4::new(0.6, 0.9, 0.0, 1.0)));
     frame_house(&mut diagram, matrix, flat);
@@ -106,24 +105,20 @@ fn working(card: &mut CardUi, by: By) {
     let Ok((matrix, carry)) = matrices(card.scene, right) else {
         return card.error(&title, "There is no such matrix.");
     };
-    let style = MatrixStyle::new(colours, card.scene.transforms.flat);
+    let style = card.style(card.scene.transforms.flat);
     let roof = side(ROOF);
     let carried = carry * roof.plane;
     let residue = carried.dot(matrix * roof.ends[0].extend(1.0));
     let (verdict, colour) =
         if residue.abs() < 1e-9 { ("still lies on it", colours.good) } else { ("is off it", colours.bad) };
-    let parts = [
-        (style.numbers(carry), name),
-        (style.vector(roof.plane, colours.ink), "π"),
-        (style.sign("="), ""),
-        (style.vector(carried, colour), "π′"),
-    ];
+    let factors = [(style.numbers(carry), name), (style.vector(roof.plane, colours.ink), "π")];
+    let product = style.product(factors, (style.vector(carried, colour), "π′"));
     let says = format!(
         "π′ · Mp = {}: a point p of the roof {verdict}.",
         typeset(&fixed(if residue.abs() < 1e-9 { 0.0 } else { residue }, 2))
     );
     card.text(
         (title.as_str(), ""),
-        Block::column(0.4, [style.equation(parts), Block::paragraph(says, colour)]),
+        Block::column(0.4, [product, Block::paragraph(card.scene.notation.words(&says), colour)]),
     );
 }

@@ -3,7 +3,7 @@
 use glam::{DMat4, DVec3};
 
 use super::house::{
-    drag_house, drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole,
+    self, drag_house, drawable, frame_house, grid_and_axes, house_edges, navigation, solid_house, whole,
 };
 use crate::geometry::Error;
 use crate::geometry::transform::Transform;
@@ -19,8 +19,7 @@ use crate::topics::cards::{camera_image, timeline};
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
-use crate::ui::diagram::{Diagram, Pen};
-use crate::ui::matrix::MatrixStyle;
+use crate::ui::diagram::Pen;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Stack",
@@ -96,7 +95,7 @@ fn picture(card: &mut CardUi) {
     let has_ghost = scene.transforms.opposite_order && scene.transforms.steps.len() > 1;
 
     // Every stop is framed, so that the view holds still while the timeline plays.
-    let mut diagram = Diagram::default();
+    let mut diagram = house::diagram(&scene);
     for stop in (0..=scene.transforms.steps.len()).map(|stop| stop as f64) {
         if let Ok(stage) = in_order(stop) {
             frame_house(&mut diagram, stage, flat);
@@ -129,7 +128,7 @@ fn picture(card: &mut CardUi) {
     ] {
         let Some(matrix) = matrix else { continue };
         diagram.space(matrix);
-        for edge in house_edges(flat) {
+        for edge in house_edges(&diagram, flat) {
             diagram.outline(&edge, pen);
         }
         diagram.face(&shapes::GABLE.map(|corner| corner.extend(0.0)), pen.colour, 0.08);
@@ -143,7 +142,7 @@ fn picture(card: &mut CardUi) {
 
 fn matrices(card: &mut CardUi) {
     let scene = &*card.scene;
-    let style = MatrixStyle::new(card.colours, card.scene.transforms.flat);
+    let style = card.style(card.scene.transforms.flat);
     let Ok(product) = so_far(scene) else { return card.error("Product", "There is no product.") };
     let position = position(scene);
     let steps = &scene.transforms.steps;
@@ -156,7 +155,7 @@ fn matrices(card: &mut CardUi) {
     let factors = if done == 0 {
         Math::symbol("I")
     } else {
-        Math::joined(steps[..done].iter().rev().map(letter), '·')
+        Math::joined(scene.notation.in_order(steps[..done].iter().rev().map(letter)), '·')
     };
     let total =
         style.block(Math::joined([Math::symbol("M"), factors, style.format.numbers(product, None)], '='));
@@ -171,7 +170,7 @@ fn matrices(card: &mut CardUi) {
             [own].into_iter().chain(step.legend(flat).map(|legend| Block::text(legend, card.colours.soft))),
         )
     });
-    let note = join(steps[..done].iter().rev().map(|step| step.name()), " · ");
+    let note = join(scene.notation.in_order(steps[..done].iter().rev().map(|step| step.name())), " · ");
     let is_wide = card.rect.aspect_ratio() > 2.2;
     let parts = newest.into_iter().chain([total]);
     card.text(

@@ -2,6 +2,7 @@
 
 use glam::DVec3;
 
+use crate::geometry::book::Notation;
 use crate::geometry::transform::{Kind, Operation, Transform};
 use crate::scene::{Field, MAX_ITEMS, Scene};
 use crate::text::Named;
@@ -49,7 +50,7 @@ pub fn show(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     for (index, step) in scene.transforms.steps.iter_mut().enumerate() {
         // When presenting there is no list to select from, so any step's sliders may be asked for.
         if index == state.selected_transform || controls.is_strip() {
-            edit(controls, step, scene.transforms.flat);
+            edit(controls, step, scene.transforms.flat, scene.notation);
         }
     }
 }
@@ -92,7 +93,7 @@ fn list(controls: &mut Controls, steps: &mut Vec<Transform>, selected: &mut usiz
     was_clicked
 }
 
-fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
+fn edit(controls: &mut Controls, step: &mut Transform, flat: bool, notation: Notation) {
     let mut sliders = |labels: [&str; 3], values: &mut DVec3, shown_if_flat: usize, scale| {
         for (label, value) in
             labels.into_iter().zip(values.as_mut()).take(if flat { shown_if_flat } else { 3 })
@@ -125,7 +126,7 @@ fn edit(controls: &mut Controls, step: &mut Transform, flat: bool) {
             for column in 0..3 {
                 matrix.col_mut(column).w = last_row[column];
             }
-            controls.matrix(matrix, flat);
+            controls.matrix(matrix, flat, notation);
         }
     }
     controls.toggle("Invert this step", &mut step.inverted);

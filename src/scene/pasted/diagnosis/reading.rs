@@ -35,7 +35,7 @@ impl Reading {
         let under = |api| {
             [(false, false), (false, true), (true, false), (true, true)].into_iter().filter_map(
                 move |(reversed_z, left_handed)| {
-                    let convention = Convention { api, reversed_z, left_handed };
+                    let convention = Convention { reversed_z, left_handed, ..Convention::of(api) };
                     // A box fits any two of these at once; both together is a last resort.
                     let far_fetched =
                         is_parallel && reversed_z && left_handed && expected != Some(convention);
@@ -53,6 +53,9 @@ impl Reading {
             apis.into_iter().filter(|&api| api != Api::Vulkan || vulkan).flat_map(under).collect();
         if readings.is_empty() || is_expected(Api::Foley) {
             readings.extend(under(Api::Foley));
+        }
+        if is_expected(Api::Shirley) {
+            readings.extend(under(Api::Shirley));
         }
         readings.sort_by_key(|reading| (!is_expected(reading.convention.api), !reading.is_round()));
         readings
@@ -86,7 +89,7 @@ impl Reading {
         Some(Self {
             convention,
             volume,
-            y_flipped: matrix.y_axis.y < 0.0,
+            y_flipped: diagonal.y * convention.up() < 0.0,
             far_range,
             digits: trusted_digits(error),
             near_doubt,

@@ -11,6 +11,7 @@ use crate::geometry::edit::Parameter;
 use crate::geometry::hull::Hull;
 use crate::scene::layout::Guide;
 use crate::text::{Named, significant, typeset};
+use crate::topics::camera_controls::field_of_view;
 use crate::topics::card_ui::UiState;
 use crate::ui::diagram::Pen;
 
@@ -108,7 +109,7 @@ impl VolumeDiagram {
                 let view_plane = reference.eye_in_frame().z;
                 (view_plane, if is_far { "B" } else { "F" }, view_plane - distance)
             }
-            _ if self.scene.signed && !self.view.convention.left_handed => {
+            _ if self.scene.notation.has_negative_planes(self.view.convention) => {
                 (0.0, &plane.name()[..1], -distance)
             }
             _ => (0.0, &plane.name()[..1], distance),
@@ -155,9 +156,10 @@ impl VolumeDiagram {
         }
     }
 
-    /// fovy, as an arc between the bottom and the top of the volume.
+    /// The field of view, as an arc between two sides of the volume.
     fn angle(&mut self) {
-        let [bottom, top] = [-1.0, 1.0].map(|y| self.hull.point(DVec2::new(0.0, y), 1.0));
+        let across = if self.scene.notation.horizontal_fov { DVec2::X } else { DVec2::Y };
+        let [bottom, top] = [-across, across].map(|at| self.hull.point(at, 1.0));
         let radius = 0.19 * bottom.midpoint(top).length();
         let arc: Vec<DVec3> = (0..=20)
             .map(|step| bottom.normalize().slerp(top.normalize(), f64::from(step) / 20.0) * radius)
@@ -169,7 +171,8 @@ impl VolumeDiagram {
         for end in [bottom, top] {
             self.diagram.line(DVec3::ZERO, end, Pen::new(self.colours.good, 1.3).faded(0.45));
         }
-        let text = format!("fovy = {}°", significant(self.view.volume.fovy_deg(), 3));
+        let (name, angle) = field_of_view(&self.scene);
+        let text = format!("{name} = {}°", significant(angle, 3));
         self.diagram
             .label(&[arc[20], arc[0], arc[10]], text, self.colours.good)
             .bold()

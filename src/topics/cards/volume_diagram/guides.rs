@@ -177,8 +177,8 @@ impl VolumeDiagram {
             self.diagram.label(&[corners[2], corners[3], corners[1]], text, self.colours.other).bold();
         }
         // The image is the objects themselves, flattened; the little depth left sorts them.
-        let turned = if self.is_in_the_world() {
-            self.stage.stage_from_eye * self.view.convention.z_mirror()
+        let turned = if self.stage.opened == 0.0 {
+            self.stage.shown_from_eye() * self.view.convention.z_mirror()
         } else {
             DMat4::IDENTITY
         };
@@ -221,10 +221,16 @@ impl VolumeDiagram {
         if reference.parallel {
             self.diagram.named_dot(reference.prp, "PRP", colours.ink).side(-1.0, 0.0);
         }
-        let vup = reference.frame().rotation().transform_vector3(reference.vup.normalize());
+        let vup = reference
+            .frame()
+            .frame_from_world(self.view.convention)
+            .transform_vector3(reference.vup.normalize());
         let along_v = vup.abs_diff_eq(DVec3::Y, 1e-3);
-        let vectors =
-            [(DVec3::X, "u"), (DVec3::Y, if along_v { "v, VUP" } else { "v" }), (DVec3::Z, "n, VPN")];
+        let vectors = [
+            (DVec3::X, "u"),
+            (DVec3::Y, if along_v { "v, VUP" } else { "v" }),
+            (DVec3::Z, if self.view.convention.left_handed_world { "VPN" } else { "n, VPN" }),
+        ];
         for (direction, name) in vectors.into_iter().chain((!along_v).then_some((vup * 1.3, "VUP"))) {
             self.diagram.named_arrow(DVec3::ZERO, direction * length, name, Pen::new(colours.good, 2.4));
             self.diagram.frame([direction * length]);

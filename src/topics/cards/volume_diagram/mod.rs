@@ -81,13 +81,17 @@ impl VolumeDiagram {
     /// In eye space or in the world, as the scene asks. `subject` are the world's points that matter.
     pub fn at_rest(card: &CardUi, subject: &[DVec3]) -> Option<Self> {
         let in_the_world = card.scene.screen.world_space;
-        let stage =
-            Stage::rigid(if in_the_world { card.scene.view().world_from_eye() } else { DMat4::IDENTITY });
+        let view = card.scene.view();
+        let stage = match in_the_world {
+            true => Stage::rigid(view.world_from_eye(), view.convention.left_handed_world),
+            false => Stage::rigid(DMat4::IDENTITY, view.convention.has_left_handed_eye()),
+        };
         let mut this = Self::new(card, subject, card.scene.screen.frustum_view, |_, _| stage)?;
         if in_the_world {
-            this.diagram.space(DMat4::IDENTITY);
+            this.diagram.space(this.shown_from_world());
             this.diagram.frame_within(1.0, subject.iter().copied());
-            camera_object::draw(&mut this.diagram, card.scene, card.colours);
+            let shown_from_world = this.shown_from_world();
+            camera_object::draw(&mut this.diagram, shown_from_world, card.scene, card.colours);
             this.diagram.space(stage.shown_from_eye());
         }
         Some(this)
@@ -256,7 +260,7 @@ impl VolumeDiagram {
             // What is wholly inside needs neither a test for each pixel nor a second pass.
             let clip_from_model = self.view.clip_from_world() * object.world_from_model;
             let is_kept = |&cell: &_| {
-                Test::Box.containment(cell, clip_from_model, self.view.convention) == Containment::Kept
+                Test::Box.containment(cell, clip_from_model, self.view.clip_space()) == Containment::Kept
             };
             if object.mesh.cell_bounds().iter().all(is_kept) {
                 self.diagram.object(&object, Keep::All);
@@ -278,7 +282,8 @@ impl VolumeDiagram {
         }
         let Some(world_from_clip) = inverse(self.view.clip_from_world()) else { return };
         let corners = corners.map(|corner| corner.extend(1.0));
-        let left = in_clip_space(&corners, self.view.clip_from_world(), self.view.convention).remove(5).shape;
+        let left =
+            in_clip_space(&corners, self.view.clip_from_world(), self.view.clip_space()).remove(5).shape;
         let left: Vec<DVec3> = left.into_iter().filter_map(|clip| divide(world_from_clip * clip)).collect();
         self.diagram.edge_on(&left, pen.faded(0.6));
     }
@@ -287,7 +292,7 @@ impl VolumeDiagram {
     pub fn probe(&mut self, even_outside: bool) {
         let Some(trace) = self.scene.trace().filter(|trace| trace.inside() || even_outside) else { return };
         if let Some(ndc) = trace.ndc
-            && trace.clip.w > 0.0
+            && trace.is_ahead
         {
             let at = DVec2::new(ndc.x, ndc.y * self.view.convention.up());
             let start = if self.converges() && self.stage.divided == 0.0 {
@@ -300,7 +305,7 @@ impl VolumeDiagram {
         }
         // (x, y, z, w) and its negative are the same place.
         let place = trace.eye * trace.eye.w.signum();
-        if self.stage.divided == 0.0 || trace.clip.w > 0.0 {
+        if self.stage.divided == 0.0 || trace.is_ahead {
             self.diagram.frame_within(0.8, [place]);
             self.diagram.named_dot(place, "P", self.colours.probe).bold();
         }
