@@ -283,6 +283,9 @@ impl Diagram {
         for point in &mut self.subject.points {
             *point *= mirror;
         }
+        for light in self.objects.iter_mut().filter_map(|draw| draw.light.as_mut()) {
+            light.lit_from_local = DMat4::from_scale(mirror) * light.lit_from_local;
+        }
         let fresh = observer.gpu_from_shown(&self.subject, size, margin) * DMat4::from_scale(mirror);
         let viewport = Viewport::new(ui, rect, held(ui, id, hold, fresh));
         let mut pane = viewport.pane(ui);
