@@ -101,14 +101,25 @@ fn typing_is_taken_after_the_device_restarts() {
 }
 
 #[test]
-fn a_lesson_outlives_a_killed_window() {
+fn a_lesson_outlives_a_window_that_is_killed_in_mid_edit() {
     let mut desktop = Desktop::new(SIZE);
     let program = open(&mut desktop, "--morph 0.5", VULKAN);
     desktop.await_picture("--morph 0.5", 20);
-    desktop.xdotool("key n sleep 1 key x Return");
-    desktop.await_title("step 1 of 1");
+    desktop.xdotool("key n sleep 1 key x");
+    let copy = || {
+        let paths = desktop
+            .folder
+            .path("state/frustum-lab/unsaved")
+            .read_dir()
+            .ok()?
+            .flatten()
+            .map(|entry| entry.path());
+        let mut texts = paths
+            .filter(|path| path.extension().is_some_and(|end| end == "toml"))
+            .flat_map(std::fs::read_to_string);
+        texts.find(|text| text.contains("title = \"x\""))
+    };
+    eventually("a copy of what is being typed", copy);
     drop(program);
-    let copies = desktop.folder.list("state/frustum-lab/unsaved");
-    let copy = desktop.folder.read(&format!("state/frustum-lab/unsaved/{}", copies[1]));
-    assert!(String::from_utf8(copy).unwrap().ends_with("[[step]]\ntitle = \"x\"\nmorph = 0.5\n"));
+    assert!(copy().unwrap().ends_with("[[step]]\ntitle = \"x\"\nmorph = 0.5\n"));
 }

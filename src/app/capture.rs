@@ -1,11 +1,10 @@
 //! Frames drawn into a texture and read back. No display is needed.
 
-use std::path::Path;
-
 use super::App;
 use super::frame::{CaptureView, Frame, Framing};
+use super::pdf::Sheet;
 use crate::failure::{Failure, Outcome};
-use crate::platform::files;
+use crate::notation::prose;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
 use crate::render::target::{FORMAT, Target};
@@ -57,6 +56,17 @@ impl Offscreen {
         }
         Ok(picture)
     }
+
+    /// The picture without its text, and the text.
+    pub fn sheet(&mut self, app: &mut App) -> Outcome<Sheet> {
+        self.frame.lettering = Some(Vec::new());
+        let picture = self.capture(app);
+        let lettering = self.frame.lettering.take().unwrap_or_default();
+        let step = app.player.as_ref().filter(|player| !player.revealed || !player.step().holds_back());
+        let bookmark =
+            step.map(|player| format!("{}  {}", player.index + 1, prose::plain(&player.step().title)));
+        Ok(Sheet { picture: picture?, lettering, bookmark })
+    }
 }
 
 /// PNG's alpha is straight.
@@ -64,22 +74,5 @@ fn unpremultiply(pixel: &mut [u8]) {
     let alpha = u32::from(pixel[3]).max(1);
     for channel in pixel[..3].iter_mut() {
         *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
-    }
-}
-
-impl App {
-    /// Writes the screen, as `capture` would draw it, and says how that went.
-    pub(super) fn save_picture(&mut self, gpu: Option<&Gpu>, path: &Path, size_px: [u32; 2]) {
-        let save = || {
-            let gpu =
-                gpu.ok_or(Failure::Unavailable("the graphics device is restarting; try again".into()))?;
-            let picture =
-                Offscreen::new(gpu, Framing::screen(size_px))?.capture(&mut self.copy_for_capture())?;
-            files::write_atomically(path, |file| picture.write_png(file, Some(&self.scene.to_toml("", None))))
-        };
-        match save() {
-            Ok(()) => self.tell(format!("Saved {}", path.display())),
-            Err(failure) => self.tell(failure),
-        }
     }
 }

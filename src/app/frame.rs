@@ -7,6 +7,7 @@ use egui::epaint::{ImageDelta, TextureAtlas};
 use egui::{RawInput, Rect, ViewportId, pos2, vec2};
 
 use super::App;
+use super::pdf::lettering::{self, Lettering};
 use crate::failure::Outcome;
 use crate::platform::Instant;
 use crate::render::compositor::{Compositor, Finish};
@@ -24,6 +25,7 @@ named! {
         Volumes = "volumes", "the frustum and the CVV";
         Frustum = "frustum", "the frustum";
         Cvv = "cvv", "the CVV";
+        Card = "card", "the card that is enlarged, or else the first";
         Camera = "camera", "the bare camera image";
         Depth = "depth", "window depth as 16-bit grey";
     }
@@ -52,7 +54,7 @@ impl Framing {
             CaptureView::Screen if app.presenting => {
                 (vec2(1600.0, 1080.0) / app.text_size / PRESENTING).max(vec2(1066.0, 0.0))
             }
-            CaptureView::Screen => (vec2(1600.0, 1080.0) / app.text_size).max(vec2(1280.0, 0.0)),
+            CaptureView::Screen => (vec2(1440.0, 1080.0) / app.text_size).max(vec2(1280.0, 0.0)),
             CaptureView::Volumes => vec2(1540.0, 640.0) / app.text_size,
             _ => vec2(860.0, 860.0) / app.text_size,
         }
@@ -77,6 +79,8 @@ pub struct Frame {
     pub context: egui::Context,
     compositor: Compositor,
     theme: Option<Theme>,
+    /// If there is a list here, a frame's text goes into it and not into the picture.
+    pub lettering: Option<Vec<Lettering>>,
 }
 
 pub struct Drawn {
@@ -91,7 +95,7 @@ pub struct Drawn {
 
 pub fn new_context() -> egui::Context {
     let context = egui::Context::default();
-    theme::install_fonts(&context);
+    crate::ui::fonts::install(&context);
     context.options_mut(|options| options.zoom_with_keyboard = false);
     #[cfg(test)]
     context.set_missing_glyph_policy(egui::epaint::text::MissingGlyphPolicy::Panic);
@@ -111,7 +115,7 @@ impl Frame {
                 ImageDelta::full(context.fonts(|fonts| fonts.image()), TextureAtlas::texture_options());
             context.tex_manager().write().set(egui::TextureId::default(), atlas);
         }
-        Self { context, compositor: Compositor::new(gpu, format), theme: None }
+        Self { context, compositor: Compositor::new(gpu, format), theme: None, lettering: None }
     }
 
     pub fn gpu(&self) -> &Gpu {
@@ -159,6 +163,9 @@ impl Frame {
             depth_format: app.scene.buffer_format(),
             px_per_point: output.pixels_per_point,
         };
+        if let Some(lettering) = &mut self.lettering {
+            *lettering = lettering::lift(&mut output.shapes, output.pixels_per_point);
+        }
         let shapes = self.context.tessellate(output.shapes, output.pixels_per_point);
         let is_final = self.compositor.compose(target, &pass, finish, shapes, output.textures_delta);
         let repaint_after = match output.viewport_output.get(&ViewportId::ROOT) {

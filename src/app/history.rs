@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::App;
+use super::editor::Editor;
 use super::player::Player;
 use crate::scene::Scene;
 use crate::scene::lesson::Lesson;
@@ -19,10 +20,17 @@ struct Snapshot {
     origin: Option<PathBuf>,
     path: Option<PathBuf>,
     title: String,
+    source: Arc<str>,
+    has_editor: bool,
 }
 
 impl Snapshot {
-    fn is_same_work(&self, other: &Self) -> bool {
+    fn is_same_work(&self, other: &Self, is_browsing: bool) -> bool {
+        if let Some(((lesson, step), (others, _))) =
+            self.lesson.as_ref().zip(other.lesson.as_ref()).filter(|_| is_browsing)
+        {
+            return lesson == others && self.scene == lesson.steps[*step].scene;
+        }
         let place =
             |snapshot: &Self| snapshot.lesson.as_ref().map(|(lesson, step)| (Arc::as_ptr(lesson), *step));
         self.scene == other.scene && place(self) == place(other)
@@ -45,9 +53,14 @@ impl App {
             origin: self.origin.clone(),
             path: self.path.clone(),
             title: self.title.clone(),
+            source: self.source.clone(),
+            has_editor: self.editor.is_open,
         };
+        // In the editor, going to another step changes nothing.
+        let is_browsing = self.is_editing();
         let history = &mut self.history;
-        if let Some(before) = history.present.take().filter(|before| !before.is_same_work(&now)) {
+        if let Some(before) = history.present.take().filter(|before| !before.is_same_work(&now, is_browsing))
+        {
             if history.past.len() == DEPTH {
                 history.past.pop_front();
             }
@@ -76,8 +89,21 @@ impl App {
     fn restore(&mut self, snapshot: Snapshot) {
         self.history.present = Some(snapshot.clone());
         self.player = snapshot.lesson.map(|(lesson, step)| Player::at(lesson, step, false));
-        Snapshot { scene: self.scene, origin: self.origin, path: self.path, title: self.title, .. } =
-            snapshot;
+        self.editor = Editor::new(snapshot.has_editor);
+        Snapshot {
+            scene: self.scene,
+            origin: self.origin,
+            path: self.path,
+            title: self.title,
+            source: self.source,
+            ..
+        } = snapshot;
         self.state.playback = Default::default();
+        if self.is_editing() {
+            self.keep_view();
+            self.show_step();
+            self.history.present = None;
+            self.record();
+        }
     }
 }

@@ -1,6 +1,7 @@
 //! What the app is waiting for: a file to load, or one of the system's file dialogs.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::task::Poll;
 use std::time::Duration;
 
@@ -9,28 +10,38 @@ use crate::platform::dialogs::{Answer, FileDialogs};
 use crate::platform::files;
 use crate::platform::tasks::{Task, Waker};
 use crate::scene::document::Document;
-use crate::scene::model::{self, Loader, Progress};
+use crate::scene::model::{self, Loader, Model, OnFailure, Progress};
 use crate::scene::patch::Setting;
 
 /// What a path is wanted for.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Purpose {
     Open,
+    OpenModel,
     SaveScene,
     SaveLesson,
     SavePicture,
+    Export,
 }
 
 impl Purpose {
     fn extension(self) -> &'static str {
-        if self == Self::SavePicture { "png" } else { "toml" }
+        match self {
+            Self::SavePicture => "png",
+            Self::Export => "pdf",
+            _ => "toml",
+        }
+    }
+
+    pub fn opens(self) -> bool {
+        matches!(self, Self::Open | Self::OpenModel)
     }
 
     /// Where a dialog starts: beside the file that was last named, and under its name.
     pub fn suggestion(self, last: Option<&Path>) -> PathBuf {
         let name = match self {
-            Self::Open | Self::SaveScene => "scene",
-            Self::SaveLesson => "lesson",
+            Self::Open | Self::OpenModel | Self::SaveScene => "scene",
+            Self::SaveLesson | Self::Export => "lesson",
             Self::SavePicture => "figure",
         };
         last.unwrap_or(Path::new(name)).with_extension(self.extension())
@@ -39,7 +50,7 @@ impl Purpose {
     /// Adds the extension if it is missing, so that a scene is never saved over a model.
     pub fn complete(self, path: PathBuf) -> PathBuf {
         let extension = self.extension();
-        if self == Self::Open || files::extension(&path) == extension {
+        if self.opens() || files::extension(&path) == extension {
             path
         } else {
             path.with_added_extension(extension)
@@ -55,6 +66,8 @@ pub struct Loaded {
 
 pub enum Done {
     Loaded(Box<Loaded>),
+    /// For a lesson's step, with its warnings.
+    Model(Outcome<(Arc<Model>, Vec<String>)>),
     Answered(Purpose, Answer),
 }
 
@@ -62,13 +75,14 @@ pub enum Done {
 pub struct Jobs {
     pub waker: Waker,
     pub dialogs: FileDialogs,
-    loading: Option<(Task<Loaded>, Progress)>,
+    loading: Option<(Task<Done>, Progress)>,
     asking: Option<(Task<Answer>, Purpose)>,
 }
 
 impl Jobs {
     pub fn load(&mut self, path: Option<PathBuf>, flags: Vec<Setting>) {
         let mut loader = Loader::default();
+        loader.on_failure = OnFailure::StandIn;
         let progress = loader.progress.clone();
         let task = Task::spawn(&self.waker, move || {
             let document = Document::open(path.as_deref(), &flags, &mut loader);
@@ -77,7 +91,17 @@ impl Jobs {
             {
                 model.mesh.prepare_for_interaction();
             }
-            Loaded { path, document, warnings: loader.warnings }
+            Done::Loaded(Box::new(Loaded { path, document, warnings: loader.warnings }))
+        });
+        self.loading = Some((task, progress));
+    }
+
+    pub fn load_model(&mut self, path: PathBuf) {
+        let mut loader = Loader::default();
+        let progress = loader.progress.clone();
+        let task = Task::spawn(&self.waker, move || {
+            let model = loader.load(&path).inspect(|model| model.mesh.prepare_for_interaction());
+            Done::Model(model.map(|model| (model, loader.warnings)))
         });
         self.loading = Some((task, progress));
     }
@@ -90,7 +114,7 @@ impl Jobs {
     pub fn wait(&mut self, patience: Duration) -> Option<Done> {
         let Poll::Ready(loaded) = self.loading.as_ref()?.0.poll(patience) else { return None };
         self.loading = None;
-        Some(Done::Loaded(Box::new(loaded?)))
+        loaded
     }
 
     pub fn finished(&mut self) -> Option<Done> {
@@ -110,6 +134,8 @@ impl Jobs {
             let task = if purpose == Purpose::Open {
                 let extensions = [&["toml", "png"][..], &model::EXTENSIONS].concat();
                 self.dialogs.open(suggestion, "Scenes, lessons, figures and models", &extensions, &self.waker)
+            } else if purpose == Purpose::OpenModel {
+                self.dialogs.open(suggestion, "Models", &model::EXTENSIONS, &self.waker)
             } else {
                 self.dialogs.save(suggestion, &self.waker)
             };

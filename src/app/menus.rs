@@ -88,7 +88,8 @@ impl App {
         if self.player.is_some() {
             self.item(ui, "Save this view as a scene…", Command::Ask(Purpose::SaveScene));
         }
-        self.item(ui, "Save a picture…", Command::Ask(Purpose::SavePicture));
+        self.item(ui, "Save a picture…", Command::ChoosePicture);
+        self.item(ui, "Export a PDF…", Command::Ask(Purpose::Export));
         self.item(ui, "Copy the command line", Command::CopyCommandLine);
         ui.separator();
         self.item(ui, "Undo", Command::Undo);
@@ -106,7 +107,8 @@ impl App {
         );
         self.item(ui, "Larger text", Command::TextSize(0.1));
         self.item(ui, "Smaller text", Command::TextSize(-0.1));
-        ui.menu_button("Cards", |ui| super::layout::card_menu(ui, &mut self.scene));
+        let manner = self.manner();
+        ui.menu_button("Cards", |ui| super::layout::card_menu(ui, &mut self.scene, manner));
         ui.separator();
         self.item(ui, "Restart the graphics device", Command::RestartDevice);
     }
@@ -115,11 +117,11 @@ impl App {
         self.builtins(ui, builtin::LESSONS);
         ui.separator();
         let Some(player) = &self.player else {
-            return self.item(ui, "Begin a lesson with this view…", Command::AddStep);
+            return self.item(ui, "Begin a lesson with this view", Command::AddStep);
         };
         let titles: Vec<String> = (1..)
             .zip(&player.lesson.steps)
-            .map(|(number, step)| format!("{number}  {:.60}", step.title))
+            .map(|(number, step)| format!("{number}  {:.60}", crate::notation::prose::plain(&step.title)))
             .collect();
         ui.menu_button("Go to step", |ui| {
             egui::ScrollArea::vertical().max_height(600.0).show(ui, |ui| {
@@ -128,10 +130,10 @@ impl App {
                 }
             });
         });
-        self.item(ui, "Add this view as a step…", Command::AddStep);
-        self.item(ui, "Change this step to this view…", Command::EditStep);
-        self.item(ui, "Move this step earlier", Command::MoveStepEarlier);
-        self.item(ui, "Remove this step", Command::RemoveStep);
+        self.item(ui, "Add this view as a step", Command::AddStep);
+        if !self.is_editing() {
+            self.item(ui, "Edit this lesson", Command::Edit);
+        }
         self.item(ui, "Close the lesson", Command::CloseLesson);
     }
 }

@@ -4,20 +4,26 @@
 pub mod animation;
 pub mod bench;
 pub mod capture;
+mod cards;
 mod commands;
 pub mod compare;
 mod conventions;
 mod dialogs;
+mod editor;
+pub mod export;
 pub mod frame;
 pub mod gif;
 mod glide;
+mod hall;
 mod history;
 mod jobs;
 mod layout;
 mod lecture;
 mod menus;
+pub mod pdf;
 mod player;
 mod recovery;
+mod saving;
 mod screen;
 mod shortcuts;
 mod surface;
@@ -26,6 +32,7 @@ pub mod window;
 #[cfg(test)]
 mod tests;
 
+use std::collections::HashMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -35,6 +42,9 @@ use crate::scene::lesson::Lesson;
 use crate::topics::card_ui::UiState;
 use commands::Command;
 use dialogs::Dialog;
+use editor::Editor;
+use export::{Export, PictureChoice};
+use hall::Hall;
 use history::History;
 use jobs::Jobs;
 use player::Player;
@@ -47,6 +57,9 @@ pub struct App {
     pub presenting: bool,
     pub text_size: f32,
     player: Option<Player>,
+    editor: Editor,
+    hall: Hall,
+    arranged: Option<cards::Arranged>,
     /// One that a control has asked for.
     glide: Option<glide::Glide>,
     /// The lesson as it was last opened or saved.
@@ -57,8 +70,13 @@ pub struct App {
     path: Option<PathBuf>,
     /// The file that was last opened or chosen, where the next dialog starts.
     last_named: Option<PathBuf>,
-    /// A scene's title is shown nowhere, but is kept for saving.
+    /// A scene's title is shown nowhere, but is kept for saving, and so is the text that it was read from.
     title: String,
+    source: Arc<str>,
+    /// A fingerprint of what each file held when it was last read or written, to tell when another program has changed it.
+    on_disk: HashMap<PathBuf, u64>,
+    picture: PictureChoice,
+    export: Option<Export>,
     history: History,
     state: UiState,
     jobs: Jobs,
@@ -82,6 +100,7 @@ pub struct App {
 enum Request {
     Quit,
     SavePicture(PathBuf),
+    Export(PathBuf),
     RestartDevice,
 }
 
@@ -89,22 +108,25 @@ impl App {
     pub fn new(document: Document) -> Self {
         let lesson = document.lesson.map(Arc::new);
         let player = lesson.clone().map(Player::new);
-        let mut scene = document.scene;
-        if let Some(player) = &player {
-            player.fold(&mut scene);
-        }
-        Self {
+        let mut app = Self {
             history: History::default(),
-            scene,
+            scene: document.scene,
             presenting: false,
             text_size: 1.0,
             player,
+            editor: Editor::new(document.path.is_some()),
+            hall: Hall::default(),
+            arranged: None,
             glide: None,
             saved_lesson: lesson,
             origin: None,
             last_named: None,
             path: document.path,
             title: document.title,
+            source: document.source,
+            on_disk: HashMap::new(),
+            picture: PictureChoice::default(),
+            export: None,
             state: UiState::default(),
             jobs: Jobs::default(),
             recovery: Recovery::default(),
@@ -116,7 +138,9 @@ impl App {
             unknown_controls: Vec::new(),
             after_saving: None,
             first_step: None,
-        }
+        };
+        app.jump_to(0, false);
+        app
     }
 
     /// The scene alone.
@@ -126,29 +150,18 @@ impl App {
 
     /// Jumps to a step of the lesson, counted from 0.
     pub fn jump_to(&mut self, step: usize, revealed: bool) {
+        let is_editing = self.is_editing();
         if let Some(player) = &mut self.player {
+            if is_editing {
+                self.scene = player.cut_to(step).clone();
+                return;
+            }
             player.go_to(step, &self.scene);
             player.arrive(&mut self.scene);
             player.revealed = revealed;
             if revealed {
                 self.scene.screen.lines = player.step().scene.screen.lines;
             }
-        }
-    }
-
-    /// A copy that looks the same, to take a picture of.
-    fn copy_for_capture(&self) -> Self {
-        let player = self
-            .player
-            .as_ref()
-            .map(|player| Player::at(player.lesson.clone(), player.index, player.revealed));
-        Self {
-            presenting: self.presenting,
-            all_controls: self.all_controls,
-            text_size: self.text_size,
-            player,
-            saved_lesson: self.saved_lesson.clone(),
-            ..Self::showing(self.scene.clone())
         }
     }
 
@@ -162,7 +175,8 @@ impl App {
             .player
             .as_ref()
             .map(|player| format!(", step {} of {}", player.index + 1, player.lesson.steps.len()));
-        format!("frustum-lab{}{}", name.unwrap_or_default(), step.unwrap_or_default())
+        let unsaved = if self.has_unsaved_lesson() { ", unsaved" } else { "" };
+        format!("frustum-lab{}{}{unsaved}", name.unwrap_or_default(), step.unwrap_or_default())
     }
 
     /// The controls that the scene asks to present, but its page does not have.
@@ -176,7 +190,9 @@ impl App {
 
     fn has_unsaved_lesson(&self) -> bool {
         self.player.as_ref().is_some_and(|player| {
-            self.saved_lesson.as_ref().is_none_or(|saved| !Arc::ptr_eq(saved, &player.lesson))
+            self.saved_lesson
+                .as_ref()
+                .is_none_or(|saved| !Arc::ptr_eq(saved, &player.lesson) && *saved != player.lesson)
         })
     }
 }

@@ -1,5 +1,5 @@
-//! Playing and editing a lesson. The live scene is the lecturer's to change at any time; each step
-//! simply glides to its own scene from wherever things then stand.
+//! A lesson and the place in it. When it is played, the live scene is the lecturer's to change at any
+//! time; each step simply glides to its own scene from wherever things then stand.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -53,7 +53,7 @@ impl Player {
     }
 
     /// Hides the lines that this step brings one at a time.
-    pub fn fold(&self, scene: &mut Scene) {
+    fn fold(&self, scene: &mut Scene) {
         if let Some(lines) = self.lines() {
             scene.screen.lines = Some(*lines.start() as f64);
         }
@@ -122,34 +122,55 @@ impl Player {
         self.advance(scene, f64::INFINITY);
     }
 
-    /// Adds a step after the current one, or with `replace` in its place.
-    pub fn put(&mut self, step: LessonStep, replace: bool) -> Result<(), String> {
-        if replace {
-            Arc::make_mut(&mut self.lesson).steps[self.index] = step;
-        } else if self.lesson.steps.len() < MAX_STEPS {
-            self.index += 1;
-            Arc::make_mut(&mut self.lesson).steps.insert(self.index, step);
-        } else {
+    /// Without a glide, and with nothing held back.
+    pub fn cut_to(&mut self, index: usize) -> &Scene {
+        *self = Self::at(self.lesson.clone(), index.min(self.lesson.steps.len() - 1), true);
+        &self.step().scene
+    }
+
+    /// Whether the live scene has been changed by more than the lesson's own unfolding and the room's light.
+    pub fn differs(&self, scene: &Scene) -> bool {
+        let mut scene = scene.clone();
+        (scene.screen.lines, scene.screen.theme) =
+            (self.step().scene.screen.lines, self.step().scene.screen.theme);
+        !self.is_gliding() && scene != self.step().scene
+    }
+
+    pub fn lesson_mut(&mut self) -> &mut Lesson {
+        Arc::make_mut(&mut self.lesson)
+    }
+
+    pub fn step_mut(&mut self) -> &mut LessonStep {
+        let index = self.index;
+        Arc::make_mut(&mut self.lesson_mut().steps[index])
+    }
+
+    /// After the current one, which it then becomes.
+    pub fn add(&mut self, step: LessonStep) -> Result<(), String> {
+        if self.lesson.steps.len() == MAX_STEPS {
             return Err(format!("A lesson has at most {MAX_STEPS} steps."));
         }
-        self.revealed = true;
-        self.glide = None;
+        let index = self.index + 1;
+        self.lesson_mut().steps.insert(index, LessonStep { written_as: None, ..step }.into());
+        self.cut_to(index);
         Ok(())
     }
 
     /// The only step cannot be removed.
-    pub fn remove(&mut self, scene: &Scene) {
+    pub fn remove(&mut self) {
+        let index = self.index;
         if self.lesson.steps.len() > 1 {
-            Arc::make_mut(&mut self.lesson).steps.remove(self.index);
-            self.index = self.index.min(self.lesson.steps.len() - 1);
-            self.go_to(self.index, scene);
+            self.lesson_mut().steps.remove(index);
+            self.cut_to(index);
         }
     }
 
-    pub fn move_earlier(&mut self) {
-        if self.index > 0 {
-            Arc::make_mut(&mut self.lesson).steps.swap(self.index, self.index - 1);
-            self.index -= 1;
+    pub fn reorder(&mut self, from: usize, to: usize) {
+        let steps = &mut self.lesson_mut().steps;
+        if from.max(to) < steps.len() {
+            let step = steps.remove(from);
+            steps.insert(to, step);
+            self.cut_to(to);
         }
     }
 }

@@ -23,6 +23,10 @@ pub struct Recovery {
 /// Begins a copy's first line, which names the file that the lesson came from.
 const ORIGINAL: &str = "# An unsaved copy of: ";
 
+/// Begin its next two lines.
+const STEP: &str = "# Left at step: ";
+const FINGERPRINT: &str = "# The original's fingerprint: ";
+
 /// What the user needs to know a copy by.
 pub struct Abandoned {
     pub path: PathBuf,
@@ -60,7 +64,12 @@ impl Recovery {
     }
 
     /// Makes the copy hold `unsaved`, or removes it.
-    fn keep(&mut self, unsaved: Option<Arc<Lesson>>, original: Option<&Path>) -> Outcome {
+    fn keep(
+        &mut self,
+        unsaved: Option<Arc<Lesson>>,
+        step: usize,
+        original: Option<(&PathBuf, &u64)>,
+    ) -> Outcome {
         let Some(folder) = &self.folder else { return Ok(()) };
         if unsaved.as_ref().map(Arc::as_ptr) == self.kept.as_ref().map(Arc::as_ptr) {
             return Ok(());
@@ -76,10 +85,16 @@ impl Recovery {
             Some(own) => own,
             none => none.insert(OwnCopy::new(folder).map_err(|error| Failure::at(folder.display(), error))?),
         };
-        let original = original.map(files::absolute).unwrap_or_default();
+        let (original, fingerprint) =
+            original.map(|(path, print)| (files::absolute(path), *print)).unwrap_or_default();
         let original = original.to_string_lossy().replace(char::is_control, " ");
         files::write_atomically(&own.path, |file| {
-            write!(file, "{ORIGINAL}{original}\n{}", lesson.to_toml(folder))
+            write!(
+                file,
+                "{ORIGINAL}{original}\n{STEP}{}\n{FINGERPRINT}{fingerprint}\n{}",
+                step + 1,
+                lesson.to_toml(folder)
+            )
         })
     }
 }
@@ -95,7 +110,8 @@ impl App {
         let lesson = self.player.as_ref().map(|player| player.lesson.clone());
         let kept = self.recovery.keep(
             if self.has_unsaved_lesson() { lesson } else { None },
-            self.path.as_deref().or(self.last_named.as_deref()),
+            self.player.as_ref().map_or(0, |player| player.index),
+            self.path.as_ref().and_then(|path| self.on_disk.get_key_value(path)),
         );
         if let Err(failure) = &kept {
             self.tell(format!("No recovery copy is being kept, so save often. {failure}"));
@@ -103,10 +119,21 @@ impl App {
         kept.is_ok()
     }
 
-    /// A copy that has just been opened is unsaved work, and no file of the user's.
-    pub(super) fn take_over_copy(&mut self) {
-        let copy = self.origin.take();
-        self.path = None;
+    /// A copy that has just been opened is unsaved work on its original. Returns the step that it was left at.
+    pub(super) fn take_over_copy(&mut self) -> Option<usize> {
+        let lesson = self.player.as_mut()?.lesson_mut();
+        let source = lesson.source.clone();
+        let mut text = &*source;
+        let [original, step, fingerprint] = [ORIGINAL, STEP, FINGERPRINT].map(|start| {
+            let (value, rest) =
+                text.strip_prefix(start).and_then(|rest| rest.split_once('\n')).unwrap_or(("", text));
+            text = rest;
+            value
+        });
+        lesson.source = text.into();
+        self.path = (!original.is_empty()).then(|| original.into());
+        self.on_disk.extend(self.path.clone().map(|path| (path, fingerprint.parse().unwrap_or(0))));
+        let copy = std::mem::replace(&mut self.origin, self.path.clone());
         self.saved_lesson = None;
         if let Some(copy) = copy
             && self.keep_copy()
@@ -114,5 +141,6 @@ impl App {
         {
             copies::discard(&copy);
         }
+        step.parse::<usize>().ok()?.checked_sub(1)
     }
 }

@@ -4,16 +4,14 @@ use egui::{Color32, Rect, Ui, UiBuilder, vec2};
 
 use super::frame::{CaptureView, Framing};
 use super::glide::Glide;
-use super::layout::{self, Slot};
+use super::layout::{self, Manner};
 use super::{App, menus};
 use crate::render::pane::Pane;
 use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::Named;
 use crate::topics;
-use crate::topics::card_ui::CardUi;
 use crate::topics::cards::camera_image::{self, Output};
-use crate::ui::block::Block;
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::theme::{GAP, Palette, with_alpha};
@@ -28,11 +26,14 @@ impl App {
             let command = self.commands.remove(0);
             self.run(command, context);
         }
+        if self.go_on_exporting() {
+            context.request_repaint();
+        }
         self.scene.settle();
     }
 
     /// Runs `edit`, and takes it back if it breaks a rule. So the scene is valid wherever it is read.
-    fn guarded(&mut self, edit: impl FnOnce(&mut Self)) {
+    pub(super) fn guarded(&mut self, edit: impl FnOnce(&mut Self)) {
         let before = self.scene.clone();
         edit(self);
         if self.scene != before
@@ -45,15 +46,18 @@ impl App {
 
     /// The widgets go to `ui`, and what the GPU is to draw under them goes to `panes`.
     pub(super) fn describe(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
-        let whole = ui.max_rect();
         let colours = Palette::of(self.scene.screen.theme);
-        let figure = |cards| layout::arrange(whole, &layout::of_cards(cards), false).slots;
         let draws = topics::description(self.scene.page).camera_draws;
         match framing.view {
             CaptureView::Screen => self.screen(ui, framing, panes),
-            CaptureView::Volumes => self.cards(ui, &figure(&[Card::Frustum, Card::Cvv]), false, panes),
-            CaptureView::Frustum => self.cards(ui, &figure(&[Card::Frustum]), false, panes),
-            CaptureView::Cvv => self.cards(ui, &figure(&[Card::Cvv]), false, panes),
+            CaptureView::Volumes => self.figure(ui, &[Card::Frustum, Card::Cvv], panes),
+            CaptureView::Frustum => self.figure(ui, &[Card::Frustum], panes),
+            CaptureView::Cvv => self.figure(ui, &[Card::Cvv], panes),
+            CaptureView::Card => self.figure(
+                ui,
+                &[self.scene.screen.enlarged.unwrap_or(layout::shown_cards(&self.scene, Manner::Desk)[0])],
+                panes,
+            ),
             CaptureView::Camera => {
                 let backdrop = with_alpha(colours.sky, if framing.transparent { 0.0 } else { 1.0 });
                 panes.push(
@@ -84,6 +88,7 @@ impl App {
 
     fn screen(&mut self, ui: &mut Ui, framing: Framing, panes: &mut Vec<Pane>) {
         let before = self.scene.clone();
+        let was_cramped = self.state.is_cramped;
         self.take_input(ui);
         let mut area = ui.max_rect();
         if self.blanked {
@@ -94,6 +99,15 @@ impl App {
                 area.min.y += menus::HEIGHT;
             }
             let outlined = self.page(ui, area.shrink(GAP), panes);
+            if self.presenting && !self.state.is_still {
+                // The row with the buttons stays within reach.
+                let canvas = if self.player.is_some() {
+                    area.with_min_y(area.top() + 64.0)
+                } else {
+                    area.with_max_y(area.bottom() - 72.0)
+                };
+                self.hall.show(ui, canvas);
+            }
             if !framing.transparent {
                 card::gutter(ui, area, GAP / 2.0);
                 for rect in outlined {
@@ -106,23 +120,37 @@ impl App {
         if let Some(goal) = self.state.glide_to.take() {
             self.glide = Some(Glide::new(self.scene.clone(), goal));
         }
-        let is_gliding =
-            self.glide.is_some() || self.player.as_ref().is_some_and(|player| player.is_gliding());
-        if !is_gliding
-            && !self.state.playback.is_moving()
-            && !ui.input(|input| input.pointer.any_down() || input.is_scrolling())
-        {
+        self.keep_view();
+        if !self.is_moving(ui) {
             self.scene.settle();
-            self.record();
+            // All that is typed into one field is undone at once.
+            if self.editor.writing.is_none() {
+                self.record();
+            }
+            self.keep_copy();
         }
-        self.keep_copy();
         // Cards drawn before an edit still show the old scene.
-        if self.scene != before || !self.commands.is_empty() || is_gliding {
+        if self.scene != before
+            || !self.commands.is_empty()
+            || self.is_gliding()
+            || self.state.is_cramped != was_cramped
+        {
             ui.ctx().request_repaint();
         }
     }
 
+    fn is_gliding(&self) -> bool {
+        self.glide.is_some() || self.player.as_ref().is_some_and(|player| player.is_gliding())
+    }
+
+    pub(super) fn is_moving(&self, ui: &Ui) -> bool {
+        self.is_gliding()
+            || self.state.playback.is_moving()
+            || ui.input(|input| input.pointer.any_down() || input.is_scrolling())
+    }
+
     fn take_input(&mut self, ui: &Ui) {
+        self.hall.watch(ui, (self.player.as_ref().map_or(0, |player| player.index), self.scene.page));
         let is_press = |event: &egui::Event| {
             matches!(
                 event,
@@ -151,46 +179,67 @@ impl App {
         }
     }
 
+    /// The editor shows the cards that the class will see.
+    pub(super) fn manner(&self) -> Manner {
+        if self.presenting || self.is_editing() { Manner::Slide } else { Manner::Desk }
+    }
+
     /// Returns the rectangles of all its cards.
     fn page(&mut self, ui: &mut Ui, mut area: Rect, panes: &mut Vec<Pane>) -> Vec<Rect> {
         let mut rects = Vec::new();
-        if self.player.is_some() || self.presenting && !self.state.is_still {
+        if self.player.is_some() {
             rects.push(self.banner(ui, area));
             area.min.y = rects[0].bottom() + GAP;
         }
         let has_column = (!self.presenting || self.all_controls) && self.scene.screen.enlarged.is_none();
-        let mut names = self.scene.screen.sliders.clone();
-        if names.is_empty() && self.player.is_none() {
-            names = (topics::description(self.scene.page).presenting)(&self.scene)
-                .into_iter()
-                .map(String::from)
-                .collect();
+        let names = self.kept_control_names(ui);
+        // Without a lesson there is no banner, so the buttons stand beside the sliders.
+        let has_buttons = self.presenting && self.player.is_none() && !self.state.is_still;
+        let room = area.width() - if has_buttons { 130.0 } else { 0.0 };
+        let rows = if has_column { 0 } else { Controls::rows_for(names.len(), room) }.max(has_buttons.into());
+        let bar = (rows > 0).then(|| card::take_bottom(&mut area, 19.0 + 37.0 * rows as f32));
+        if let Some(bar) = bar.filter(|_| has_buttons) {
+            self.lecture_buttons(&mut card::strip(ui, bar.shrink2(vec2(12.0, 0.0)), "lecture", true));
         }
-        let strip = (!has_column && !names.is_empty()).then(|| card::take_bottom(&mut area, 56.0));
-        let column = layout::arrange(area, &layout::plan(&self.scene), has_column).controls;
+        let strip = bar.map(|bar| bar.with_max_x(bar.left() + room));
+        let column =
+            has_column.then(|| layout::take_column(&mut area.clone(), &mut layout::plan(&self.scene)).0);
         self.guarded(|app| app.controls(ui, column, strip, &names));
-
         // The controls may have turned the page, so the cards are laid out after them.
-        let layout = layout::arrange(area, &layout::plan(&self.scene), has_column);
-        self.cards(ui, &layout.slots, !(self.presenting && self.state.is_still), panes);
-        rects
-            .into_iter()
-            .chain(strip)
-            .chain(layout.controls)
-            .chain(layout.slots.iter().map(|slot| slot.rect))
-            .collect()
+        let mut plan = layout::plan_for(self.manner(), &self.scene);
+        let under = if has_column { layout::take_column(&mut area, &mut plan).1 } else { None };
+        let is_own = self.manner() == Manner::Desk && self.scene.screen.panes.is_empty();
+        let mut layout = self.lay_out(ui, area, &plan, if is_own { Manner::Desk } else { Manner::Slide });
+        layout.slots.extend(under);
+        self.cards(ui, &layout, !(self.presenting && self.state.is_still), panes);
+        rects.into_iter().chain(bar).chain(column).chain(layout.slots.iter().map(|slot| slot.rect)).collect()
+    }
+
+    /// Those of the controls that are to stay when presenting which this view has.
+    fn kept_control_names(&mut self, ui: &mut Ui) -> Vec<String> {
+        let mut names = self.scene.screen.sliders.clone();
+        if names.is_empty()
+            && self.player.is_none()
+            && (self.presenting || self.scene.screen.enlarged.is_some())
+        {
+            names.extend(
+                (topics::description(self.scene.page).presenting)(&self.scene).into_iter().map(String::from),
+            );
+        }
+        let known = if names.is_empty() { Vec::new() } else { topics::control_names(ui, &self.scene) };
+        let (names, unknown) =
+            names.into_iter().partition(|name| known.iter().any(|own| own.eq_ignore_ascii_case(name)));
+        self.unknown_controls = unknown;
+        names
     }
 
     fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, names: &[String]) {
-        // A step may have no controls at all, and then must not inherit the last one's.
-        self.unknown_controls.clear();
         let (scene, state): (&mut Scene, _) = (&mut self.scene, &mut self.state);
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
             controls.lit.clone_from(&state.pointed.controls);
             topics::controls(&mut controls, scene, state);
             state.hovered = controls.hovered.take();
-            self.unknown_controls = controls.finish();
         };
         if let Some(rect) = column {
             let inner = card::inset(rect, vec2(14.0, 12.0));
@@ -201,44 +250,6 @@ impl App {
             egui::ScrollArea::vertical().auto_shrink(false).show(&mut child, |ui| fill(Controls::column(ui)));
         } else if let Some(rect) = strip {
             fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, names));
-        }
-    }
-
-    fn cards(&mut self, ui: &mut Ui, slots: &[Slot], tools: bool, panes: &mut Vec<Pane>) {
-        let held = self.player.as_ref().map(|player| player.held_cards()).unwrap_or_default();
-        let keys = self.player.is_none() && self.dialog.is_none();
-        self.state.spoken = match slots.iter().any(|slot| slot.card == Card::Working) {
-            true => {
-                topics::cards::working::marks(topics::description(self.scene.page), &self.scene, &self.state)
-            }
-            false => Vec::new(),
-        };
-        for &slot in slots {
-            self.guarded(|app| {
-                let page = topics::description(app.scene.page);
-                let colours = Palette::of(app.scene.screen.theme);
-                let scene = &mut app.scene;
-                let state = &mut app.state;
-                match page.painter(slot.card) {
-                    Some(paint) if !held.contains(&slot.card) => {
-                        let Slot { card: kind, rect } = slot;
-                        paint(&mut CardUi {
-                            kind,
-                            rect,
-                            page,
-                            ui,
-                            scene,
-                            state,
-                            colours,
-                            panes,
-                            tools,
-                            keys,
-                            handles: Vec::new(),
-                        });
-                    }
-                    _ => Block::bold("?", colours.faint).fit(ui, slot.rect),
-                }
-            });
         }
     }
 }

@@ -6,7 +6,6 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers, RichText, Ui};
 
 use super::App;
 use super::commands::Command;
-use super::dialogs::Dialog;
 use super::jobs::Purpose;
 use crate::platform::files;
 use crate::scene::layout::Topic;
@@ -32,7 +31,7 @@ pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
     (control_shift(Key::G), Command::RestartDevice),
     (control(Key::O), Command::Ask(Purpose::Open)),
     (control(Key::S), Command::Save),
-    (control(Key::P), Command::Ask(Purpose::SavePicture)),
+    (control(Key::P), Command::ChoosePicture),
     (control(Key::Z), Command::Undo),
     (control(Key::Y), Command::Redo),
     (control(Key::Q), Command::Quit),
@@ -40,6 +39,8 @@ pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
     (plain(Key::N), Command::AddStep),
     (plain(Key::D), Command::SwitchTheme),
     (plain(Key::C), Command::Controls),
+    (plain(Key::P), Command::Pen),
+    (plain(Key::E), Command::Erase),
     (plain(Key::B), Command::Blank),
     (plain(Key::Period), Command::Blank),
     (plain(Key::F5), Command::Present),
@@ -52,13 +53,18 @@ pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
 
 impl App {
     pub(super) fn read_keys(&mut self, context: &egui::Context) {
-        // It is the only key that quits on macOS, so only a half-written step may hold it up.
-        let is_writing = matches!(self.dialog, Some(Dialog::Step { .. }));
-        if !is_writing && context.input_mut(|input| input.consume_shortcut(&control(Key::Q))) {
+        // It is the only key that quits on macOS, so nothing may hold it up.
+        if context.input_mut(|input| input.consume_shortcut(&control(Key::Q))) {
             self.commands.push(Command::Quit);
         }
         if self.dialog.is_some() {
             return;
+        }
+        // A lesson's words are in it as they are typed, so saving need not interrupt them.
+        if self.editor.is_writing()
+            && context.input_mut(|input| !input.modifiers.shift && input.consume_shortcut(&control(Key::S)))
+        {
+            self.commands.push(Command::Save);
         }
         // A remote's own keys, and saving, work even from inside a field, which is first left.
         let leaves_field = context.input(|input| {
@@ -68,7 +74,8 @@ impl App {
         if leaves_field {
             context.memory_mut(|memory| memory.stop_text_input());
         }
-        let is_typing = context.egui_wants_keyboard_input();
+        let is_typing = context.egui_wants_keyboard_input()
+            || self.is_editing() && self.editor.is_writing() && !leaves_field;
         let has_popup = egui::Popup::is_any_open(context);
         context.input_mut(|input| {
             self.commands
@@ -137,7 +144,7 @@ fn copied_file(text: &str) -> Option<PathBuf> {
     (path.is_absolute() && !text.contains('\n') && (has_known_type || files::is_file(&path))).then_some(path)
 }
 
-const HELP: [(&str, &str); 21] = [
+const HELP: [(&str, &str); 22] = [
     ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
     ("Double click", "reset a pane's view"),
     ("Drag a plane, an edge or a point", "change it; the handles show under the pointer"),
@@ -151,8 +158,9 @@ const HELP: [(&str, &str); 21] = [
     ("F5, Escape", "begin and end presenting"),
     ("B or .", "blank the screen"),
     ("C", "all controls, while presenting"),
+    ("P, E", "while presenting, the pen; erase its marks"),
     ("D, +, −", "dark theme; larger and smaller text"),
-    ("N", "add this view to the lesson"),
+    ("N", "add this view to the lesson as a new step"),
     ("R", "reload the file"),
     ("Ctrl+V", "explain a matrix, or open a copied file"),
     ("Ctrl+O, Ctrl+S, Ctrl+P", "open, save, save a picture"),

@@ -152,7 +152,7 @@ impl Host {
                 window.request_redraw();
             }
         }
-        self.serve_requests(event_loop, open, size_px);
+        self.serve_requests(event_loop, open);
         Ok(())
     }
 
@@ -192,7 +192,7 @@ impl Host {
         Ok(())
     }
 
-    fn serve_requests(&mut self, event_loop: &ActiveEventLoop, open: &Open, size_px: [u32; 2]) {
+    fn serve_requests(&mut self, event_loop: &ActiveEventLoop, open: &Open) {
         let window = &open.window;
         let gpu = open.graphics.as_ref().map(|graphics| &graphics.surface.gpu);
         if self.app.presenting != self.is_full_screen {
@@ -218,7 +218,8 @@ impl Host {
                         self.app.tell("The graphics device was restarted.");
                     }
                 }
-                Request::SavePicture(path) => self.app.save_picture(gpu, &path, size_px),
+                Request::SavePicture(path) => self.app.save_picture(gpu, &path),
+                Request::Export(path) => self.app.begin_export(gpu, path),
             }
             window.request_redraw();
         }
@@ -292,7 +293,8 @@ impl ApplicationHandler for Host {
         {
             console::tell(format!("the unsaved lesson is in {}", path.display()));
         }
-        // The surface must go before the display does.
+        // All that draws must go before the display does.
+        self.app.export = None;
         self.open = None;
     }
 }

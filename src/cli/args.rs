@@ -40,7 +40,7 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Draw figures to PNG or GIF files; needs no display
+    /// Draw figures to PNG, GIF or PDF files; needs no display
     Capture(Capture),
     /// Print the view and projection matrices, and the steps of the derivation
     Matrix {
@@ -172,7 +172,7 @@ pub struct Capture {
     /// Scenes, lessons, models, captured figures, or names from `frustum-lab list`
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// A PNG or GIF file, a folder for several figures, or - for standard output
+    /// A PNG, GIF or PDF file, a folder for several figures, or - for standard output
     #[arg(short, long, value_name = "OUT")]
     pub output: PathBuf,
     /// In pixels

@@ -14,19 +14,24 @@ use crate::app::capture::Offscreen;
 use crate::app::compare::{self, Tolerance};
 use crate::app::frame::Framing;
 use crate::app::gif::Gif;
+use crate::app::pdf::Pdf;
 use crate::failure::{Failure, Outcome};
+use crate::notation::prose;
+use crate::platform::files::Pending;
 use crate::platform::{console, files};
 use crate::render::adapters::Fallback;
 use crate::scene::document::Document;
 use crate::scene::keys::Key;
 use crate::scene::picture::Picture;
 use crate::text::{Named, join, quoted};
+use crate::ui::fonts;
 
 /// Where the figures go.
 #[derive(Clone, Copy, PartialEq)]
 enum Destination {
     Png,
     Gif,
+    Pdf,
     Folder,
 }
 
@@ -37,6 +42,8 @@ struct Batch<'a> {
     offscreen: Option<Offscreen>,
     names: HashSet<String>,
     bar: ProgressBar,
+    /// With its title, once it has a page.
+    pdf: Option<(Pdf<Pending>, String)>,
     /// Those that did not stop the run.
     failures: Vec<Failure>,
     /// The flags that no figure so far has had a use for.
@@ -60,6 +67,7 @@ pub fn run(options: &Capture) -> Outcome {
         offscreen: None,
         names: HashSet::new(),
         bar,
+        pdf: None,
         failures: Vec::new(),
         unused: options.flags.0.iter().map(|flag| flag.key).collect(),
     };
@@ -74,6 +82,11 @@ pub fn run(options: &Capture) -> Outcome {
     });
     batch.bar.finish_and_clear();
     ended?;
+    if let Some((pdf, title)) = batch.pdf.take() {
+        pdf.finish(&title)
+            .and_then(Pending::finish)
+            .map_err(|error| files::unwritable(&options.output, &error))?;
+    }
     if batch.offscreen.is_some() {
         batch.unused.iter().map(|key| Job::Capture(options.view).warning(key)).for_each(super::warn);
         unused::of_capture(options).iter().for_each(super::warn);
@@ -117,6 +130,10 @@ impl Batch<'_> {
                 refuse("--transparent and --reference need numbered frames: name a folder")
             }
             "gif" => Ok(Destination::Gif),
+            "pdf" if *animate || self.options.transparent || self.options.reference.is_some() => {
+                refuse("--animate, --transparent and --reference need PNGs: name a folder")
+            }
+            "pdf" => Ok(Destination::Pdf),
             "png" if *animate => refuse("an animation needs a name that ends in .gif, or a folder"),
             "png" if is_several => {
                 refuse("several figures need a folder (or pick one step of a lesson with --step)")
@@ -124,7 +141,7 @@ impl Batch<'_> {
             _ if is_several => Ok(Destination::Folder),
             "" if !output.exists() => Ok(Destination::Folder),
             "png" | "" => Ok(Destination::Png),
-            _ => refuse("figures are PNG, so the name must end in .png"),
+            _ => refuse("figures are PNG, so the name must end in .png, or for a handout in .pdf"),
         }
     }
 
@@ -132,9 +149,17 @@ impl Batch<'_> {
         let options = self.options;
         let destination = self.destination(document.lesson.is_some())?;
         let stem = file.and_then(Path::file_stem).map_or("default".into(), |stem| stem.to_string_lossy());
-        let titles: Vec<String> =
-            document.lesson.iter().flat_map(|lesson| &lesson.steps).map(|step| slug(&step.title)).collect();
-        let mut app = App::new(document);
+        let titles: Vec<String> = document
+            .lesson
+            .iter()
+            .flat_map(|lesson| &lesson.steps)
+            .map(|step| slug(&prose::plain(&step.title)))
+            .collect();
+        let words: String = document.lesson.iter().flat_map(|lesson| lesson.all_words()).collect();
+        if let Some(missing) = fonts::missing(&words) {
+            self.bar.suspend(|| super::warn(format!("{stem}: {missing}")));
+        }
+        let mut app = App::new(Document { path: None, ..document });
         app.presenting = options.look.present || !titles.is_empty();
         app.text_size = options.look.text_size;
         if options.animate && !animation::moves(&app, options.view) {
@@ -155,7 +180,10 @@ impl Batch<'_> {
             self.bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
         }
 
-        if destination == Destination::Gif {
+        let steps = options.step.map_or(0..titles.len(), |step| step.get() - 1..step.get());
+        if destination == Destination::Pdf {
+            self.pages(&mut app, steps)
+        } else if destination == Destination::Gif {
             self.gif(&mut app)
         } else if options.animate {
             let mut count = 0;
@@ -172,7 +200,6 @@ impl Batch<'_> {
             let picture = self.shoot(&mut app)?;
             self.deliver(&picture, &app, destination, &stem)
         } else {
-            let steps = options.step.map_or(0..titles.len(), |step| step.get() - 1..step.get());
             self.bar.inc_length(steps.len() as u64 - 1);
             let digits = titles.len().to_string().len().max(2);
             steps.into_iter().try_for_each(|step| {
@@ -188,7 +215,41 @@ impl Batch<'_> {
         }
     }
 
+    fn pages(&mut self, app: &mut App, steps: std::ops::Range<usize>) -> Outcome {
+        let path = &self.options.output;
+        let slides = app.slides(steps);
+        self.bar.inc_length(slides.len() as u64 - 1);
+        for slide in slides {
+            app.show_slide(slide);
+            let sheet = self.draw(app, Offscreen::sheet)?;
+            self.warn_of_controls(app, path);
+            let unwritable = |error| files::unwritable(path, &error);
+            let (pdf, _) = match &mut self.pdf {
+                Some(pdf) => pdf,
+                none => none.insert((
+                    Pending::create(path).and_then(Pdf::new).map_err(unwritable)?,
+                    app.plain_title(),
+                )),
+            };
+            pdf.add(&sheet).map_err(unwritable)?;
+            self.bar.inc(1);
+        }
+        Ok(())
+    }
+
     fn shoot(&mut self, app: &mut App) -> Outcome<Picture> {
+        self.draw(app, Offscreen::capture)
+    }
+
+    fn warn_of_controls(&self, app: &App, path: &Path) {
+        for name in app.unknown_controls() {
+            let warning =
+                format!("{}: `sliders` names {}, which its page does not have", path.display(), quoted(name));
+            self.bar.suspend(|| super::warn(warning));
+        }
+    }
+
+    fn draw<T>(&mut self, app: &mut App, how: fn(&mut Offscreen, &mut App) -> Outcome<T>) -> Outcome<T> {
         let Capture { view, size, transparent, .. } = *self.options;
         self.unused.retain(|key| !Job::Capture(view).uses(key, &app.scene));
         self.adapters.attempt(|gpu| {
@@ -197,7 +258,7 @@ impl Batch<'_> {
                 Some(offscreen) => offscreen,
                 None => Offscreen::new(gpu, Framing { view, size_px: size, transparent })?,
             };
-            let picture = offscreen.capture(app)?;
+            let picture = how(&mut offscreen, app)?;
             self.offscreen = Some(offscreen);
             Ok(picture)
         })
@@ -249,16 +310,8 @@ impl Batch<'_> {
         {
             return Err(Failure::at(path.display(), "the output would overwrite its own reference"));
         }
-        for label in app.unknown_controls() {
-            self.bar.suspend(|| {
-                super::warn(format!(
-                    "{}: `sliders` names {}, which its page does not have",
-                    path.display(),
-                    quoted(label)
-                ))
-            });
-        }
-        let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml("", None))));
+        self.warn_of_controls(app, &path);
+        let written = write(&path, |sink| picture.write_png(sink, Some(&app.scene.to_toml())));
         let checked = written
             .and_then(|()| reference.map_or(Ok(()), |reference| self.check(picture, &path, &reference)));
         self.bar.inc(1);

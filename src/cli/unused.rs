@@ -174,8 +174,9 @@ fn is_drawn(key: &Key, drawn: Drawn, view: CaptureView, scene: &Scene) -> bool {
     match drawn {
         Drawn::Everywhere if key.group == Group::Screen => match key.name {
             "topic" | "page" | "theme" => true,
-            "panes" | "enlarge" | "sliders" | "working" | "lines" | "picture-view" => {
-                view == CaptureView::Screen
+            "sliders" => view == CaptureView::Screen,
+            "panes" | "enlarge" | "working" | "lines" | "picture-view" => {
+                matches!(view, CaptureView::Screen | CaptureView::Card)
             }
             _ => !is_bare && has_camera,
         },

@@ -44,29 +44,66 @@ pub fn read_from(source: impl Read, length: u64, limit: u64) -> io::Result<Vec<u
     Ok(bytes)
 }
 
-/// Writes a temporary file beside `path`, and renames it only when all went well.
-pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let attempt = || -> io::Result<()> {
-        // Follow a link, so that it stays a link; and leave a device or a pipe what it is.
+/// A file that is being written beside its place. It takes that place when it is finished, and is removed
+/// if it is dropped before.
+pub struct Pending {
+    sink: BufWriter<std::fs::File>,
+    /// A device or a pipe is written directly, and so stays what it is.
+    temporary: Option<tempfile::TempPath>,
+    path: PathBuf,
+}
+
+impl Pending {
+    pub fn create(path: &Path) -> io::Result<Self> {
+        // Follow a link, so that it stays a link.
         let path = canonical(path).unwrap_or(path.into());
         let existing = path.metadata().ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
-            return buffered(&std::fs::OpenOptions::new().write(true).open(&path)?, write);
-        }
-        if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
+            let file = std::fs::OpenOptions::new().write(true).open(&path)?;
+            return Ok(Self { sink: BufWriter::new(file), temporary: None, path });
+        } else if existing.as_ref().is_some_and(|metadata| metadata.permissions().readonly()) {
             return Err(io::Error::other("it is read-only"));
         }
         let create = |path: &Path| std::fs::File::create_new(path);
-        let file = tempfile::Builder::new().prefix(".frustum-lab-").make_in(folder_of(&path), create)?;
-        buffered(file.as_file(), write)?;
-        sync(file.as_file())?;
+        let (file, temporary) =
+            tempfile::Builder::new().prefix(".frustum-lab-").make_in(folder_of(&path), create)?.into_parts();
         if let Some(metadata) = existing {
             // Memory sticks and shares that have no permissions refuse this.
-            file.as_file().set_permissions(metadata.permissions()).ok();
+            file.set_permissions(metadata.permissions()).ok();
         }
-        file.persist(&path).map(drop).map_err(|failed| failed.error)
+        Ok(Self { sink: BufWriter::new(file), temporary: Some(temporary), path })
+    }
+
+    pub fn finish(mut self) -> io::Result<()> {
+        self.sink.flush()?;
+        let Some(temporary) = self.temporary else { return Ok(()) };
+        sync(self.sink.get_ref())?;
+        drop(self.sink);
+        temporary.persist(&self.path).map_err(|failed| failed.error)
+    }
+}
+
+impl Write for Pending {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.sink.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.sink.flush()
+    }
+}
+
+pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
+    Failure::at(path.display(), format!("cannot write it: {error}"))
+}
+
+pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
+    let attempt = || {
+        let mut file = Pending::create(path)?;
+        write(&mut file)?;
+        file.finish()
     };
-    attempt().map_err(|error| Failure::at(path.display(), format!("cannot write it: {error}")))
+    attempt().map_err(|error| unwritable(path, &error))
 }
 
 /// Waits for the disk where the file system can. Network shares refuse the full sync that macOS asks
@@ -112,9 +149,12 @@ pub(super) fn buffered(
     sink.flush()
 }
 
-/// Of a file that need not exist.
+/// Of a file that need not exist. As much of the path as does is made canonical.
 pub fn absolute(path: &Path) -> PathBuf {
-    std::path::absolute(path).unwrap_or(path.into())
+    canonical(path).unwrap_or_else(|_| match path.file_name() {
+        Some(name) => absolute(folder_of(path)).join(name),
+        None => std::path::absolute(path).unwrap_or(path.into()),
+    })
 }
 
 pub fn folder_of(path: &Path) -> &Path {

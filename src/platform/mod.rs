@@ -8,6 +8,7 @@ pub mod console;
 pub mod copies;
 pub mod dialogs;
 pub mod files;
+pub mod fonts;
 pub mod tasks;
 pub mod windowing;
 

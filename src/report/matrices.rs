@@ -21,10 +21,30 @@ pub fn shown(flat: bool, matrices: &[DMat4]) -> &'static [usize] {
     if flat && matrices.iter().all(ignores_x) { SIDE } else { SPACE }
 }
 
+/// Some of a matrix's entries, by row and column.
+#[derive(Clone, Copy, Default)]
+pub struct Entries([[bool; 4]; 4]);
+
+impl Entries {
+    pub fn picked(which: impl Fn(usize, usize) -> bool) -> Self {
+        Self(std::array::from_fn(|row| std::array::from_fn(|column| which(row, column))))
+    }
+
+    pub fn differing(a: DMat4, b: DMat4) -> Self {
+        Self::picked(|row, column| (a - b).col(column)[row].abs() > 1e-9 * b.col(column)[row].abs().max(1e-3))
+    }
+
+    pub fn has(self, row: usize, column: usize) -> bool {
+        self.0[row][column]
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct MatrixFormat<'a> {
     /// Entries that use one of these symbols are highlighted.
     pub lit: &'a [&'a str],
+    /// While there are none, these are.
+    pub changed: Entries,
     pub rows: &'a [usize],
     pub columns: &'a [usize],
     /// The least. A matrix has more, throughout, if one of its entries needs them.
@@ -35,11 +55,13 @@ pub struct MatrixFormat<'a> {
 
 impl MatrixFormat<'_> {
     pub fn new(shown: &'static [usize], decimals: usize, notation: Notation) -> Self {
-        Self { lit: &[], rows: shown, columns: shown, decimals, notation }
+        Self { lit: &[], changed: Entries::default(), rows: shown, columns: shown, decimals, notation }
     }
 
     pub fn symbols(&self, matrix: &Symbolic) -> Math {
-        self.grid(|row, column| self.light(&matrix.rows[row][column], entry(&matrix.rows[row][column])))
+        self.grid(|row, column| {
+            self.light((row, column), Some(&matrix.rows[row][column]), entry(&matrix.rows[row][column]))
+        })
     }
 
     /// With the `symbolic` form beside it, only entries that are zero by construction are faint.
@@ -59,10 +81,7 @@ impl MatrixFormat<'_> {
                 true => Math::Number(short(value)),
                 false => Math::Number(fixed(value, decimals)),
             };
-            match formula {
-                Some(formula) => self.light(formula, number),
-                None => number,
-            }
+            self.light((row, column), formula, number)
         })
     }
 
@@ -91,8 +110,10 @@ impl MatrixFormat<'_> {
         }
     }
 
-    fn light(&self, formula: &Formula, math: Math) -> Math {
-        if formula.symbols().iter().any(|symbol| self.lit.contains(symbol)) {
+    fn light(&self, (row, column): (usize, usize), formula: Option<&Formula>, math: Math) -> Math {
+        let is_driven =
+            formula.is_some_and(|formula| formula.symbols().iter().any(|symbol| self.lit.contains(symbol)));
+        if is_driven || self.changed.has(row, column) && self.lit.is_empty() {
             math.styled(Style::Lit)
         } else {
             math

@@ -1,10 +1,12 @@
 //! Opening whatever a user names: a scene, a lesson, a model, a captured figure, or a built-in.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::lesson::Lesson;
-use super::model::{self, Loader};
+use super::model::{self, Loader, OnFailure};
 use super::patch::Setting;
+use super::rewrite::Rewrite;
 use super::source;
 use super::{Scene, builtin, keys, picture};
 use crate::failure::{Failure, Outcome};
@@ -20,6 +22,8 @@ pub struct Document {
     pub lesson: Option<Lesson>,
     /// The TOML file that it came from, and can be saved to.
     pub path: Option<PathBuf>,
+    /// The text that it was read from.
+    pub source: Arc<str>,
 }
 
 impl Document {
@@ -38,8 +42,10 @@ impl Document {
             }
             Some(path) => Self::read(path, loader)?,
         };
+        // What is named on the command line must be there.
+        loader.on_failure = OnFailure::Refuse;
         let steps = document.lesson.iter_mut().flat_map(|lesson| &mut lesson.steps);
-        for scene in steps.map(|step| &mut step.scene).chain([&mut document.scene]) {
+        for scene in steps.map(|step| &mut Arc::make_mut(step).scene).chain([&mut document.scene]) {
             *scene = scene.patched(&flags, Path::new(""), loader)?;
         }
         Ok(document)
@@ -97,21 +103,34 @@ impl Document {
             return Err(Failure::at(name, "it is empty; a scene needs at least `version = 1`"));
         }
         let (top, steps) = source::parse(text, name)?;
-        let title: String = top.get("title")?;
-        let mut scene = Scene::default().patched(&top.settings, folder, loader)?;
-        let mut lesson = None;
-        if !steps.is_empty() {
-            let read = Lesson::read(title.clone(), &scene, &steps, name, folder, loader)?;
-            scene = read.steps[0].scene.clone();
-            lesson = Some(read);
+        let title = top.words("title", &mut loader.warnings)?;
+        if steps.is_empty() {
+            loader.on_failure = OnFailure::Refuse;
         }
-        Ok(Self { title, scene, lesson, path: None })
+        let scene = Scene::default().patched(&top.settings, folder, loader)?;
+        let mut document = Self { title, scene, lesson: None, path: None, source: text.into() };
+        if !steps.is_empty() {
+            let Self { title, scene: base, source, .. } = document.clone();
+            let mut lesson = Lesson { title, steps: Vec::new(), source, base };
+            lesson.read_steps(&steps, name, folder, loader)?;
+            document.scene = lesson.steps[0].scene.clone();
+            document.lesson = Some(lesson);
+        }
+        Ok(document)
     }
 }
 
 impl Scene {
-    /// A scene file. With no `folder` to be relative to, a model's path is absolute.
-    pub fn to_toml(&self, title: &str, folder: Option<&Path>) -> String {
-        source::write_top(title) + &source::write_changes(self, &Self::default(), folder)
+    /// A scene file, in which a model's path is absolute.
+    pub fn to_toml(&self) -> String {
+        self.rewritten("", "", None)
+    }
+
+    /// `source` is the text that it was read from, and a model's path is relative to `folder`.
+    pub fn rewritten(&self, source: &str, title: &str, folder: Option<&Path>) -> String {
+        let loader = Loader::of_only(self.objects.model().cloned());
+        let mut file = Rewrite::new(source, [title].into_iter(), folder, loader);
+        file.head(title, self);
+        file.finish(Vec::new())
     }
 }

@@ -313,6 +313,9 @@ fn read_book(value: &Value) -> Result<Book, String> {
 
 fn use_model_camera(scene: &mut Scene, value: &Value) -> Result<(), String> {
     let number = f64::read(value)?;
+    if scene.objects.model().is_some_and(|model| model.is_missing) {
+        return Ok(());
+    }
     let cameras = scene.objects.model().map_or(&[][..], |model| &model.cameras);
     let found = (1..).zip(cameras).find(|(index, _)| f64::from(*index) == number);
     scene.camera = found.ok_or(format!("there is no camera {number}: the model has {}", cameras.len()))?.1.1;

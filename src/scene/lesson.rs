@@ -1,23 +1,30 @@
 //! A lesson: a list of scenes, each with something to say.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::Scene;
 use super::field::Field;
 use super::layout::Card;
-use super::model::Loader;
-use super::source::{Section, write_changes, write_top};
+use super::model::{Loader, Model};
+use super::rewrite::{self, Rewrite};
+use super::source::Section;
 use crate::failure::{Failure, Outcome};
 
 pub const MAX_STEPS: usize = 5_000;
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Lesson {
     pub title: String,
-    pub steps: Vec<LessonStep>,
+    /// Shared, so that the history's copies of a long lesson are cheap.
+    pub steps: Vec<Arc<LessonStep>>,
+    /// The text that it was read from, and the scene at that text's top.
+    pub source: Arc<str>,
+    pub base: Scene,
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+/// Its words are [`crate::notation::prose`].
+#[derive(Clone, Debug, Default)]
 pub struct LessonStep {
     pub title: String,
     pub caption: String,
@@ -26,9 +33,28 @@ pub struct LessonStep {
     /// Cards that would give the answer away, and so are held back with it.
     pub hold: Vec<Card>,
     pub scene: Scene,
+    /// Which of the source's steps it was, so that its comments go where it goes.
+    pub written_as: Option<usize>,
+}
+
+/// In what they show, however they were written.
+impl PartialEq for Lesson {
+    fn eq(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Arc<LessonStep>, &Arc<LessonStep>)| {
+            Arc::ptr_eq(a, b) || (a.words(), &a.hold, &a.scene) == (b.words(), &b.hold, &b.scene)
+        };
+        self.title == other.title
+            && self.steps.len() == other.steps.len()
+            && self.steps.iter().zip(&other.steps).all(is_same)
+    }
 }
 
 impl LessonStep {
+    /// With their keys.
+    pub fn words(&self) -> [(&'static str, &str); 3] {
+        [("title", &self.title), ("caption", &self.caption), ("answer", &self.answer)]
+    }
+
     pub fn holds_back(&self) -> bool {
         !self.answer.is_empty() || self.hold.iter().any(|&card| card != Card::Working)
     }
@@ -41,55 +67,79 @@ impl LessonStep {
 
 impl Lesson {
     /// Each step changes the scene of the step before, or with `reset` the scene at the file's top.
-    pub(super) fn read(
-        title: String,
-        base: &Scene,
+    pub(super) fn read_steps(
+        &mut self,
         sections: &[Section],
         name: &str,
         folder: &Path,
         loader: &mut Loader,
-    ) -> Outcome<Self> {
+    ) -> Outcome {
         if sections.len() > MAX_STEPS {
             return Err(Failure::at(
                 name,
                 format!("it has {} steps; the limit is {MAX_STEPS}", sections.len()),
             ));
         }
-        let mut steps: Vec<LessonStep> = Vec::new();
-        for section in sections {
-            let reset = section.get::<bool>("reset")?;
-            let before = match steps.last() {
-                Some(step) if !reset => &step.scene,
-                _ => base,
-            };
-            steps.push(LessonStep {
-                title: section.get("title")?,
-                caption: section.get("caption")?,
-                answer: section.get("answer")?,
+        for (index, section) in sections.iter().enumerate() {
+            let resets = section.get::<bool>("reset")?;
+            let before = self.steps.last().filter(|_| !resets).map_or(&self.base, |step| &step.scene);
+            let step = LessonStep {
+                title: section.words("title", &mut loader.warnings)?,
+                caption: section.words("caption", &mut loader.warnings)?,
+                answer: section.words("answer", &mut loader.warnings)?,
                 hold: section.get("hold")?,
                 scene: before.patched(&section.settings, folder, loader)?,
-            });
+                written_as: Some(index),
+            };
+            self.steps.push(step.into());
         }
-        Ok(Self { title, steps })
+        Ok(())
+    }
+
+    pub fn all_words(&self) -> impl Iterator<Item = &str> {
+        self.steps.iter().flat_map(|step| step.words().map(|(_, words)| words)).chain([self.title.as_str()])
+    }
+
+    fn models(&self) -> impl Iterator<Item = &Arc<Model>> {
+        self.steps
+            .iter()
+            .map(|step| &step.scene)
+            .chain([&self.base])
+            .filter_map(|scene| scene.objects.model())
+    }
+
+    /// Those that must go with it wherever it is copied.
+    pub fn other_files(&self) -> Vec<PathBuf> {
+        let mut paths: Vec<PathBuf> = self.models().flat_map(|model| model.files()).collect();
+        paths.sort();
+        paths.dedup();
+        paths
     }
 
     pub fn to_toml(&self, folder: &Path) -> String {
-        let mut text = write_top(&self.title);
-        let mut before = &Scene::default();
+        let mut file = Rewrite::new(
+            &self.source,
+            self.all_words(),
+            Some(folder),
+            Loader::of_only(self.models().cloned()),
+        );
+        let base = file.head(&self.title, &self.base);
+        let mut before = base.clone();
+        let mut tables = Vec::new();
         for step in &self.steps {
-            text += "\n[[step]]\n";
-            for (key, words) in [("title", &step.title), ("caption", &step.caption), ("answer", &step.answer)]
-            {
-                if !words.is_empty() {
-                    text += &format!("{key} = {}\n", words.write());
-                }
+            let mut table =
+                step.written_as.and_then(|index| file.old_steps.get(index)).cloned().unwrap_or_default();
+            for (name, words) in step.words() {
+                file.words(&mut table, name, words);
             }
-            if !step.hold.is_empty() {
-                text += &format!("hold = {}\n", step.hold.write());
+            let read = |name| rewrite::value_in(&table, name);
+            let resets = read("reset").is_some_and(|value| bool::read(&value) == Ok(true));
+            if read("hold").map_or(Ok(Vec::new()), |value| Vec::read(&value)).as_ref() != Ok(&step.hold) {
+                rewrite::entry(&mut table, "hold", (!step.hold.is_empty()).then(|| step.hold.write()));
             }
-            text += &write_changes(&step.scene, before, Some(folder));
-            before = &step.scene;
+            before = file.settings(&mut table, if resets { &base } else { &before }, &step.scene);
+            tables.push(table);
         }
-        text
+        file.finish(tables)
     }
 }

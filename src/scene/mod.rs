@@ -18,6 +18,7 @@ pub mod objects;
 pub mod pasted;
 pub mod patch;
 pub mod picture;
+mod rewrite;
 mod rules;
 pub mod shapes;
 mod source;

@@ -27,11 +27,45 @@ pub struct Picture {
 
 impl Picture {
     pub fn write_png(&self, sink: &mut dyn Write, scene: Option<&str>) -> io::Result<()> {
+        let colour = if self.channels == Channels::Rgba { ColorType::Rgba } else { ColorType::Grayscale };
+        self.encode(sink, colour, &self.bytes, scene)
+    }
+
+    /// The compressed rows of a PNG that has no alpha, without the file around them.
+    pub fn opaque_png_rows(&self) -> io::Result<Vec<u8>> {
+        let mut file = Vec::new();
+        match self.channels {
+            Channels::Grey16 => self.write_png(&mut file, None)?,
+            Channels::Rgba => {
+                let pixels: Vec<[u8; 3]> = self
+                    .bytes
+                    .as_chunks()
+                    .0
+                    .iter()
+                    .map(|&[red, green, blue, _]| [red, green, blue])
+                    .collect();
+                self.encode(&mut file, ColorType::Rgb, pixels.as_flattened(), None)?;
+            }
+        }
+        // After the signature, each chunk is its length, its type, its data and a checksum.
+        let (mut rest, mut rows) = (&file[8..], Vec::new());
+        while let Some((length, chunk)) = rest.split_first_chunk() {
+            let (chunk, after) = chunk.split_at(u32::from_be_bytes(*length) as usize + 4);
+            rows.extend(chunk.strip_prefix(b"IDAT").unwrap_or_default());
+            rest = &after[4..];
+        }
+        Ok(rows)
+    }
+
+    fn encode(
+        &self,
+        sink: &mut dyn Write,
+        colour: ColorType,
+        samples: &[u8],
+        scene: Option<&str>,
+    ) -> io::Result<()> {
         let mut encoder = png::Encoder::new(sink, self.size_px[0], self.size_px[1]);
-        let (colour, depth) = match self.channels {
-            Channels::Rgba => (ColorType::Rgba, BitDepth::Eight),
-            Channels::Grey16 => (ColorType::Grayscale, BitDepth::Sixteen),
-        };
+        let depth = if self.channels == Channels::Grey16 { BitDepth::Sixteen } else { BitDepth::Eight };
         encoder.set_color(colour);
         encoder.set_depth(depth);
         encoder.set_compression(png::Compression::Fast);
@@ -41,7 +75,7 @@ impl Picture {
                 encoder.add_itxt_chunk(SCENE_KEYWORD.into(), scene.into())?;
             }
             let mut writer = encoder.write_header()?;
-            writer.write_image_data(&self.bytes)?;
+            writer.write_image_data(samples)?;
             writer.finish()
         };
         write().map_err(|error| match error {

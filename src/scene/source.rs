@@ -1,26 +1,26 @@
 //! TOML text turned into settings that remember their lines, and back.
 
-use std::path::Path;
-
 use toml::de::{DeTable, DeValue};
 use toml::{Spanned, Value};
 
 use super::field::Field;
 use super::keys::{self, KEYS};
+use super::numbers;
 use super::patch::Setting;
-use super::{Scene, numbers};
 use crate::failure::{Failure, Outcome};
-use crate::platform::files;
-use crate::text::{join, nearest, quoted};
+use crate::notation::prose;
+use crate::text::{nearest, quoted};
 
-/// The newest version of the format that this program reads, and the one that it writes.
-const VERSION: i64 = 1;
+/// The newest version of the format. It is version 1 with formulas in a lesson's words.
+pub const VERSION: i64 = 2;
 
 /// One table of a file: its scene settings, and the entries that are about the file or the step.
 #[derive(Default)]
 pub struct Section {
     pub settings: Vec<Setting>,
     others: Vec<Entry>,
+    /// That of its file.
+    version: i64,
 }
 
 struct Entry {
@@ -30,6 +30,25 @@ struct Entry {
 }
 
 impl Section {
+    /// As [`prose`]. A formula that cannot be read is a warning.
+    pub fn words(&self, name: &str, warnings: &mut Vec<String>) -> Outcome<String> {
+        let text: String = self.get(name)?;
+        if self.version < 2 {
+            return Ok(prose::escaped(&text));
+        }
+        for entry in self.others.iter().filter(|entry| entry.name == name) {
+            for mistake in prose::mistakes(&text) {
+                warnings.push(format!(
+                    "{}: in {}, {}",
+                    entry.place,
+                    quoted(&text[mistake.formula]),
+                    mistake.problem
+                ));
+            }
+        }
+        Ok(text)
+    }
+
     pub fn get<T: Field + Default>(&self, name: &str) -> Outcome<T> {
         let Some(Entry { value, place, .. }) = self.others.iter().find(|entry| entry.name == name) else {
             return Ok(T::default());
@@ -41,12 +60,13 @@ impl Section {
 struct Source<'a> {
     name: &'a str,
     line_starts: Vec<usize>,
+    version: i64,
 }
 
 /// Returns the top of the file, and its `[[step]]` tables.
 pub fn parse(text: &str, name: &str) -> Outcome<(Section, Vec<Section>)> {
     let text = mend_minus_signs(text);
-    let source = Source::new(&text, name);
+    let mut source = Source::new(&text, name);
     let table = DeTable::parse(&text).map_err(|error| source.syntax_error(&text, &error))?.into_inner();
     let entry = |name: &str| {
         table.iter().find(|(key, _)| key.get_ref().eq_ignore_ascii_case(name)).map(|(_, value)| value)
@@ -59,15 +79,16 @@ pub fn parse(text: &str, name: &str) -> Outcome<(Section, Vec<Section>)> {
             .map_err(|problem| Failure::at(&place, format!("version {problem}")))?;
         if number > VERSION as f64 {
             let problem = format!(
-                "format version {number} is newer than this program, which reads version {VERSION}; update frustum-lab"
+                "format version {number} is newer than this program, which reads up to version {VERSION}; update frustum-lab"
             );
             return Err(Failure::at(place, problem));
-        } else if number != VERSION as f64 {
+        } else if number.fract() != 0.0 || number < 1.0 {
             return Err(Failure::at(
                 place,
                 format!("there is no format version {number}; write `version = {VERSION}`"),
             ));
         }
+        source.version = number as i64;
     }
     let mut steps = Vec::new();
     if let Some(list) = entry("step") {
@@ -83,7 +104,7 @@ pub fn parse(text: &str, name: &str) -> Outcome<(Section, Vec<Section>)> {
 
 /// TOML has no typographic minus, but slides do. Only lines that fail to parse are touched, and only
 /// ahead of any quote, so that text stays as it was written.
-fn mend_minus_signs(text: &str) -> String {
+pub fn mend_minus_signs(text: &str) -> String {
     let errors = DeTable::parse_recoverable(text).1;
     let source = Source::new(text, "");
     let lines: std::collections::HashSet<_> =
@@ -99,6 +120,7 @@ impl<'a> Source<'a> {
     fn new(text: &str, name: &'a str) -> Self {
         Self {
             name,
+            version: 1,
             line_starts: [0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect(),
         }
     }
@@ -133,7 +155,7 @@ impl<'a> Source<'a> {
     }
 
     fn section(&self, table: &DeTable, others: &[&'static str]) -> Outcome<Section> {
-        let mut section = Section::default();
+        let mut section = Section { version: self.version, ..Section::default() };
         for (name, value) in table {
             let line = self.place(name.span().start);
             let name = name.get_ref();
@@ -171,20 +193,4 @@ fn plain(value: &DeValue) -> Value {
             table.iter().map(|(key, value)| (key.get_ref().to_string(), plain(value.get_ref()))).collect(),
         ),
     }
-}
-
-pub fn write_top(title: &str) -> String {
-    let title = if title.is_empty() { String::new() } else { format!("title = {}\n", Value::from(title)) };
-    format!("version = {VERSION}\n{title}")
-}
-
-/// The lines that turn `base` into `scene`. A model's path is relative to `folder` if there is one.
-pub fn write_changes(scene: &Scene, base: &Scene, folder: Option<&Path>) -> String {
-    let line = |(key, value): (&keys::Key, Value)| match (key.name, scene.objects.model(), folder) {
-        ("model", Some(model), Some(folder)) => {
-            format!("model = {}\n", Value::from(files::relative(&model.path, folder)))
-        }
-        _ => format!("{} = {value}\n", key.name),
-    };
-    join(scene.changes_from(base).into_iter().map(line), "")
 }

@@ -76,7 +76,7 @@ fn random_scenes_come_back_from_files_lessons_and_command_lines() {
     let mut rng = Rng::with_seed(20);
     let scenes: Vec<Scene> = (0..300).map(|_| random_scene(&mut rng)).collect();
     for original in &scenes {
-        assert_eq!(&scene(&original.to_toml("", None)), original);
+        assert_eq!(&scene(&original.to_toml()), original);
         let line = original.command_line();
         let setting = |flag: &str| {
             let (name, text) = flag.split_once([' ', '=']).unwrap_or((flag, "true"));
@@ -90,14 +90,19 @@ fn random_scenes_come_back_from_files_lessons_and_command_lines() {
         assert_eq!(&Document::open(None, &flags, &mut Loader::default()).unwrap().scene, original, "{line}");
     }
     let awkward = "He said \"−1\" \\ # [[step]]\nand 'left'\t\u{1b}";
-    let step = |scene| LessonStep {
-        title: awkward.into(),
-        caption: awkward.into(),
-        answer: "½".into(),
-        hold: vec![pick(&mut rng)],
-        scene,
+    let step = |scene| {
+        LessonStep {
+            title: awkward.into(),
+            caption: awkward.into(),
+            answer: "½".into(),
+            hold: vec![pick(&mut rng)],
+            scene,
+            written_as: None,
+        }
+        .into()
     };
-    let lesson = Lesson { title: awkward.into(), steps: scenes.into_iter().map(step).collect() };
+    let lesson =
+        Lesson { title: awkward.into(), steps: scenes.into_iter().map(step).collect(), ..Lesson::default() };
     assert!(parse(&lesson.to_toml(Path::new("."))).unwrap().lesson == Some(lesson));
 }
 
@@ -146,7 +151,7 @@ fn mistakes_name_the_file_the_line_and_the_cure() {
         ("plane = [0, 1, 0, 0]\nback = 5", "line 2, back: the front plane"),
         ("eye = [1, 1, 1]\nperspective = [60, 1, 5, 2]", "line 2, perspective: near (5)"),
         ("convention = 'vulcan'", "did you mean `vulkan`?"),
-        ("version = 2\nnovelty = 1", "format version 2 is newer"),
+        ("version = 3\nnovelty = 1", "format version 3 is newer"),
         ("perspective = [60, 1,5, 1, 10]", "decimal comma"),
         ("point = '1,5, 2, 3'", "decimal comma"),
         ("morph = 0,5", "decimal comma"),

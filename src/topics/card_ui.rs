@@ -3,16 +3,21 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use egui::{Color32, Id, Pos2, Rect, Ui, vec2};
+use egui::{Color32, Id, Pos2, Rect, Response, Ui, vec2};
+use glam::DMat4;
 
+use super::contents::Fit;
 use super::page::PageDescription;
 use crate::geometry::algebra::working::Mark;
 use crate::geometry::observer::{Observer, Snap};
 use crate::render::pane::Pane;
 use crate::render::tiles::Tile;
+use crate::report::matrices::Entries;
 use crate::report::solution::Solution;
 use crate::scene::Scene;
+use crate::scene::layout::Screen;
 use crate::scene::layout::{Card, Page, Topic};
+use crate::scene::lesson::LessonStep;
 use crate::scene::picture::Picture;
 use crate::text::Named;
 use crate::ui::block::Block;
@@ -42,8 +47,18 @@ pub struct UiState {
     pub selected_transform: usize,
     /// The page that each tab was left on.
     pub left_on: BTreeMap<Topic, Page>,
+    /// The cards and controls of the pages that this scene has been turned from.
+    pub put_aside: Vec<(Page, Screen)>,
     /// In a capture nothing is under way, so nothing is animated.
     pub is_still: bool,
+    /// The card that the pointer was last in.
+    pub pointed_card: Option<Card>,
+    /// Some card's text did not fit it in this frame.
+    pub is_cramped: bool,
+    /// A stray click must change no number under the caption.
+    pub is_presenting: bool,
+    /// The lesson's step before this one and this one, if they are on one page.
+    pub step_change: Option<[Arc<LessonStep>; 2]>,
     /// The user has unticked "Keep the sum at 1".
     pub free_weights: bool,
     /// What the working's current line speaks of.
@@ -105,6 +120,29 @@ pub struct CardUi<'a> {
     pub keys: bool,
     /// Where its handles are so far.
     pub handles: Vec<Pos2>,
+    /// That of all text cards on the screen.
+    pub type_size: f32,
+    /// If there is a list here, a text card adds the room that it needs, and paints nothing.
+    pub fits: Option<Vec<Fit>>,
+}
+
+/// The buttons in a card's header, from the right. Where they and the title do not both fit, they show
+/// only under the pointer.
+pub struct Tools<'t> {
+    pub width: f32,
+    add: AddTools<'t>,
+}
+
+type AddTools<'t> = Box<dyn FnOnce(&mut Ui, &mut Scene) + 't>;
+
+impl<'t> Tools<'t> {
+    pub fn new(width: f32, add: impl FnOnce(&mut Ui, &mut Scene) + 't) -> Self {
+        Self { width, add: Box::new(add) }
+    }
+
+    pub fn none() -> Self {
+        Self::new(0.0, |_, _| ())
+    }
 }
 
 /// How a diagram is looked at.
@@ -139,7 +177,7 @@ pub fn handle_id(card: Card, name: &str) -> Id {
 
 impl CardUi<'_> {
     /// Draws a card's header, with `tools` from the right. Returns its body, and what the note took of it.
-    fn header(&mut self, heading: Heading, tools: impl FnOnce(&mut Ui, &mut Scene)) -> (Rect, Option<Rect>) {
+    fn header(&mut self, mut heading: Heading, tools: Tools) -> (Rect, Option<Rect>) {
         let mut room = card::inset(self.rect.with_max_y(self.rect.top() + HEADER), vec2(GAP, 0.0));
         if self.tools && room.width() > 150.0 {
             let mut ui = card::strip(self.ui, room.translate(vec2(8.0, 0.0)), ("tools", self.kind), true);
@@ -151,7 +189,19 @@ impl CardUi<'_> {
             if icons::button(&mut ui, icon, &format!("{verb} {}", self.kind.name())).clicked() {
                 self.scene.screen.enlarged = (!is_enlarged).then_some(self.kind);
             }
-            tools(&mut ui, self.scene);
+            let is_roomy =
+                card::heading_widths(&ui, heading.title, "")[0] + tools.width + 40.0 <= room.width();
+            // In the hall the pointer is for pointing, so only in the header does it ask for tools.
+            let is_wanted =
+                self.ui.rect_contains_pointer(if self.state.is_presenting { room } else { self.rect })
+                    || egui::Popup::is_any_open(ui.ctx()) && self.state.pointed_card == Some(self.kind);
+            if is_roomy || is_wanted && tools.width > 0.0 {
+                (tools.add)(&mut ui, self.scene);
+            }
+            if is_wanted {
+                self.state.pointed_card = Some(self.kind);
+                heading.title = if is_roomy || tools.width == 0.0 { heading.title } else { "" };
+            }
             room.max.x = (ui.min_rect().left() - 6.0).max(room.left());
         }
         let [title, note] = heading.colours;
@@ -164,11 +214,7 @@ impl CardUi<'_> {
     }
 
     /// Draws a card's header, and returns the room for its contents.
-    pub fn body<'h>(
-        &mut self,
-        heading: impl Into<Heading<'h>>,
-        tools: impl FnOnce(&mut Ui, &mut Scene),
-    ) -> Rect {
+    pub fn body<'h>(&mut self, heading: impl Into<Heading<'h>>, tools: Tools) -> Rect {
         let (body, below) = self.header(heading.into(), tools);
         card::inset(
             body.with_min_y(below.map_or(body.top(), |note| note.bottom() + 6.0) - 10.0),
@@ -181,10 +227,18 @@ impl CardUi<'_> {
         MatrixStyle::new(self.colours, flat, self.scene.notation)
     }
 
-    /// A card of typeset text.
-    pub fn text<'h>(&mut self, heading: impl Into<Heading<'h>>, block: Block) {
-        let body = self.body(heading, |_, _| ());
-        block.fit(self.ui, body);
+    /// The entries of some matrix that the lesson's step has changed.
+    pub fn changed(&self, matrix: impl Fn(&Scene) -> Option<DMat4>) -> Entries {
+        let Some([before, now]) = &self.state.step_change else { return Entries::default() };
+        matrix(&before.scene)
+            .zip(matrix(&now.scene))
+            .map(|(before, now)| Entries::differing(before, now))
+            .unwrap_or_default()
+    }
+
+    /// Where a press picks something. While presenting, it takes a drag.
+    pub fn pressed_at(&self, response: &Response) -> Option<Pos2> {
+        response.interact_pointer_pos().filter(|_| !self.state.is_presenting || response.dragged())
     }
 
     /// A card that says why it has nothing to show.
@@ -242,12 +296,8 @@ impl CardUi<'_> {
         };
         let before = observer;
         let heading = heading.into();
-        let has_room = self.rect.width() > 280.0 + 13.0 * heading.title.chars().count() as f32;
         let name = self.kind.name();
-        let (body, note) = self.header(heading, |ui, _| {
-            if !has_room || !matches!(navigation, Navigation::Orbit(_)) {
-                return;
-            }
+        let snaps = |ui: &mut Ui, _: &mut Scene| {
             for &snap in Snap::ALL.iter().rev() {
                 let view = if snap == Snap::Oblique && home != Observer::snapped(Snap::Side) {
                     home
@@ -260,7 +310,10 @@ impl CardUi<'_> {
                     observer = view;
                 }
             }
-        });
+        };
+        let has_snaps = matches!(navigation, Navigation::Orbit(_)) && self.rect.width() > 310.0;
+        let tools = if has_snaps { Tools::new(235.0, snaps) } else { Tools::none() };
+        let (body, note) = self.header(heading, tools);
         diagram.reserved.extend(note);
         let mut shown = diagram.show(
             self.ui,

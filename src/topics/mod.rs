@@ -5,6 +5,7 @@ mod camera_controls;
 pub mod card_ui;
 pub mod cards;
 mod clipping;
+pub mod contents;
 mod depth;
 pub mod page;
 mod projection;
@@ -16,6 +17,7 @@ use glam::DMat4;
 use crate::geometry::Error;
 use crate::scene::Scene;
 use crate::scene::layout::Page;
+use crate::scene::layout::Screen;
 use crate::ui::controls::Controls;
 use card_ui::UiState;
 use page::PageDescription;
@@ -78,16 +80,24 @@ pub fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState)
     (page.controls)(controls, scene, state);
 }
 
-/// Goes to a page, in its own layout.
+/// All that a lesson could keep on screen in this view.
+pub fn control_names(ui: &mut egui::Ui, scene: &Scene) -> Vec<String> {
+    let mut nothing = Controls::strip(ui, egui::Rect::ZERO, &[]);
+    controls(&mut nothing, &mut scene.clone(), &mut UiState::default());
+    nothing.left_out
+}
+
+/// Goes to a page, in the layout that it was left in, or else in its own.
 pub fn turn_to(page: Page, scene: &mut Scene, state: &mut UiState) {
     if page != scene.page {
         state.left_on.insert(scene.page.topic(), scene.page);
+        state.put_aside.retain(|(own, _)| *own != scene.page);
+        state.put_aside.push((scene.page, scene.screen.clone()));
+        let left = state.put_aside.iter().find(|(own, _)| *own == page);
+        let Screen { panes, sliders, lines, picture_view, .. } =
+            left.map(|(_, screen)| screen.clone()).unwrap_or_default();
         scene.page = page;
-        scene.screen.enlarged = None;
-        scene.screen.picture_view = None;
-        scene.screen.panes = Vec::new();
-        scene.screen.sliders = Vec::new();
-        scene.screen.lines = None;
+        scene.screen = Screen { panes, sliders, lines, picture_view, enlarged: None, ..scene.screen.clone() };
         state.playback = Default::default();
         scene.settle();
     }

@@ -58,7 +58,7 @@ pub struct Timeline {
     pub still_cards: &'static [Card],
 }
 
-/// Where a page's cards go, with their weights in a row's width.
+/// Where a page's cards go at the desk, if their text allows, with their weights in a row's width.
 #[derive(Clone, Debug, Default)]
 pub struct PageLayout {
     pub top: Vec<(Card, f32)>,
@@ -68,6 +68,8 @@ pub struct PageLayout {
     pub bottom_is: Bottom,
     /// The working card, down the right side.
     pub working: bool,
+    /// Width over height, for its pictures that are not of the usual shape.
+    pub shapes: &'static [(Card, f32)],
 }
 
 impl PageLayout {
@@ -78,6 +80,7 @@ impl PageLayout {
             bottom: bottom.into(),
             bottom_is: Bottom::Row,
             working: false,
+            shapes: &[],
         }
     }
 
@@ -87,6 +90,10 @@ impl PageLayout {
 
     pub fn with_working(self) -> Self {
         Self { working: true, ..self }
+    }
+
+    pub fn with_shapes(self, shapes: &'static [(Card, f32)]) -> Self {
+        Self { shapes, ..self }
     }
 
     pub fn with_bottom(self, bottom_is: Bottom) -> Self {

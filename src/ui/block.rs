@@ -1,5 +1,4 @@
-//! A small box layout for text, tables and formulas. A [`Block`] is laid out at whatever type size
-//! makes it fit, so nothing is ever clipped.
+//! A small box layout for text, tables and formulas.
 
 use egui::{Align, Color32, Rect, Shape, Stroke, Ui, Vec2, pos2, vec2};
 
@@ -20,6 +19,7 @@ pub enum Block {
     Paragraph {
         text: String,
         colour: Color32,
+        face: Face,
     },
     Maths(Math, Color32),
     /// On a highlight.
@@ -52,7 +52,15 @@ impl Block {
     }
 
     pub fn paragraph(text: impl Into<String>, colour: Color32) -> Self {
-        Self::Paragraph { text: text.into(), colour }
+        Self::Paragraph { text: text.into(), colour, face: Face::Regular }
+    }
+
+    /// Source text, which wraps only if it is long.
+    pub fn code(text: &str, colour: Color32) -> Self {
+        if text.len() <= 56 {
+            return Self::digits(text, colour);
+        }
+        Self::Paragraph { text: typeset(text), colour, face: Face::Mono }
     }
 
     pub fn row(gap: f32, blocks: impl IntoIterator<Item = Self>) -> Self {
@@ -74,9 +82,18 @@ impl Block {
         Self::Grid(Grid {
             rows: rows.into_iter().collect(),
             align: [Align::Min, Align::Max],
-            gap: vec2(1.1, 0.62),
+            gap: vec2(0.9, 0.42),
             ruled: true,
         })
+    }
+
+    /// A column's blocks as a row.
+    pub fn in_one_line(self) -> Self {
+        match self {
+            Self::Grid(grid) => Self::row(0.5, grid.rows.concat()),
+            Self::Lit(inner) => Self::Lit(inner.in_one_line().into()),
+            other => other,
+        }
     }
 
     /// A table with no column of labels.
@@ -111,16 +128,14 @@ impl Block {
 
     /// Adds it to a flow of widgets.
     pub fn flow(&self, ui: &mut Ui) {
-        let laid = self.within(ui, TEXT + 2.0, ui.available_width());
-        let rect = ui.allocate_space(laid.size).1;
-        laid.paint(ui, rect.min);
+        self.within(ui, TEXT + 2.0, ui.available_width()).flow(ui);
     }
 
     /// A wide table, which scrolls sideways while its `headings` stay.
-    pub fn scroll_beside(&self, headings: &Self, ui: &mut Ui, rect: Rect) {
+    pub fn scroll_beside(&self, headings: &Self, ui: &mut Ui, largest: f32, rect: Rect) {
         let room = (rect.height() - 14.0).max(1.0);
         let size =
-            (TEXT * room / headings.lay_out(ui, TEXT, f32::INFINITY).size.y).floor().clamp(7.0, TEXT + 2.0);
+            (TEXT * room / headings.lay_out(ui, TEXT, f32::INFINITY).size.y).floor().clamp(7.0, largest);
         let [headings, table] = [headings, self].map(|block| block.lay_out(ui, size, f32::INFINITY));
         let rest = rect.with_min_x((rect.left() + headings.size.x + size).min(rect.right()));
         headings.paint(ui, rect.min);
@@ -133,12 +148,8 @@ impl Block {
         });
     }
 
-    /// Paints the block in the middle of `rect`, as large as fits up to a size that suits the room.
-    pub fn fit(&self, ui: &Ui, rect: Rect) {
-        self.fit_up_to((rect.height() / 17.0).clamp(TEXT + 2.0, 32.0).floor(), ui, rect);
-    }
-
-    pub fn fit_up_to(&self, largest: f32, ui: &Ui, rect: Rect) {
+    /// Paints the block in the middle of `rect`, in type of size `largest` or as much smaller as it must be.
+    pub fn fit(&self, ui: &Ui, largest: f32, rect: Rect) {
         let lay = |size| self.lay_out(ui, size, rect.width().max(1.0));
         let mut size = largest;
         let mut laid = lay(size);
@@ -148,8 +159,7 @@ impl Block {
             size = estimate.max((size * 0.9).floor()).min(size - 1.0);
             laid = lay(size);
         }
-        let corner = rect.center() - laid.size / 2.0;
-        laid.paint(ui, corner);
+        laid.paint_in_the_middle(ui, rect);
     }
 }
 
@@ -160,18 +170,29 @@ pub struct LaidOut {
 }
 
 impl LaidOut {
+    pub fn of(size: Vec2, shapes: Vec<Shape>) -> Self {
+        Self { size, shapes }
+    }
+
     pub fn sized(size: Vec2) -> Self {
         Self { size, shapes: Vec::new() }
     }
 
-    pub fn paint(self, ui: &Ui, top_left: egui::Pos2) {
-        ui.painter().extend(self.at(top_left));
+    /// Adds it to a flow of widgets.
+    pub fn flow(self, ui: &mut Ui) {
+        let rect = ui.allocate_space(self.size).1;
+        self.paint(ui, rect.min);
     }
 
-    pub fn at(self, top_left: egui::Pos2) -> Vec<Shape> {
+    pub fn paint_in_the_middle(self, ui: &Ui, rect: Rect) {
+        let corner = rect.center() - self.size / 2.0;
+        self.paint(ui, corner);
+    }
+
+    pub fn paint(self, ui: &Ui, top_left: egui::Pos2) {
         let mut placed = Self::default();
         placed.add(top_left.to_vec2(), self);
-        placed.shapes
+        ui.painter().extend(placed.shapes);
     }
 
     pub fn add(&mut self, offset: Vec2, mut part: Self) {
@@ -199,7 +220,7 @@ impl BlockLayout<'_> {
         };
         match block {
             Block::Text { text: words, colour, face } => text(words, *colour, *face, f32::INFINITY),
-            Block::Paragraph { text: words, colour } => text(words, *colour, Face::Regular, self.wrap_width),
+            Block::Paragraph { text: words, colour, face } => text(words, *colour, *face, self.wrap_width),
             Block::Maths(math, colour) => {
                 let set = maths::Typesetter::new(self.ui, em, *colour).set(math);
                 let Extent { up, down } = Extent::of(math);

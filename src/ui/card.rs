@@ -6,9 +6,11 @@
 use egui::{Align, Align2, Color32, Layout, Rect, Stroke, StrokeKind, Ui, UiBuilder, pos2, vec2};
 
 use super::block::LaidOut;
-use super::theme::{Face, GAP, Palette, TEXT, TITLE};
+use super::theme::{Face, GAP, Palette, TEXT, TITLE, least_size};
 
 pub const HEADER: f32 = 48.0;
+/// What each line of a note under the title adds.
+pub const NOTE_ROW: f32 = 26.0;
 
 /// Paints the edge of a card, and half the gutter around it.
 pub fn outline(ui: &Ui, rect: Rect) {
@@ -81,6 +83,13 @@ pub fn line_of_text(ui: &Ui, rect: Rect, text: &str, face: Face, size: f32, colo
     place.width()
 }
 
+/// Of a title, and of the note after it.
+pub fn heading_widths(ui: &Ui, title: &str, note: &str) -> [f32; 2] {
+    let width =
+        |text: &str, font| ui.painter().layout_no_wrap(text.into(), font, Color32::PLACEHOLDER).size().x;
+    [width(title, Face::Bold.font(TITLE)), width(note, Face::Regular.font(TEXT))]
+}
+
 /// Paints a title in `room`, and a note after it or else below. Returns the room taken below.
 pub fn heading(
     ui: &Ui,
@@ -89,17 +98,25 @@ pub fn heading(
     (title, colour): (&str, Color32),
     note: (&str, Color32),
 ) -> Option<Rect> {
-    let after = room.with_min_x(room.left() + line_of_text(ui, room, title, Face::Bold, TITLE, colour) + GAP);
-    let width = ui.painter().layout_no_wrap(note.0.into(), Face::Regular.font(TEXT), note.1).size().x;
-    if note.0.is_empty() || width <= after.width() {
+    let [title_width, note_width] = heading_widths(ui, title, note.0);
+    let size = (TITLE * room.width() / title_width).floor().clamp(least_size(ui), TITLE);
+    let title = ui.painter().layout(title.into(), Face::Bold.font(size), colour, room.width() + 4.0);
+    let place = Rect::from_min_size(pos2(room.left(), room.center().y - 0.59 * size), title.size());
+    let mut below = (title.rows.len() > 1).then_some(place);
+    ui.painter().galley(place.min, title, colour);
+    let after = room.with_min_x(place.right() + GAP);
+    if note_width <= after.width() && below.is_none() {
         line_of_text(ui, after.translate(vec2(0.0, 1.0)), note.0, Face::Regular, TEXT, note.1);
-        return None;
+    } else if !note.0.is_empty() {
+        let width = (card.width() - 2.0 * GAP).max(1.0);
+        let size = if note_width > width { least_size(ui) } else { TEXT };
+        let words = ui.painter().layout(note.0.into(), Face::Regular.font(size), note.1, width);
+        let top = pos2(room.left(), (card.top() + HEADER - 5.0).max(place.bottom() + 2.0));
+        let own = Rect::from_min_size(top, words.size());
+        below = Some(below.map_or(own, |title| title.union(own)));
+        ui.painter().galley(top, words, note.1);
     }
-    let below = Rect::from_min_size(
-        pos2(room.left(), card.top() + HEADER - 6.0),
-        vec2((card.width() - 2.0 * GAP).max(1.0), 26.0),
-    );
-    Some(below.with_max_x(below.left() + line_of_text(ui, below, note.0, Face::Regular, TEXT, note.1)))
+    below
 }
 
 /// Paints something on a plate by the pointer, over all else, on whichever side has room.

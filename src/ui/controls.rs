@@ -49,6 +49,8 @@ pub struct Controls<'a> {
     pub lit: Vec<&'static str>,
     /// The names of all that the strip has, if this is the strip.
     in_strip: Vec<String>,
+    /// The names of those that the strip has left out.
+    pub left_out: Vec<String>,
 }
 
 impl<'a> Controls<'a> {
@@ -60,35 +62,30 @@ impl<'a> Controls<'a> {
             hovered: None,
             lit: Vec::new(),
             in_strip: Vec::new(),
+            left_out: Vec::new(),
         }
     }
 
+    /// How many rows a strip needs for some controls.
+    pub fn rows_for(count: usize, width: f32) -> usize {
+        count.div_ceil(((width / 300.0) as usize).max(1))
+    }
+
     pub fn strip(ui: &'a mut Ui, rect: Rect, names: &[String]) -> Self {
-        let width = (names.len() as f32 * 620.0).min(rect.width());
-        let cells =
-            card::columns(Rect::from_center_size(rect.center(), vec2(width, ROW)), &vec![1.0; names.len()]);
-        let cells = cells.into_iter().map(|cell| card::inset(cell, vec2(26.0, 0.0)));
+        let rows = Self::rows_for(names.len(), rect.width()).max(1);
+        let per_row = names.len().div_ceil(rows);
+        let width = (per_row as f32 * 620.0).min(rect.width());
+        let margin = if width / per_row as f32 > 450.0 { 26.0 } else { 10.0 };
+        let row = |row: usize| {
+            let centre = rect.center() + vec2(0.0, ROW * (row as f32 - (rows - 1) as f32 / 2.0));
+            card::columns(Rect::from_center_size(centre, vec2(width, ROW)), &vec![1.0; per_row])
+        };
+        let cells = (0..rows).flat_map(row).map(|cell| card::inset(cell, vec2(margin, 0.0)));
         Self {
             only: Some(names.iter().cloned().zip(cells).collect()),
             in_strip: names.into(),
             ..Self::column(ui)
         }
-    }
-
-    /// Marks the places of names that no control had, and returns those names.
-    pub fn finish(self) -> Vec<String> {
-        let mark = |(name, rect): (String, Rect)| {
-            line_of_text(
-                self.ui,
-                rect,
-                &format!("no control “{name}” here"),
-                Face::Regular,
-                TEXT,
-                self.colours.bad,
-            );
-            name
-        };
-        self.only.into_iter().flatten().map(mark).collect()
     }
 
     pub fn is_strip(&self) -> bool {
@@ -104,10 +101,13 @@ impl<'a> Controls<'a> {
     fn place(&mut self, name: &str, rows: usize) -> Option<Rect> {
         match &mut self.only {
             None => Some(self.ui.allocate_space(vec2(self.ui.available_width(), ROW * rows as f32)).1),
-            Some(wanted) => wanted
-                .iter()
-                .position(|(wanted, _)| wanted.eq_ignore_ascii_case(name))
-                .map(|index| wanted.remove(index).1),
+            Some(wanted) => {
+                let index = wanted.iter().position(|(wanted, _)| wanted.eq_ignore_ascii_case(name));
+                if index.is_none() && !self.left_out.iter().any(|known| known == name) {
+                    self.left_out.push(name.into());
+                }
+                index.map(|index| wanted.remove(index).1)
+            }
         }
     }
 

@@ -16,6 +16,7 @@ pub enum Icon {
     Up,
     Down,
     Sliders,
+    Pen { is_down: bool },
 }
 
 /// `name` is its tooltip, and what a screen reader or a test finds it by.
@@ -26,7 +27,7 @@ pub fn button(ui: &mut Ui, icon: Icon, name: &str) -> Response {
     if response.hovered() {
         ui.painter().rect_filled(rect, 6.0, colours.border);
     }
-    let is_main = matches!(icon, Icon::Play | Icon::Pause);
+    let is_main = matches!(icon, Icon::Play | Icon::Pause | Icon::Pen { is_down: true });
     paint(ui, icon, rect, if is_main { colours.near } else { colours.soft });
     response.on_hover_text(name)
 }
@@ -58,6 +59,10 @@ pub fn paint(ui: &Ui, icon: Icon, rect: Rect, colour: Color32) {
         Icon::Sliders => {
             let knobs = both_ways(&|s| Shape::circle_filled(rect.center() + vec2(4.0, 5.0) * s, 4.0, colour));
             [both_ways(&|s| line(&[(-10.0, 5.0 * s), (10.0, 5.0 * s)])), knobs].concat()
+        }
+        Icon::Pen { is_down } => {
+            let outline = [(-9.0, 9.0), (-7.0, 2.0), (5.0, -10.0), (10.0, -5.0), (-2.0, 7.0), (-9.0, 9.0)];
+            vec![if is_down { solid(&outline[..5]) } else { line(&outline) }]
         }
         Icon::Close => both_ways(&|s| line(&[(-7.0, -7.0 * s), (7.0, 7.0 * s)])),
     });

@@ -7,7 +7,7 @@ use super::block::Block;
 use super::theme::Palette;
 use crate::geometry::book::Notation;
 use crate::notation::Math;
-use crate::report::matrices::{MatrixFormat, PLANE, SPACE};
+use crate::report::matrices::{Entries, MatrixFormat, PLANE, SPACE};
 
 #[derive(Clone, Copy)]
 pub struct MatrixStyle<'a> {
@@ -26,6 +26,10 @@ impl<'a> MatrixStyle<'a> {
 
     pub fn numbers(&self, matrix: DMat4) -> Block {
         self.block(self.format.numbers(matrix, None))
+    }
+
+    pub fn changed_numbers(&self, matrix: DMat4, changed: Entries) -> Block {
+        self.block(MatrixFormat { changed, ..self.format }.numbers(matrix, None))
     }
 
     pub fn vector(&self, vector: DVec4, colour: Color32) -> Block {
@@ -54,10 +58,12 @@ impl<'a> MatrixStyle<'a> {
         )
     }
 
-    /// Two factors in the order for column vectors, and what they come to.
-    pub fn product(&self, factors: [(Block, &str); 2], result: (Block, &str)) -> Block {
-        self.equation(
-            self.format.notation.in_order(factors).into_iter().chain([(self.sign("="), ""), result]),
-        )
+    /// Two factors in the order for column vectors, and what they come to: in one line, and in two.
+    pub fn product(&self, factors: [(Block, &str); 2], result: (Block, &str)) -> [Block; 2] {
+        let sides = [
+            self.equation(self.format.notation.in_order(factors)),
+            self.equation([(self.sign("="), ""), result]),
+        ];
+        [Block::row(0.5, sides.clone()), Block::column(0.3, sides)]
     }
 }

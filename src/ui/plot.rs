@@ -48,8 +48,8 @@ fn padded(values: impl Iterator<Item = f64>, fraction: f64) -> (f64, f64) {
 }
 
 impl Plot<'_> {
-    /// Returns the distance that the user points at while pressing.
-    pub fn show(self, ui: &mut Ui, rect: Rect) -> Option<f64> {
+    /// Returns the distance that the user points at while pressing, or `only_dragging`.
+    pub fn show(self, ui: &mut Ui, rect: Rect, only_dragging: bool) -> Option<f64> {
         let colours = Palette::current(ui);
         line_of_text(ui, rect.with_max_y(rect.top() + 30.0), self.title, Face::Regular, TEXT, colours.ink);
         let area = Rect::from_min_max(rect.min + vec2(78.0, 42.0), rect.max - vec2(10.0, 58.0));
@@ -143,6 +143,7 @@ impl Plot<'_> {
         shown
             .response
             .interact_pointer_pos()
+            .filter(|_| !only_dragging || shown.response.dragged())
             .map(|pointer| shown.transform.value_from_position(area.clamp(pointer)).x)
     }
 }

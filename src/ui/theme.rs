@@ -1,8 +1,6 @@
 //! Colours, fonts and egui's style. One colour means one thing everywhere.
 
-use std::sync::Arc;
-
-use egui::{Color32, CornerRadius, FontData, FontDefinitions, FontFamily, FontId, Stroke, TextStyle, vec2};
+use egui::{Color32, CornerRadius, FontFamily, FontId, Stroke, TextStyle, vec2};
 
 use crate::scene::layout::Theme;
 use crate::scene::mesh::Colour;
@@ -119,22 +117,10 @@ impl Face {
     }
 }
 
-/// DejaVu has Greek and the signs of mathematics, and is embedded, so text is the same everywhere.
-pub fn install_fonts(context: &egui::Context) {
-    let mut fonts = FontDefinitions::empty();
-    let faces = [
-        (Face::Regular, dejavu::sans::regular()),
-        (Face::Bold, dejavu::sans::bold()),
-        (Face::Italic, dejavu::sans::oblique()),
-        (Face::Mono, dejavu::sans_mono::regular()),
-    ];
-    for (face, bytes) in faces {
-        fonts.font_data.insert(format!("{face:?}"), Arc::new(FontData::from_static(bytes)));
-        fonts
-            .families
-            .insert(face.font(TEXT).family, vec![format!("{face:?}"), format!("{:?}", Face::Regular)]);
-    }
-    context.set_fonts(fonts);
+/// The smallest type that the back row can read: 20 pixels of 1080. Presenting enlarges every point, so
+/// there it is less than [`TEXT`].
+pub fn least_size(ui: &egui::Ui) -> f32 {
+    (TEXT * ui.ctx().content_rect().height() / 1080.0).ceil().clamp(17.0, TEXT)
 }
 
 pub fn apply(context: &egui::Context, theme: Theme) {

@@ -48,12 +48,16 @@ pub fn show(
     position: &mut f64,
     playback: &mut Playback,
     keys: bool,
+    has_buttons: bool,
 ) {
     let last = stops.len() as f64 - 1.0;
     let keys = keys && !ui.ctx().egui_wants_keyboard_input();
     let pressed =
         |ui: &Ui, any: &[Key]| keys && any.iter().any(|&key| ui.input(|input| input.key_pressed(key)));
     let mut buttons = card::strip(ui, rect, "timeline", false);
+    if !has_buttons {
+        return paint(ui, &lay_out(ui, rect, stops, position.ceil() as usize), stops, *position);
+    }
     buttons.spacing_mut().item_spacing.x = 2.0;
     let heading = if playback.lingers { *position } else { playback.goal.unwrap_or(*position) };
     let hurry = |goal: f64| Playback { goal: Some(goal.clamp(0.0, last)), lingers: false };

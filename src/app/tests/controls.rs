@@ -3,7 +3,7 @@ use egui::{Event, Key, Modifiers, Vec2, pos2, vec2};
 use super::{COLOURS, Harness, showing};
 use crate::app::capture::Offscreen;
 use crate::app::commands::Command;
-use crate::app::frame::Framing;
+use crate::app::frame::{CaptureView, Framing};
 use crate::app::{App, Request};
 use crate::geometry::Convention;
 use crate::geometry::camera::{Form, Lens};
@@ -127,17 +127,22 @@ fn reset_goes_back_to_the_defaults_or_to_the_lessons_step() {
 }
 
 #[test]
-fn a_saved_picture_is_the_capture_of_the_view_and_opens_it_again() {
+fn a_saved_picture_is_the_capture_of_the_chosen_card_and_opens_it_again() {
     let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
     let mut ui = showing(&gpus[0], "morph = 0.5");
     ui.key(Modifiers::COMMAND, Key::P);
     ui.settle();
+    ui.click("Matrix");
+    ui.type_into("Picture width", "480");
+    ui.type_into("Picture height", "270");
+    ui.click("Save…");
     ui.enter(folder.path().join("figure").to_str().unwrap());
     let path = folder.path().join("figure.png");
     assert_eq!(ui.app.requests, [Request::SavePicture(path.clone())]);
-    ui.app.save_picture(Some(&gpus[0]), &path, [480, 270]);
-    let mut offscreen = Offscreen::new(&gpus[0], Framing::screen([480, 270])).unwrap();
-    let expected = offscreen.capture(&mut App::showing(scene("morph = 0.5"))).unwrap();
+    ui.app.save_picture(Some(&gpus[0]), &path);
+    let mut offscreen =
+        Offscreen::new(&gpus[0], Framing { view: CaptureView::Card, ..Framing::screen([480, 270]) }).unwrap();
+    let expected = offscreen.capture(&mut App::showing(scene("morph = 0.5\nenlarge = 'matrix'"))).unwrap();
     assert!(Picture::read_png(&path, [480, 270]).unwrap() == Ok(expected));
     assert_eq!(scene(&embedded_scene(&path).unwrap()), ui.app.scene);
 }
@@ -275,7 +280,7 @@ fn a_dropped_file_opens_and_is_saved_with_its_title() {
     ui.settle();
     assert_eq!(
         std::fs::read_to_string(path).unwrap(),
-        "version = 1\ntitle = \"Mine\"\nmorph = 0.5\ntheme = \"dark\"\n"
+        "title = 'Mine'\nmorph = 0.5\nversion = 1\ntheme = \"dark\"\n"
     );
     ui.click("File");
     ui.click("Copy the command line");

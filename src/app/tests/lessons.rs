@@ -1,8 +1,8 @@
-use egui::{Key, Modifiers, vec2};
+use egui::{Key, Modifiers, Shape, Vec2, pos2, vec2};
 
 use super::Harness;
-use crate::app::commands::Command;
-use crate::app::{App, Request};
+use crate::app::App;
+use crate::notation::prose::{self, Piece};
 use crate::render::tests::gpus;
 use crate::scene::builtin;
 use crate::scene::layout::Page;
@@ -37,7 +37,13 @@ fn every_step_of_every_lesson_shows_its_words_and_its_sliders() {
             ui.frame(Vec::new());
             let text = ui.text();
             assert!(
-                [&step.title, &step.caption, &step.answer].iter().all(|words| text.contains(*words)),
+                [&step.title, &step.caption, &step.answer]
+                    .into_iter()
+                    .flat_map(|words| prose::pieces(words))
+                    .all(|piece| match piece {
+                        Piece::Text(words) => words.split_whitespace().all(|word| text.contains(word)),
+                        other => matches!(other, Piece::Maths(_)),
+                    }),
                 "{name} {index}"
             );
             assert!(
@@ -103,38 +109,39 @@ fn a_remote_drives_a_lesson_even_just_after_a_slider_was_touched() {
 }
 
 #[test]
-fn a_lesson_is_made_by_hand_saved_edited_and_reloaded() {
+fn in_the_hall_a_click_moves_nothing_and_the_pens_marks_go_with_their_step() {
     let gpus = gpus();
-    let folder = tempfile::tempdir().unwrap();
-    let mut ui = Harness::new(&gpus[0], App::showing(scene("")));
-    for (form, title) in [("Perspective", "First"), ("Ortho", "Second")] {
-        ui.click(form);
-        ui.press(Key::N);
-        ui.enter(title);
+    let mut ui = Harness::new(
+        &gpus[0],
+        App::new(parse("panes = ['camera']\n[[step]]\n[[step]]\npage = 'rays'").unwrap()),
+    );
+    ui.press(Key::F5);
+    let rings = |ui: &Harness| ui.count(|shape| matches!(shape, Shape::Circle(ring) if ring.radius > 20.0));
+    let marks =
+        |ui: &Harness| ui.count(|shape| matches!(shape, Shape::Path(line) if line.stroke.width == 5.0));
+    assert_eq!(rings(&ui), 0);
+    for _ in 0..2 {
+        let before = ui.app.scene.clone();
+        ui.drag(pos2(800.0, 700.0), Vec2::ZERO);
+        ui.settle();
+        assert_eq!(rings(&ui), 1);
+        ui.press(Key::P);
+        ui.drag(pos2(800.0, 700.0), vec2(90.0, 0.0));
+        ui.settle();
+        assert!(marks(&ui) == 1 && ui.app.scene == before);
+        ui.press(Key::Escape);
+        ui.press(if before.page == Page::Rays { Key::E } else { Key::PageDown });
+        assert!(marks(&ui) == 0 && ui.app.presenting);
     }
-    ui.app.commands.push(Command::Quit);
-    ui.settle();
-    assert!(ui.text().contains("unsaved changes") && ui.app.requests.is_empty());
-    ui.click("Save it");
-    ui.enter(folder.path().join("mine").to_str().unwrap());
-    ui.settle();
-    assert_eq!(ui.app.requests, [Request::Quit]);
+}
 
-    let path = folder.path().join("mine.toml");
-    let saved = std::fs::read_to_string(&path).unwrap();
-    assert_eq!(parse(&saved).unwrap().lesson.unwrap().steps[1].scene, ui.app.scene);
-    std::fs::write(&path, saved.replace("Second", "Edited")).unwrap();
-    ui.press(Key::R);
-    assert!(ui.text().contains("Edited") && ui.text().contains("2 / 2"));
-
-    ui.click("Lessons");
-    ui.press(Key::Escape);
-    assert!(!ui.text().contains("Remove this step"));
-    for label in ["Lessons", "Remove this step"] {
-        ui.click(label);
+#[test]
+fn the_entries_that_a_step_has_changed_are_lit() {
+    let gpus = gpus();
+    let mut ui = Harness::new(&gpus[0], App::new(parse(builtin::find("conventions").unwrap()).unwrap()));
+    // Each in symbols and in numbers: none, the third row's two, and the second row's one.
+    for lit in [0, 4, 2] {
+        assert_eq!(ui.lit_entries(), lit);
+        ui.press(Key::PageDown);
     }
-    assert!(ui.text().contains("1 / 1, unsaved"));
-    ui.key(Modifiers::COMMAND, Key::Z);
-    ui.settle();
-    assert!(ui.text().contains("Edited") && !ui.app.has_unsaved_lesson());
 }

@@ -4,7 +4,9 @@ mod adapters;
 mod books;
 mod cameras;
 mod controls;
+mod editor;
 mod handles;
+mod legibility;
 mod lessons;
 mod pictures;
 mod soak;
@@ -140,9 +142,12 @@ impl Harness {
         self.shapes.lock().unwrap().iter().filter_map(centre).collect()
     }
 
+    fn count(&self, which: impl Fn(&Shape) -> bool) -> usize {
+        self.shapes.lock().unwrap().iter().filter(|shape| which(shape)).count()
+    }
+
     fn lit_entries(&self) -> usize {
-        let is_lit = |shape: &&Shape| matches!(shape, Shape::Rect(rect) if rect.fill == COLOURS.lit);
-        self.shapes.lock().unwrap().iter().filter(is_lit).count()
+        self.count(|shape| matches!(shape, Shape::Rect(rect) if rect.fill == COLOURS.lit))
     }
 
     #[track_caller]

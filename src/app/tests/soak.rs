@@ -127,7 +127,7 @@ fn random_actions_cause_no_panic_no_gpu_error_and_no_nan() {
             "{}\n{text}",
             scene.command_line()
         );
-        assert_eq!(&crate::scene::tests::scene(&scene.to_toml("", None)).camera, &scene.camera);
+        assert_eq!(&crate::scene::tests::scene(&scene.to_toml()).camera, &scene.camera);
         pages.insert(scene.page);
         if long_form.is_some() && action % (actions / 10) == 0 {
             memory.push(resident_mib().expect("the long form needs Linux's /proc"));

@@ -50,6 +50,7 @@ fn a_mac_is_told_of_cmd_and_asked_before_it_quits_even_from_a_dialog() {
     ui.press(Key::Escape);
     ui.press(Key::N);
     ui.enter("First");
+    ui.press(Key::Escape);
     ui.press(Key::F1);
     assert!(ui.text().contains("Cmd+V") && !ui.text().contains("Ctrl"));
     ui.key(Modifiers::MAC_CMD | Modifiers::COMMAND, Key::Q);
@@ -71,9 +72,13 @@ fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
         ui
     };
     let mut first = start();
-    first.app.last_named = Some(folder.path().join("week5.toml"));
+    let elsewhere = tempfile::tempdir().unwrap();
+    let original = elsewhere.path().join("week5.toml");
     first.press(Key::N);
     first.enter("Not to be lost");
+    first.press(Key::Escape);
+    first.app.save(Purpose::SaveLesson, &original).unwrap();
+    first.press(Key::N);
     assert!(start().app.dialog.is_none());
     drop(first);
 
@@ -81,12 +86,14 @@ fn a_lesson_that_was_left_unsaved_is_offered_once_its_program_has_ended() {
     let mut second = start();
     assert!(second.text().contains("week5.toml") && second.text().contains("Its steps: Not to be lost"));
     second.click("Open it");
-    assert_eq!(second.app.last_named, Some(folder.path().join("week5.toml")));
-    assert!(second.text().contains("Not to be lost") && second.text().contains("1 / 1, unsaved"));
-    assert_eq!(second.app.path, None);
-    let elsewhere = tempfile::tempdir().unwrap();
-    second.app.save(Purpose::SaveLesson, &elsewhere.path().join("mine.toml")).unwrap();
+    assert!(second.text().contains("Not to be lost") && second.text().contains("2 / 2, unsaved"));
+    let saved = std::fs::read_to_string(&original).unwrap();
+    std::fs::write(&original, "# changed meanwhile").unwrap();
+    assert!(second.app.has_changed_on_disk());
+    std::fs::write(&original, saved).unwrap();
+    second.key(Modifiers::COMMAND, Key::S);
     second.settle();
+    assert_eq!(std::fs::read_to_string(&original).unwrap().matches("[[step]]").count(), 2);
     assert_eq!(folder.path().read_dir().unwrap().count(), 0);
 }
 

@@ -170,7 +170,7 @@ fn every_working_of_every_lesson_is_copied_as_ascii() {
     for (_, text) in builtin::all() {
         let document = parse(text).unwrap();
         let steps = document.lesson.map(|lesson| lesson.steps).unwrap_or_default();
-        for scene in steps.into_iter().map(|step| step.scene).chain([document.scene]) {
+        for scene in steps.into_iter().map(|step| step.scene.clone()).chain([document.scene]) {
             all.extend(scene.trace().map(|trace| Solution::of(&scene, &trace).latex() + "\n"));
             let steps = scene.pipeline().steps.into_iter().filter_map(|step| step.working());
             let own = topics::description(scene.page).working.and_then(|make| make(&scene).ok());

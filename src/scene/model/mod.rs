@@ -10,6 +10,7 @@ mod stl;
 #[cfg(test)]
 mod tests;
 
+use std::cell::RefCell;
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -41,6 +42,16 @@ pub struct Model {
     pub path: PathBuf,
     pub mesh: Arc<Mesh>,
     pub cameras: Vec<(String, Camera)>,
+    /// The other files that it was read from.
+    pub companions: Vec<PathBuf>,
+    /// Its file could not be read, and a cube stands in for it.
+    pub is_missing: bool,
+}
+
+impl Model {
+    pub fn files(&self) -> Vec<PathBuf> {
+        [std::slice::from_ref(&self.path), &self.companions].concat()
+    }
 }
 
 impl PartialEq for Model {
@@ -68,17 +79,53 @@ impl Progress {
 pub struct Loader {
     pub progress: Progress,
     pub warnings: Vec<String>,
+    pub on_failure: OnFailure,
     loaded: HashMap<PathBuf, Arc<Model>>,
+    /// It reads no file, and has only the models that it was made with.
+    is_closed: bool,
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum OnFailure {
+    #[default]
+    Refuse,
+    /// So that a lesson opens in spite of one step.
+    StandIn,
 }
 
 impl Loader {
+    pub fn of_only(models: impl IntoIterator<Item = Arc<Model>>) -> Self {
+        let loaded = models.into_iter().map(|model| (model.path.clone(), model)).collect();
+        Self { loaded, is_closed: true, ..Self::default() }
+    }
+
     pub fn load(&mut self, path: &Path) -> Outcome<Arc<Model>> {
-        let absolute = files::canonical(path)
-            .map_err(|error| Failure::at(path.display(), format!("cannot read it: {error}")))?;
+        let absolute = files::absolute(path);
         if let Some(model) = self.loaded.get(&absolute) {
             return Ok(model.clone());
         }
-        if !files::is_file(&absolute) {
+        let model = Arc::new(match self.read(path) {
+            Err(failure) if self.on_failure == OnFailure::StandIn => {
+                self.warnings.push(format!("{failure}. A cube stands in for it."));
+                let mesh = super::shapes::CUBE.clone();
+                Model {
+                    path: absolute.clone(),
+                    mesh,
+                    cameras: Vec::new(),
+                    companions: Vec::new(),
+                    is_missing: true,
+                }
+            }
+            read => read?,
+        });
+        self.loaded.insert(absolute, model.clone());
+        Ok(model)
+    }
+
+    fn read(&mut self, path: &Path) -> Outcome<Model> {
+        let absolute = files::canonical(path)
+            .map_err(|error| Failure::at(path.display(), format!("cannot read it: {error}")))?;
+        if self.is_closed || !files::is_file(&absolute) {
             return Err(Failure::at(path.display(), "it is not an ordinary file"));
         }
         let mut draft = Draft {
@@ -99,10 +146,13 @@ impl Loader {
             },
         )?;
         self.warnings.extend(draft.warnings.iter().map(|warning| format!("{}: {warning}", path.display())));
-        let model =
-            Arc::new(Model { path: absolute.clone(), mesh: draft.mesh.finish(), cameras: draft.cameras });
-        self.loaded.insert(absolute, model.clone());
-        Ok(model)
+        Ok(Model {
+            path: absolute,
+            mesh: draft.mesh.finish(),
+            cameras: draft.cameras,
+            companions: draft.companions.take(),
+            is_missing: false,
+        })
     }
 }
 
@@ -124,6 +174,7 @@ struct Draft {
     mesh: MeshBuilder,
     cameras: Vec<(String, Camera)>,
     warnings: Vec<String>,
+    companions: RefCell<Vec<PathBuf>>,
     folder: PathBuf,
     progress: Progress,
 }
@@ -166,6 +217,7 @@ impl Draft {
         if !files::is_file(&path) {
             return Err(format!("{} is missing", quoted(&name)));
         }
+        self.companions.borrow_mut().push(files::absolute(&path));
         files::read(&path, MAX_FILE_BYTES).map_err(|error| error.to_string())
     }
 }

@@ -248,7 +248,7 @@ fn a_scene_finds_its_model_relative_to_itself_and_saves_it_so() {
         scene.view().clip_from_world().project_point3(glam::Vec3::from(corner).as_dvec3()).abs().max_element()
     };
     assert!((0.7..1.0).contains(&CORNERS.map(fitted).into_iter().fold(0.0, f64::max)));
-    let text = scene.to_toml("", Some(folder.path()));
+    let text = scene.rewritten("", "", Some(folder.path()));
     assert!(text.contains("model = \"mes modèles/Café.OBJ\""), "{text}");
     std::fs::write(&path, text).unwrap();
     assert_eq!(open(), scene);

@@ -13,7 +13,7 @@ use crate::scene::Scene;
 use crate::scene::mesh::Colour;
 use crate::scene::objects::Object;
 use crate::topics::camera_controls::ORBIT;
-use crate::topics::card_ui::{CardUi, Heading};
+use crate::topics::card_ui::{CardUi, Heading, Tools};
 use crate::ui::card::inset;
 use crate::ui::navigation::wheel_zoom;
 use crate::ui::theme::with_alpha;
@@ -100,7 +100,7 @@ fn frame(
     output: Output,
     backdrop: Colour,
 ) -> (Viewport, Response) {
-    let room = card.body(heading, |_, _| ());
+    let room = card.body(heading, Tools::none());
     let (pane, viewport) =
         bare(card.ui, inset(room, vec2(3.0, 3.0)), draws, card.scene, output, Some(backdrop));
     card.panes.push(pane);

@@ -80,7 +80,7 @@ fn point_at(card: &mut CardUi, viewport: Viewport, response: &Response) {
 fn solution_button(card: &mut CardUi) {
     let Some(pixel) = card.scene.trace().filter(Trace::inside).and_then(|trace| trace.window) else { return };
     let room = card.rect.with_max_y(card.rect.top() + card::HEADER).with_max_x(card.rect.right() - 50.0);
-    if room.width() > 560.0
+    if room.width() > 600.0
         && card::strip(card.ui, room, "way back", true).button("The way back from P").clicked()
     {
         let way = Unprojection::new(pixel, &card.scene.view(), card.scene.window());

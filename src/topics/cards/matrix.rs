@@ -9,19 +9,20 @@ use crate::geometry::derivation::product;
 use crate::geometry::morph::Pipeline;
 use crate::geometry::{closed_form, inverse};
 use crate::notation::{Math, Style};
-use crate::report::matrices::{self, MatrixFormat};
+use crate::report::matrices::{self, Entries, MatrixFormat};
 use crate::scene::Scene;
 use crate::scene::pasted::snippet::{self, Language};
 use crate::scene::tabs::ShownMatrix;
 use crate::text::Named;
 use crate::topics::camera_controls::lit_symbols;
-use crate::topics::card_ui::CardUi;
+use crate::topics::card_ui::{CardUi, Tools};
+use crate::topics::contents::Contents;
 use crate::ui::block::Block;
 use crate::ui::theme::Palette;
 
-struct Contents {
+struct Shown {
     title: String,
-    block: Block,
+    contents: Contents,
     /// Each matrix that is shown, with its name in the Copy menu.
     matrices: Vec<(&'static str, DMat4)>,
     /// The calls that give it, with the names of their libraries.
@@ -37,29 +38,28 @@ pub fn show(card: &mut CardUi) {
     let involved = [eye.clip_from_eye, if shows_view { eye.eye_from_world } else { DMat4::IDENTITY }];
     let format = MatrixFormat {
         lit: &lit,
+        changed: changed(card),
         ..MatrixFormat::new(matrices::shown(scene.is_flat(), &involved), 3, scene.notation)
     };
-    let at_the_end = pipeline.morph(pipeline.position(scene.projection.morph)) == 1.0;
-    let contents = match scene.projection.matrix {
+    let at_the_end = is_at_the_end(scene, &pipeline);
+    let Shown { title, contents, matrices, calls } = match scene.projection.matrix {
         ShownMatrix::View => view(scene, format, card.colours),
-        ShownMatrix::Model => {
-            model(scene, MatrixFormat::new(matrices::SPACE, 3, scene.notation), card.colours)
-        }
+        ShownMatrix::Model => model(
+            scene,
+            MatrixFormat { rows: matrices::SPACE, columns: matrices::SPACE, ..format },
+            card.colours,
+        ),
         ShownMatrix::Product => view_projection(scene, format, card.colours),
-        ShownMatrix::Projection
-            if at_the_end && !scene.projection.show_step && !scene.screen.asks_for_working() =>
-        {
-            projection(scene, format, card.colours)
-        }
+        ShownMatrix::Projection if !shows_a_step(scene, &pipeline) => projection(scene, format, card.colours),
         ShownMatrix::Projection => step(card, &pipeline, MatrixFormat { decimals: 2, ..format }),
     };
-    let is_wide = card.rect.width() > 700.0;
-    let body = card.body((contents.title.as_str(), ""), |ui, scene| {
+    let is_wide = card.rect.width() > 780.0;
+    let tools = Tools::new(if is_wide { 470.0 } else { 350.0 }, |ui, scene| {
         let has_last_step = at_the_end && !scene.screen.asks_for_working();
         let product = scene.notation.in_order(letters(scene)).join("·");
         let has_model = !scene.objects.steps.is_empty() || scene.projection.matrix == ShownMatrix::Model;
         let tab = &mut scene.projection;
-        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &contents, scene.notation));
+        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &matrices, &calls, scene.notation));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
         ui.add_space(10.0);
         let choices = [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View];
@@ -76,7 +76,61 @@ pub fn show(card: &mut CardUi) {
             ui.toggle_value(&mut tab.show_step, "Last step");
         }
     });
-    contents.block.fit(card.ui, body);
+    card.text_with((title.as_str(), ""), tools, contents);
+}
+
+fn is_at_the_end(scene: &Scene, pipeline: &Pipeline) -> bool {
+    pipeline.morph(pipeline.position(scene.projection.morph)) == 1.0
+}
+
+fn shows_a_step(scene: &Scene, pipeline: &Pipeline) -> bool {
+    !is_at_the_end(scene, pipeline) || scene.projection.show_step || scene.screen.asks_for_working()
+}
+
+/// The entries whose number or formula the lesson's step has changed. A derivation's step is new throughout.
+fn changed(card: &CardUi) -> Entries {
+    let Some([before, now]) =
+        card.state.step_change.as_ref().map(|steps| steps.each_ref().map(|step| &step.scene))
+    else {
+        return Entries::default();
+    };
+    let kind = |scene: &Scene| {
+        let tab = &scene.projection;
+        (
+            tab.matrix,
+            tab.show_inverse,
+            tab.matrix == ShownMatrix::Projection && shows_a_step(scene, &scene.pipeline()),
+        )
+    };
+    if kind(before) != kind(now) || kind(now) != kind(card.scene) || kind(now).2 {
+        return Entries::default();
+    }
+    let numbers = card.changed(|scene| {
+        let (view, model) = (scene.view(), scene.objects.world_from_model());
+        let matrix = match scene.projection.matrix {
+            ShownMatrix::Projection => view.clip_from_eye,
+            ShownMatrix::View => view.eye_from_world,
+            ShownMatrix::Model => model,
+            ShownMatrix::Product => view.clip_from_world() * model,
+        };
+        Some(as_shown(scene, "", matrix).first()?.1)
+    });
+    // A step that changes only the notation changes formulas, and no number.
+    let formulas = [before.notation, now.notation].map(|notation| {
+        closed_form::projection(
+            &now.camera,
+            &now.view(),
+            &closed_form::symbols(&now.camera, &now.view(), notation),
+        )
+    });
+    match formulas {
+        [Some(a), Some(b)] if kind(now) == (ShownMatrix::Projection, false, false) => {
+            Entries::picked(|row, column| {
+                numbers.has(row, column) || a.rows[row][column] != b.rows[row][column]
+            })
+        }
+        _ => numbers,
+    }
 }
 
 /// The matrix, or its inverse if that is shown and exists.
@@ -85,30 +139,30 @@ fn as_shown(scene: &Scene, name: &'static str, matrix: DMat4) -> Vec<(&'static s
     shown.map(|matrix| (name, matrix)).into_iter().collect()
 }
 
-fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+fn view(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Shown {
     let view = scene.view();
     let symbolic = closed_form::view(view.convention, &scene.symbols());
     let inverted = scene.projection.show_inverse;
-    let equation = equation(format, "V", view.eye_from_world, Some(&symbolic), inverted);
+    let sides = sides(format, "V", view.eye_from_world, Some(&symbolic), inverted);
     let caption = match snippet::look_at_call(&scene.camera, &view, 4) {
-        Some((_, call)) => Block::digits(&call, colours.soft),
+        Some((_, call)) => Block::code(&call, colours.soft),
         None if scene.camera.form() == Some(Form::Reference) => {
-            Block::text("the eye is the PRP, or in parallel projection the VRP", colours.soft)
+            Block::paragraph("the eye is the PRP, or in parallel projection the VRP", colours.soft)
         }
         None => Block::text("a right-handed look-at, with z mirrored", colours.soft),
     };
     let legend =
-        Block::text(closed_form::legend(Some(&symbolic), &scene.camera, scene.convention), colours.soft);
+        Block::paragraph(closed_form::legend(Some(&symbolic), &scene.camera, scene.convention), colours.soft);
     let call = if inverted { None } else { snippet::look_at_call(&scene.camera, &view, 9) };
-    Contents {
+    Shown {
         title: "View matrix".into(),
-        block: Block::column(0.3, [Block::Maths(equation, colours.ink), caption, legend]),
+        contents: shapes_of(&sides, colours).over(&[caption, legend]),
         matrices: as_shown(scene, "This matrix", view.eye_from_world),
         calls: call.into_iter().collect(),
     }
 }
 
-fn model(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+fn model(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Shown {
     let (matrix, inverted) = (scene.objects.world_from_model(), scene.projection.show_inverse);
     let equation = equation(format, "M", matrix, None, inverted);
     let steps = scene.notation.in_order(scene.objects.steps.iter().rev().map(|step| step.name()));
@@ -117,12 +171,13 @@ fn model(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
     } else {
         format!("M = {}", steps.join(" · "))
     };
-    Contents {
+    Shown {
         title: "Model matrix".into(),
-        block: Block::column(
+        contents: Block::column(
             0.5,
             [Block::Maths(equation, colours.ink), Block::paragraph(caption, colours.soft)],
-        ),
+        )
+        .into(),
         matrices: as_shown(scene, "This matrix", matrix),
         calls: Vec::new(),
     }
@@ -133,7 +188,7 @@ fn letters(scene: &Scene) -> Vec<&'static str> {
     if scene.objects.steps.is_empty() { vec!["P", "V"] } else { vec!["P", "V", "M"] }
 }
 
-fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Shown {
     let matrix = scene.view().clip_from_world() * scene.objects.world_from_model();
     let name = matrices::product_of(letters(scene), scene.notation);
     let (title, space, first) = match scene.objects.steps.is_empty() {
@@ -149,20 +204,19 @@ fn view_projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Co
         Some(&(_, shown)) => Math::row([name, Math::Operator('='), format.numbers(shown, None)]),
         None => Math::row([name, does_not_exist()]),
     };
-    let block = Block::column(0.5, [Block::Maths(equation, colours.ink), Block::text(caption, colours.soft)]);
-    Contents { title: title.into(), block, matrices, calls: Vec::new() }
+    let block =
+        Block::column(0.5, [Block::Maths(equation, colours.ink), Block::paragraph(caption, colours.soft)]);
+    Shown { title: title.into(), contents: block.into(), matrices, calls: Vec::new() }
 }
 
-fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Contents {
+fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Shown {
     let view = scene.view();
     let symbolic = closed_form::projection(&scene.camera, &view, &scene.symbols());
-    let equation =
-        equation(format, "P", view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
-    let mut lines = vec![Block::Maths(equation, colours.ink)];
+    let sides = sides(format, "P", view.clip_from_eye, symbolic.as_ref(), scene.projection.show_inverse);
+    let mut lines = Vec::new();
     if let Some((call, is_exact)) = snippet::caption(&scene.camera, &view, 4) {
         // In another convention the call gives the same volume, but not the same matrix.
-        let lead = (!is_exact).then(|| Block::text("the volume of", colours.soft));
-        lines.push(Block::row(0.5, lead.into_iter().chain([Block::digits(&call, colours.soft)])));
+        lines.push(Block::code(&if is_exact { call } else { format!("the volume of {call}") }, colours.soft));
     }
     let legend = closed_form::legend(symbolic.as_ref(), &scene.camera, scene.convention);
     if !legend.is_empty() {
@@ -176,10 +230,15 @@ fn projection(scene: &Scene, format: MatrixFormat, colours: &Palette) -> Content
         calls.extend(snippet::opengl_call(&scene.camera, &view, 9).map(|call| ("OpenGL", call)));
     }
     let matrices = as_shown(scene, "This matrix", view.clip_from_eye);
-    Contents { title: "Projection matrix".into(), block: Block::column(0.3, lines), matrices, calls }
+    Shown {
+        title: "Projection matrix".into(),
+        contents: shapes_of(&sides, colours).over(&lines),
+        matrices,
+        calls,
+    }
 }
 
-fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Contents {
+fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Shown {
     let scene = &*card.scene;
     let colours = card.colours;
     let position = pipeline.position(scene.projection.morph);
@@ -188,20 +247,17 @@ fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Contents {
     let inverted = scene.projection.show_inverse;
     let so_far = product(&pipeline.steps[..done]);
 
-    let named = |math| Math::joined([Math::symbol(step.letter), math], '=');
-    let own = match &step.symbolic {
-        // The working beside it has the numbers, and has taken their room.
-        Some(symbolic) if scene.screen.asks_for_working() && !inverted => named(format.symbols(symbolic)),
-        Some(symbolic)
-            if scene.screen.asks_for_working()
-                && let Some(back) = symbolic.inverse() =>
-        {
-            Math::joined([inverse_of(Math::symbol(step.letter)), format.symbols(&back)], '=')
-        }
-        symbolic if inverted => equation(format, step.letter, step.matrix, symbolic.as_ref(), true),
-        symbolic => named(equation(format, step.letter, step.matrix, symbolic.as_ref(), false)),
+    let mut own = sides(format, step.letter, step.matrix, step.symbolic.as_ref(), inverted);
+    if !inverted {
+        own.insert(0, Math::symbol(step.letter));
+    }
+    let in_symbols = Block::Maths(Math::joined(own.iter().take(2).cloned(), '='), colours.ink);
+    // The working beside it has the numbers, and has taken their room.
+    let own = if scene.screen.asks_for_working() {
+        in_symbols.clone()
+    } else {
+        Block::Maths(Math::joined(own, '='), colours.ink)
     };
-    let own = Block::Maths(own, colours.ink);
     let factors = Block::Maths(matrices::named_product(pipeline, done, scene.notation), colours.ink);
     let products = as_shown(scene, "The product so far", so_far);
     let numbers = products.first().map_or_else(does_not_exist, |&(_, shown)| format.numbers(shown, None));
@@ -211,17 +267,16 @@ fn step(card: &CardUi, pipeline: &Pipeline, format: MatrixFormat) -> Contents {
     let says = if legend.is_empty() { step.says.clone() } else { format!("{} Here {legend}.", step.says) };
     let says = Block::paragraph(says, colours.ink);
     let product = Block::column(0.2, [numbers, Block::row(0.5, [Block::text(lead, colours.soft), factors])]);
-    let block = if card.rect.aspect_ratio() < 1.8 {
-        Block::column(0.7, [own, says, product])
-    } else {
-        Block::column(
-            0.4,
-            [Block::row(1.2, [Block::column(0.2, [own, Block::text(" ", colours.soft)]), product]), says],
-        )
+    let wide = |own: &Block| {
+        Block::row(1.2, [Block::column(0.2, [own.clone(), Block::text(" ", colours.soft)]), product.clone()])
     };
-    Contents {
+    let tall = |own: &Block| Block::column(0.5, [own.clone(), product.clone()]);
+    let contents = Contents::any_of([wide(&own), tall(&own)])
+        .or_abridged([wide(&in_symbols), tall(&in_symbols), in_symbols.clone()])
+        .over(&[says]);
+    Shown {
         title: format!("{}: {}", if done == 0 { "Next".into() } else { format!("Step {done}") }, step.name),
-        block,
+        contents,
         matrices: [products, as_shown(scene, "This step", step.matrix)].concat(),
         calls: Vec::new(),
     }
@@ -235,6 +290,16 @@ fn does_not_exist() -> Math {
     Math::text(" does not exist").styled(Style::Bad)
 }
 
+/// In one line, in two, or in numbers alone.
+fn shapes_of(sides: &[Math], colours: &Palette) -> Contents {
+    let line = |sides: &[Math]| Block::Maths(Math::joined(sides.to_vec(), '='), colours.ink);
+    let [first @ .., symbols, numbers] = sides else { return line(sides).into() };
+    let second = Block::Maths(Math::row([Math::Operator('='), numbers.clone()]), colours.ink);
+    let two_lines = Block::column(0.3, [line(&[first, std::slice::from_ref(symbols)].concat()), second]);
+    Contents::any_of([line(sides), two_lines])
+        .or_abridged([line(&[first, std::slice::from_ref(numbers)].concat())])
+}
+
 /// Symbols, an equals sign, and numbers. An inverse is named by its `letter`.
 pub fn equation(
     format: MatrixFormat,
@@ -243,6 +308,16 @@ pub fn equation(
     symbolic: Option<&Symbolic>,
     inverted: bool,
 ) -> Math {
+    Math::joined(sides(format, letter, matrix, symbolic, inverted), '=')
+}
+
+fn sides(
+    format: MatrixFormat,
+    letter: &str,
+    matrix: DMat4,
+    symbolic: Option<&Symbolic>,
+    inverted: bool,
+) -> Vec<Math> {
     let both = |matrix, symbolic: Option<&Symbolic>| {
         // Symbols that are all numbers would only say it twice.
         let symbols = symbolic.filter(|it| !it.letters().is_empty()).map(|it| format.symbols(it));
@@ -250,20 +325,19 @@ pub fn equation(
     };
     let name = inverse_of(Math::symbol(letter));
     if !inverted {
-        return Math::joined(both(matrix, symbolic), '=');
+        return both(matrix, symbolic).collect();
     }
     match inverse(matrix) {
-        Some(inverse) => Math::joined(
-            [name].into_iter().chain(both(inverse, symbolic.and_then(Symbolic::inverse).as_ref())),
-            '=',
-        ),
-        None => Math::row([name, does_not_exist()]),
+        Some(inverse) => {
+            [name].into_iter().chain(both(inverse, symbolic.and_then(Symbolic::inverse).as_ref())).collect()
+        }
+        None => vec![Math::row([name, does_not_exist()])],
     }
 }
 
-fn copy_menu(ui: &mut egui::Ui, contents: &Contents, notation: Notation) {
+fn copy_menu(ui: &mut egui::Ui, matrices: &[(&str, DMat4)], calls: &[(&str, String)], notation: Notation) {
     let mut items = Vec::new();
-    for &(name, matrix) in &contents.matrices {
+    for &(name, matrix) in matrices {
         for &language in Language::ALL {
             items.push((
                 format!("{name} for {}", language.label()),
@@ -271,7 +345,7 @@ fn copy_menu(ui: &mut egui::Ui, contents: &Contents, notation: Notation) {
             ));
         }
     }
-    for (library, call) in &contents.calls {
+    for (library, call) in calls {
         items.push((format!("The call for {library}"), call.clone()));
     }
     if items.is_empty() {

@@ -13,7 +13,7 @@ use crate::scene::layout::Card;
 use crate::scene::objects::Hit;
 use crate::scene::{Scene, objects};
 use crate::text::{fixed, telling_decimals};
-use crate::topics::card_ui::{CardUi, Heading, UiState};
+use crate::topics::card_ui::{CardUi, Heading, Tools, UiState};
 use crate::ui::block::Block;
 use crate::ui::controls::{Control, Controls};
 use crate::ui::handle::{Freedom, Handle};
@@ -44,6 +44,7 @@ pub fn interact(card: &mut CardUi, world: Viewport, pane: &Response, ray: impl F
         }
     }
     if pane.clicked()
+        && !card.state.is_presenting
         && let Some(hit) = pane.interact_pointer_pos().and_then(|pointer| cast(card.scene, pointer))
     {
         pick(card.scene, hit);
@@ -158,11 +159,14 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
         note: &verdict,
         colours: [Some(colours.probe), (!trace.inside()).then_some(colours.bad)],
     };
-    let viewport = Block::text(format!("window: {}", scene.window().describe()), colours.soft);
+    let viewport = Block::paragraph(format!("window: {}", scene.window().describe()), colours.soft);
     let mut wants_solution = false;
-    let body = card.body(heading, |ui, _| wants_solution = ui.button("Solution").clicked());
-    let table = Block::table(rows).with_row_gap(0.42);
-    Block::column(0.35, [table, viewport].into_iter().chain(caveat)).fit(card.ui, body);
+    let tools = Tools::new(105.0, |ui, _| wants_solution = ui.button("Solution").clicked());
+    card.text_with(
+        heading,
+        tools,
+        Block::column(0.35, [Block::table(rows), viewport].into_iter().chain(caveat)),
+    );
     if wants_solution {
         card.state.solution = Some(Solution::of(scene, &trace));
     }

@@ -43,7 +43,15 @@ pub fn show_in(card: &mut CardUi, rect: Rect) {
         ui.checkbox(&mut card.scene.screen.working, "Working");
         rect.max.x = (ui.min_rect().left() - 16.0).max(rect.left());
     }
-    timeline::show(card.ui, rect, &stops(card.scene), &mut moved, &mut card.state.playback, card.keys);
+    timeline::show(
+        card.ui,
+        rect,
+        &stops(card.scene),
+        &mut moved,
+        &mut card.state.playback,
+        card.keys,
+        card.tools,
+    );
     if moved != before {
         seek(card.scene, moved);
     }

@@ -5,17 +5,16 @@ use egui::{Id, Key, Modifiers, Rect, ScrollArea, Sense, Ui, UiBuilder, vec2};
 use crate::geometry::algebra::working::{Line, Mark, Working};
 use crate::report::working as report;
 use crate::scene::Scene;
-use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::card_ui::{CardUi, Heading, Tools, UiState};
 use crate::topics::page::{PageDescription, Reasoning};
 use crate::ui::block::{Block, LaidOut};
 use crate::ui::controls::copy_button;
 use crate::ui::icons::{self, Icon};
 use crate::ui::theme::{Palette, TEXT};
 
-/// The sizes of type that are tried. What does not fit in the last is scrolled.
-const SIZES: [f32; 3] = [28.0, 25.0, 23.0];
-/// A figure cannot be scrolled, so for a whole working it goes on to these.
-const STILL_SIZES: [f32; 4] = [21.0, 19.0, 17.0, 15.0];
+/// A card that is this many ems wide may have two columns.
+const TWO_COLUMNS: f32 = 40.0;
+const TOOLS_WIDTH: f32 = 215.0;
 const PADDING: f32 = 10.0;
 
 pub fn lines_shown(working: &Working, scene: &Scene) -> usize {
@@ -61,12 +60,17 @@ pub fn show(card: &mut CardUi) {
         None => return,
     };
     let (shown, count) = (lines_shown(&working, card.scene), working.lines.len());
+    let heading = Heading::from(("Working", working.title.as_str()));
+    if card.fits.is_some() {
+        return measure(card, &heading, &working, shown);
+    }
     let mut wanted = shown;
-    let body = card.body(("Working", working.title.as_str()), |ui, _| {
+    let tools = Tools::new(TOOLS_WIDTH, |ui, _| {
         copy_button(ui, "Copy LaTeX", || report::latex(&working));
         wanted += usize::from(icons::button(ui, Icon::Down, "Next line").clicked());
         wanted = wanted.saturating_sub(icons::button(ui, Icon::Up, "Previous line").clicked().into());
     });
+    let body = card.body(heading, tools);
     // While lines are coming one at a time they have the remote, and the timeline gets it after the last.
     if card.keys && card.scene.screen.lines.is_some() && !card.ui.ctx().egui_wants_keyboard_input() {
         let takes = |keys: [Key; 2]| {
@@ -83,28 +87,84 @@ pub fn show(card: &mut CardUi) {
     }
 }
 
+fn height(rows: &[LaidOut]) -> f32 {
+    rows.iter().map(|row| row.size.y).sum()
+}
+
+/// In one column or two, and scrolled.
+fn measure(card: &mut CardUi, heading: &Heading, working: &Working, shown: usize) {
+    let lines = &working.lines[..shown];
+    let broken =
+        |line: &Line| Block::Maths(report::broken(&line.equation(&working.symbols)), card.colours.ink);
+    let narrowest = lines
+        .iter()
+        .map(|line| broken(line).lay_out(card.ui, TEXT, 0.0).size.x + 4.0)
+        .fold(0.5 * TWO_COLUMNS * TEXT, f32::max);
+    let more = if shown < working.lines.len() { 2.0 * TEXT } else { 0.0 };
+    for width in [narrowest, 1.3 * narrowest, 1.7 * narrowest] {
+        let rows: Vec<LaidOut> =
+            lines.iter().map(|line| lay_out(card.ui, working, line, TEXT, width)).collect();
+        card.offer(heading, TOOLS_WIDTH, vec2(width + 12.0, 1.03 * height(&rows) + more), 0.0);
+        let taller_half = (1..shown)
+            .map(|split| height(&rows[..split]).max(height(&rows[split..]) + more))
+            .reduce(f32::min);
+        if let Some(half) = taller_half.filter(|_| width < 1.5 * narrowest) {
+            card.offer(heading, TOOLS_WIDTH, vec2(2.0 * (width + 12.0 + PADDING), 1.04 * half), 0.12);
+        }
+    }
+    // At the desk, lines that are being brought one at a time scroll rather than move the other cards.
+    let is_unfolding = card.scene.screen.lines.is_some() && !card.state.is_presenting;
+    card.offer(heading, TOOLS_WIDTH, vec2(narrowest + 12.0, 260.0), if is_unfolding { 0.05 } else { 2.0 });
+}
+
 fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
-    let width = (body.width() - 2.0 * PADDING - 10.0).max(1.0);
-    let height = |rows: &[LaidOut]| rows.iter().map(|row| row.size.y).sum::<f32>();
-    // The size is that for all lines, so that it stays as they come.
-    let mut rows = Vec::new();
     let has_more = shown < working.lines.len();
-    let smaller = if card.state.is_still && !has_more && card.scene.screen.lines.is_none() {
-        &STILL_SIZES[..]
-    } else {
-        &[]
+    let more = if has_more { 2.0 * TEXT } else { 0.0 };
+    let rows_in = |room: Rect, size| -> Vec<LaidOut> {
+        let width = (room.width() - 2.0 * PADDING - 10.0).max(1.0);
+        working.lines.iter().map(|line| lay_out(card.ui, working, line, size, width)).collect()
     };
-    for &size in SIZES.iter().chain(smaller) {
-        rows = working.lines.iter().map(|line| lay_out(card.ui, working, line, size, width)).collect();
-        if height(&rows) <= body.height() {
-            break;
+    let mut rows = rows_in(body, card.type_size);
+    // Whether it has two columns hangs on all its lines, so that it stays as they come.
+    if height(&rows) > body.height() && body.width() >= TWO_COLUMNS * card.type_size {
+        let (left, right) = body.split_left_right_at_fraction(0.5);
+        let mut halves = rows_in(left, card.type_size);
+        halves.truncate(shown);
+        let split = (1..=shown).take_while(|&count| height(&halves[..count]) <= body.height()).count();
+        let is_wide_enough = halves.iter().all(|row| row.size.x <= left.width() - 2.0 * PADDING);
+        if is_wide_enough && height(&halves[split..]) + more <= body.height() {
+            let second = halves.split_off(split);
+            let ends_at_left = second.is_empty() && height(&halves) + more <= body.height();
+            for (rect, first, rows, is_last) in
+                [(left, 0, halves, ends_at_left), (right, split, second, !ends_at_left)]
+            {
+                let mut ui = card.ui.new_child(
+                    UiBuilder::new().scope_id(Id::unique(("working", first, is_last))).max_rect(rect),
+                );
+                column(card, &mut ui, working, (first, rows), has_more && is_last);
+            }
+            return;
         }
     }
     rows.truncate(shown);
-    let lit = current(working, card.scene, card.state);
+    let overflows = |rows: &[LaidOut]| {
+        height(rows) > body.height() || rows.iter().any(|row| row.size.x > body.width() - PADDING)
+    };
+    card.state.is_cramped |= overflows(&rows);
+    // A figure cannot be scrolled, so for a whole working it goes on to smaller type.
+    let mut size = card.type_size;
+    while card.state.is_still
+        && card.scene.screen.lines.is_none()
+        && !has_more
+        && overflows(&rows)
+        && size > 12.0
+    {
+        size -= 1.0;
+        rows = rows_in(body, size);
+    }
 
     // To show the newest line, whole lines are scrolled away.
-    let end = height(&rows) + if has_more { 2.0 * TEXT } else { 0.0 };
+    let end = height(&rows) + more;
     let mut tops = (0..shown).map(|line| height(&rows[..line]));
     let offset = tops.find(|top| end - top <= body.height()).unwrap_or(height(&rows[..shown.max(1) - 1]));
     let id = Id::unique("working");
@@ -123,27 +183,36 @@ fn list(card: &mut CardUi, body: Rect, working: &Working, shown: usize) {
         card.ui.ctx().request_repaint();
     }
     let mut ui = card.ui.new_child(UiBuilder::new().scope_id(id).max_rect(body));
-    ui.spacing_mut().item_spacing.y = 0.0;
     area.show(&mut ui, |ui| {
         ui.set_min_height(offset + body.height() - 1.0);
-        for (index, row) in rows.into_iter().enumerate() {
-            let size = vec2(width + 2.0 * PADDING, row.size.y);
-            let (rect, response) = ui.allocate_exact_size(size, Sense::hover());
-            if response.hovered() {
-                card.state.pointing.line = Some(index);
-            }
-            if lit == Some(index) {
-                ui.painter().rect_filled(rect, 6.0, card.colours.lit);
-            }
-            row.paint(ui, rect.min + vec2(PADDING, 0.0));
-        }
-        if has_more {
-            let more = egui::Button::new(egui::RichText::new(" …").weak().size(1.4 * TEXT)).frame(false);
-            if ui.add(more).accessible_name("One more line").clicked() {
-                card.scene.screen.lines = Some(shown as f64 + 1.0);
-            }
-        }
+        column(card, ui, working, (0, rows), has_more);
     });
+}
+
+/// Some lines, from the one numbered `first`.
+fn column(
+    card: &mut CardUi,
+    ui: &mut Ui,
+    working: &Working,
+    (first, rows): (usize, Vec<LaidOut>),
+    has_more: bool,
+) {
+    ui.spacing_mut().item_spacing.y = 0.0;
+    let lit = current(working, card.scene, card.state);
+    for (index, row) in (first..).zip(rows) {
+        let (rect, response) = ui.allocate_exact_size(row.size + vec2(2.0 * PADDING, 0.0), Sense::hover());
+        if response.hovered() {
+            card.state.pointing.line = Some(index);
+        }
+        if lit == Some(index) {
+            ui.painter().rect_filled(rect, 6.0, card.colours.lit);
+        }
+        row.paint(ui, rect.min + vec2(PADDING, 0.0));
+    }
+    let more = egui::Button::new(egui::RichText::new(" …").weak().size(1.4 * TEXT)).frame(false);
+    if has_more && ui.add(more).accessible_name("One more line").clicked() {
+        card.scene.screen.lines = Some(lines_shown(working, card.scene) as f64 + 1.0);
+    }
 }
 
 /// The reason, and under it the equation with its numbers at the right, or below if there is no room.
@@ -152,7 +221,7 @@ fn lay_out(ui: &Ui, working: &Working, line: &Line, size: f32, width: f32) -> La
     let equation = line.equation(&working.symbols);
     let mut maths = Block::Maths(report::on_one_line(&equation), colours.ink).lay_out(ui, size, width);
     if maths.size.x > width {
-        maths = Block::Maths(report::broken(&equation), colours.ink).within(ui, size, width);
+        maths = Block::Maths(report::broken(&equation), colours.ink).lay_out(ui, size, width);
     }
     let figures = report::figures(working, line);
     let colour = match figures.verdict {
@@ -160,19 +229,19 @@ fn lay_out(ui: &Ui, working: &Working, line: &Line, size: f32, width: f32) -> La
         Some(false) => colours.bad,
         None => colours.ink,
     };
-    let words = TEXT.min(size - 2.0);
-    let small = (0.85 * size).floor().max(words);
-    let text = |text: &str| Block::paragraph(text, colour).lay_out(ui, small, width);
+    let words = (0.85 * size).floor().max(TEXT).min(size);
+    let text = |text: &str| Block::paragraph(text, colour).lay_out(ui, words, width);
     let is_beside = |text: &LaidOut| maths.size.x + size + text.size.x <= width;
     let [long, short] = [&figures.long, &figures.short].map(|figures| text(figures));
     // How far off a condition is deserves a line of its own.
     let numbers = if is_beside(&long) || figures.verdict == Some(false) { long } else { short };
 
     let reason = Block::paragraph(&line.reason, colours.soft).lay_out(ui, words, width);
-    let margin = PADDING.min(size - 13.0);
+    let margin = 0.3 * size;
     let top = margin + reason.size.y + 4.0;
     let drop = if is_beside(&numbers) { (maths.size.y - numbers.size.y) / 2.0 } else { maths.size.y };
-    let mut laid = LaidOut::sized(vec2(width, top + maths.size.y.max(drop + numbers.size.y) + margin));
+    let mut laid =
+        LaidOut::sized(vec2(width.max(maths.size.x), top + maths.size.y.max(drop + numbers.size.y) + margin));
     laid.add(vec2(0.0, margin), reason);
     laid.add(vec2(width - numbers.size.x, top + drop), numbers);
     laid.add(vec2(0.0, top), maths);

@@ -13,6 +13,7 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram};
+use crate::topics::contents::Contents;
 use crate::topics::page::{Bottom, PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -134,10 +135,8 @@ fn counts(card: &mut CardUi) {
         drawn(card.scene).len(),
         crowd.len()
     );
-    let lines = [
-        Block::row(3.0, Containment::ALL.iter().map(tally)),
-        Block::paragraph(card.scene.notation.words(how), colours.ink),
-        Block::paragraph(sent, colours.ink),
-    ];
-    card.text(("Culling", ""), Block::column(0.8, lines));
+    let tallies: Vec<Block> = Containment::ALL.iter().map(tally).collect();
+    let lines =
+        [Block::paragraph(card.scene.notation.words(how), colours.ink), Block::paragraph(sent, colours.ink)];
+    card.text(("Culling", ""), Contents::row_or_column(2.0, &tallies).over(&lines));
 }

@@ -6,8 +6,9 @@ use crate::geometry::convention::Plane;
 use crate::geometry::divide;
 use crate::report::working as report;
 use crate::scene::Scene;
-use crate::text::{Named, fixed, join, short, telling, typeset};
+use crate::text::{Named, fixed, join, round_to, short, telling, tuple, typeset};
 use crate::topics::card_ui::CardUi;
+use crate::topics::contents::Contents;
 use crate::topics::page::Reasoning;
 use crate::ui::block::Block;
 
@@ -60,6 +61,21 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
         ]);
         rows.push(row);
     }
+    // A corner to a column, with one line for its coordinates and one for each test.
+    let upright = (0..9).map(|line| {
+        let cell = |(corner, row): (usize, &Vec<Block>)| match line {
+            0 => row[0].clone(),
+            1 if corner == 0 => plain("(x, y, z, w)"),
+            1 => Block::digits(
+                &tuple(figure.clip[corner - 1].to_array().map(|value| round_to(value, 3))).replace(' ', ""),
+                colours.ink,
+            ),
+            _ if corner == 0 => row[line + 3].clone().in_one_line(),
+            _ => row[line + 3].clone(),
+        };
+        rows.iter().enumerate().map(cell).collect()
+    });
+    let upright: Vec<Vec<Block>> = upright.collect();
     let warning = warning(card.scene, &figure).map(|text| Block::paragraph(text, colours.bad));
     // The plane that has just cut gets its formula, and at the end the last that cuts at all.
     let planes: Vec<Plane> = figure.cuts[..figure.done].iter().map(|cut| cut.plane).collect();
@@ -74,10 +90,18 @@ pub fn show(card: &mut CardUi, primitive: Primitive) {
                 )
             },
         );
-    let words =
-        Block::row(1.5, [Block::text(narrate(card.scene, &figure), colours.ink)].into_iter().chain(formula));
-    let block = Block::column(0.45, [Block::table(rows), words].into_iter().chain(warning));
-    card.text(("Clip coordinates", "tested before the divide"), block);
+    let words: Vec<Block> = [Block::paragraph(narrate(card.scene, &figure), colours.ink)]
+        .into_iter()
+        .chain(formula)
+        .chain(warning)
+        .collect();
+    let part = |columns: &[usize]| {
+        Block::table(rows.iter().map(|row| columns.iter().map(|&column| row[column].clone()).collect()))
+    };
+    let tests = part(&[0, 5, 6, 7, 8, 9, 10, 11]);
+    let in_two = Block::column(0.6, [part(&[0, 1, 2, 3, 4, 12]), tests]);
+    let whole = Contents::any_of([Block::table(rows.clone()), Block::table(upright), in_two]);
+    card.text(("Clip coordinates", "tested before the divide"), whole.over(&words));
 }
 
 /// The cuts so far.

@@ -15,6 +15,7 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::cards::{camera_image, depth_image, matrix, volumes};
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -167,18 +168,12 @@ fn classical_matrix(card: &mut CardUi) {
     let says = "All depths tie, so whatever is drawn first stays, near or far.";
     let how = "The GPU would clip this matrix's depth, so the image is drawn with another third row, which also \
         gives every point one depth.";
-    let words = Block::column(
-        0.6,
-        [Block::paragraph(says, colours.bad), Block::paragraph(card.scene.notation.words(how), colours.soft)],
+    let words =
+        [Block::paragraph(says, colours.bad), Block::paragraph(card.scene.notation.words(how), colours.soft)];
+    card.text(
+        ("Classical projection", "singular"),
+        Contents::from(Block::Maths(equation, colours.ink)).over(&words),
     );
-    let body = card.body(("Classical projection", "singular"), |_, _| ());
-    let (first, second) = if body.aspect_ratio() > 2.5 {
-        body.split_left_right_at_fraction(0.5)
-    } else {
-        body.split_top_bottom_at_fraction(0.55)
-    };
-    Block::Maths(equation, colours.ink).fit(card.ui, first);
-    words.fit(card.ui, second);
 }
 
 /// Says how the classical projection's image comes about.

@@ -9,8 +9,9 @@ use crate::scene::layout::Card;
 use crate::scene::{Distances, Field, Scene};
 use crate::text::{Named, fixed, join, round_to, short, significant, telling, typeset};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::card_ui::{CardUi, Tools, UiState};
 use crate::topics::cards::camera_image;
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::card;
@@ -22,7 +23,10 @@ use crate::ui::theme::TEXT;
 pub const PAGE: PageDescription = PageDescription {
     title: "Curves",
     cards: &[(Card::Picture, plots), (Card::Numbers, table)],
-    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Camera, 1.0), (Card::Numbers, 1.0)]),
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Camera, 1.0), (Card::Numbers, 1.0)])
+            .with_shapes(&[(Card::Picture, 3.0)])
+    },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
     timeline: None,
@@ -143,8 +147,8 @@ fn plots(card: &mut CardUi) {
         }
         false => "in a parallel projection depth is linear".into(),
     };
-    let body = card.body((format!("Depth against {}", axis.0).as_str(), note.as_str()), |_, _| ());
-    let resolution = format!("smallest gap resolved, {}", format.label());
+    let body = card.body((format!("Depth against {}", axis.0).as_str(), note.as_str()), Tools::none());
+    let resolution = format!("least gap, {}", format.label());
     let quantities: [Quantity<f64>; 3] = [
         ("clip z: a straight line", |row| row.clip_z),
         ("NDC z = clip z / w", |row| row.ndc_z),
@@ -167,7 +171,7 @@ fn plots(card: &mut CardUi) {
             log_y: index == 2,
             axis,
         };
-        if let Some(distance) = plot.show(card.ui, rect) {
+        if let Some(distance) = plot.show(card.ui, rect, card.state.is_presenting) {
             move_probe(card.scene, round_to(distance, 3).clamp(near.min(far), far.max(near)));
         }
     }
@@ -206,12 +210,19 @@ fn table(card: &mut CardUi) {
         columns.iter().map(|(row, colour)| Block::digits(&text(row), *colour)).collect::<Vec<_>>()
     });
     let whole = Block::table(names.iter().zip(&values).map(|(name, values)| [&name[..], values].concat()));
-    let is_long = whole.lay_out(card.ui, TEXT, f32::INFINITY).size.x > card.rect.width() - 40.0;
-    let note = if is_long { format!("{} distances: scroll for more", chosen.len()) } else { String::new() };
-    let body = card.body(("On the way to the depth buffer", note.as_str()), |_, _| ());
-    if is_long {
-        Block::table(values).flush_right().scroll_beside(&Block::table(names), card.ui, body);
-    } else {
-        whole.fit(card.ui, body);
+    let title = "On the way to the depth buffer";
+    if columns.len() <= 8 {
+        let row = |column: usize| values.iter().map(|line| line[column].clone()).collect();
+        let upright =
+            Block::table([names.concat()].into_iter().chain((0..columns.len()).map(row))).flush_right();
+        return card.text((title, ""), Contents::any_of([whole, upright]));
     }
+    let note = format!("{} distances: scroll for more", chosen.len());
+    if card.fits.is_some() {
+        let height = whole.lay_out(card.ui, TEXT, 0.0).size.y + 14.0;
+        return card.offer(&(title, note.as_str()).into(), 0.0, egui::vec2(700.0, height), 0.0);
+    }
+    let is_long = whole.lay_out(card.ui, card.type_size, 0.0).size.x > card.rect.width() - 40.0;
+    let body = card.body((title, if is_long { note.as_str() } else { "" }), Tools::none());
+    Block::table(values).flush_right().scroll_beside(&Block::table(names), card.ui, card.type_size, body);
 }

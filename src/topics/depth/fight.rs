@@ -9,18 +9,19 @@ use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{Named, short};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::card_ui::{CardUi, Tools, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::card;
 use crate::ui::controls::Controls;
 use crate::ui::slider::Scale;
+use crate::ui::theme::TEXT;
 
 pub const PAGE: PageDescription = PageDescription {
     title: "Z-fighting",
     cards: &[(Card::Picture, tiles)],
-    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]),
+    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]),
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "distance", "gap"]),
     timeline: None,
@@ -78,23 +79,25 @@ fn tiles(card: &mut CardUi) {
         short(fight.distance),
         short(fight.gap)
     );
-    let mut body = card.body(("Z-fighting", note.as_str()), |_, _| ());
+    let mut body = card.body(("Z-fighting", note.as_str()), Tools::none());
     let measurement = Measurement::of(&scene, &card.state.tile_pictures);
 
     for remark in z_buffers::remarks(card.state.on_gl, measurement.as_ref()) {
-        Block::paragraph(remark, colours.other).fit(card.ui, card::take_bottom(&mut body, 30.0));
+        Block::paragraph(remark, colours.other).fit(card.ui, TEXT, card::take_bottom(&mut body, 50.0));
     }
     let (upper, lower) = body.split_top_bottom_at_fraction(0.5);
     let cells = [upper, lower].map(|row| card::columns(card::inset(row, vec2(0.0, 6.0)), &[1.0; 3])).concat();
     for (index, (buffer, cell)) in ZBuffer::all().into_iter().zip(cells).enumerate() {
         let aspect = TILE_PX[0] as f32 / TILE_PX[1] as f32;
-        let height = (cell.height() - 72.0).min(cell.width() / aspect).max(1.0);
+        let is_narrow = cell.width() < 380.0;
+        let height =
+            (cell.height() - if is_narrow { 112.0 } else { 72.0 }).min(cell.width() / aspect).max(1.0);
         let image = Rect::from_center_size(cell.center(), vec2(height * aspect, height));
         let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
         card.ui.painter().image(texture_id(index), image, whole, Color32::WHITE);
         let line = |y: f32| Rect::from_center_size(pos2(cell.center().x, y), vec2(cell.width(), 30.0));
         let name = format!("{}{}", buffer.format.label(), if buffer.reversed_z { ", reversed" } else { "" });
-        Block::bold(name, colours.ink).fit(card.ui, line(image.top() - 19.0));
+        Block::bold(name, colours.ink).fit(card.ui, TEXT + 2.0, line(image.top() - 19.0));
 
         let Some(wrong) = measurement.as_ref().map(|found| found.buffers[index]) else { continue };
         let colour = if wrong.measured > 0.0 { colours.bad } else { colours.good };
@@ -102,6 +105,11 @@ fn tiles(card: &mut CardUi) {
         if let Some(predicted) = wrong.predicted {
             verdict.push(Block::text(format!("predicted {:.1}%", predicted * 100.0), colours.soft));
         }
-        Block::row(0.9, verdict).fit(card.ui, line(image.bottom() + 20.0));
+        let under = line(image.bottom() + 20.0);
+        if is_narrow {
+            Block::column(0.0, verdict).fit(card.ui, TEXT, under.with_max_y(under.bottom() + 20.0));
+        } else {
+            Block::row(0.9, verdict).fit(card.ui, TEXT + 2.0, under);
+        }
     }
 }

@@ -11,7 +11,7 @@ use crate::scene::Scene;
 use crate::scene::layout::Card;
 use crate::text::{Named, short, typeset};
 use crate::topics::camera_controls;
-use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::card_ui::{CardUi, Tools, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::card::{self, line_of_text};
@@ -21,7 +21,7 @@ use crate::ui::theme::{Face, TEXT, TITLE};
 pub const PAGE: PageDescription = PageDescription {
     title: "Mappings",
     cards: &[(Card::Picture, chart)],
-    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]),
+    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]),
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
     timeline: None,
@@ -72,9 +72,9 @@ fn chart(card: &mut CardUi) {
     static IN_REEDS_RANGE: LazyLock<Comparison> = LazyLock::new(|| Comparison::of(REEDS.volume()));
     let own = Comparison::of(card.scene.view().volume);
     let note = "how often neighbouring distances get the same stored depth";
-    let mut body = card.body(("Depth mappings", note), |_, _| ());
+    let mut body = card.body(("Depth mappings", note), Tools::none());
     let axis = card::take_bottom(&mut body, 30.0);
-    let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.3).min(400.0));
+    let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.4).min(400.0));
     for (index, (name, _, format)) in MAPPINGS.into_iter().enumerate() {
         let room = row(names.with_max_x(names.right() - 16.0), index);
         let name = format!("{name}, {}", format.label());
@@ -84,7 +84,7 @@ fn chart(card: &mut CardUi) {
         column(card, &own, strips, axis);
     } else {
         // Empty strips make no point, so a range that does stands beside them.
-        let halves = card::columns(strips, &[1.0, 1.7]);
+        let halves = card::columns(strips, &[1.0, 1.4]);
         column(card, &own, halves[0].with_max_x(halves[0].right() - 24.0), axis);
         column(card, &IN_REEDS_RANGE, halves[1], axis);
     }
@@ -124,7 +124,10 @@ fn column(card: &CardUi, comparison: &Comparison, rect: Rect, axis: Rect) {
         (left, Align2::LEFT_CENTER, "near", comparison.volume.bounds.near, colours.near),
         (right, Align2::RIGHT_CENTER, "to", comparison.volume.finite_far(), colours.far),
     ];
+    // A narrow column has room for the numbers alone.
+    let is_narrow = right - left < 240.0;
     for (x, anchor, name, distance, colour) in ends {
+        let name = if is_narrow { "" } else { name };
         painter.text(
             pos2(x, axis.center().y),
             anchor,

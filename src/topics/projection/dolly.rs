@@ -32,6 +32,7 @@ pub const PAGE: PageDescription = PageDescription {
         PageLayout::rows(&[(Card::Detail, 1.0), (Card::Camera, 1.0)], &[(Card::Picture, 1.0)])
             .with_timeline()
             .with_working()
+            .with_shapes(&[(Card::Detail, 1.33), (Card::Camera, 1.33), (Card::Picture, 2.2)])
     },
     controls,
     presenting: |_| vec!["change", "factor"],

@@ -22,7 +22,10 @@ pub const PAGE: PageDescription = PageDescription {
     title: "Triangles",
     cards: &[(Card::Picture, side_view), (Card::Detail, mapping), (Card::Timeline, timeline::show)],
     layout: |_| {
-        PageLayout::rows(&[(Card::Picture, 1.0), (Card::Detail, 0.36)], &[]).with_timeline().with_working()
+        PageLayout::rows(&[(Card::Picture, 1.0), (Card::Detail, 0.36)], &[])
+            .with_timeline()
+            .with_working()
+            .with_shapes(&[(Card::Picture, 1.5), (Card::Detail, 0.45)])
     },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "y", "distance"]),

@@ -17,6 +17,7 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
 use crate::topics::cards::{camera_image, timeline, working};
+use crate::topics::contents::Contents;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -228,10 +229,11 @@ fn matrix(card: &mut CardUi) {
     let both = Working::new("", lines.into(), symbols).in_notation(card.scene.notation);
     let [product, depth] = [0, 1].map(|line| on_one_line(&both.lines[line].equation(&both.symbols)));
     let note = if puzzle.is_centred() { "" } else { "once the window is centred" };
-    let body = card.body((title, note), |_, _| ());
-    let block = match card.scene.notation.row_vectors {
-        true => Block::column(0.2, [product, depth].map(|math| Block::Maths(math, card.colours.ink))),
-        false => Block::Maths(Math::row([product, Math::text("  →  "), depth]), card.colours.ink),
-    };
-    block.fit_up_to(32.0, card.ui, body);
+    let one_line =
+        Block::Maths(Math::row([product.clone(), Math::text("  →  "), depth.clone()]), card.colours.ink);
+    let [product, depth] = [product, depth].map(|math| Block::Maths(math, card.colours.ink));
+    card.text(
+        (title, note),
+        Contents::any_of([one_line, Block::column(0.2, [product.clone(), depth])]).or_abridged([product]),
+    );
 }

@@ -14,6 +14,7 @@ use crate::text::{short, typeset};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::{camera_image, matrix, probe};
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -103,7 +104,13 @@ fn matrices(card: &mut CardUi) {
         &symbols,
     );
     let lit = &camera_controls::lit_symbols(card.state, &Lens::Pinhole(intrinsics));
-    let three_rows = MatrixFormat { rows: &[0, 1, 2], decimals: 1, lit, ..style.format };
+    let three_rows = MatrixFormat {
+        rows: &[0, 1, 2],
+        decimals: 1,
+        lit,
+        changed: card.changed(|scene| Some(self::intrinsics(scene)?.pixel_from_camera())),
+        ..style.format
+    };
     let pinhole = style.block(matrix::equation(
         three_rows,
         "K",
@@ -112,17 +119,17 @@ fn matrices(card: &mut CardUi) {
         false,
     ));
     let name = if card.scene.notation.row_vectors { "(K [I | 0])ᵀ" } else { "K [I | 0]" };
-    let both = Block::row(
-        1.2,
-        [
-            style.captioned(pinhole, &format!("{name}, with y down and z forward")),
-            style.captioned(style.numbers(view.clip_from_eye), "the same frustum"),
-        ],
-    );
+    let both = [
+        style.captioned(pinhole, &format!("{name}, with y down and z forward")),
+        style.captioned(
+            style.changed_numbers(view.clip_from_eye, card.changed(|scene| Some(scene.view().clip_from_eye))),
+            "the same frustum",
+        ),
+    ];
     let call = snippet::caption(&card.scene.camera.converted(Form::Frustum, view.convention), &view, 4);
-    let block = Block::column(
-        0.5,
-        [both].into_iter().chain(call.map(|(call, _)| Block::digits(&call, card.colours.soft))),
+    let call: Vec<Block> = call.map(|(call, _)| Block::code(&call, card.colours.soft)).into_iter().collect();
+    card.text(
+        ("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"),
+        Contents::row_or_column(1.2, &both).over(&call),
     );
-    card.text(("Pinhole", "u = fx X/Z + cx,  v = fy Y/Z + cy"), block);
 }

@@ -12,6 +12,7 @@ use crate::scene::{Scene, shapes};
 use crate::text::{short, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
+use crate::topics::contents::Contents;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -25,7 +26,9 @@ pub const PAGE: PageDescription = PageDescription {
     title: "Onto a plane",
     cards: &[(Card::Picture, picture), (Card::Matrix, matrix)],
     layout: |_| {
-        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Matrix, 1.0)]).with_bottom(Bottom::Column(0.3))
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Matrix, 1.0)])
+            .with_bottom(Bottom::Column(0.3))
+            .with_shapes(&[(Card::Picture, 1.5)])
     },
     controls,
     presenting: |_| vec!["to ∞", "λ"],
@@ -287,7 +290,11 @@ fn matrix(card: &mut CardUi) {
         textbook.as_ref().map(|it| [(style.sign("∼"), ""), (style.block(style.format.symbols(it)), "")]);
     let parts = [
         Block::row(1.2, [style.equation(given), middle]),
-        style.equation([(style.numbers(matrix), "M")].into_iter().chain(in_symbols.into_iter().flatten())),
+        style.equation(
+            [(style.changed_numbers(matrix, card.changed(|scene| Some(setting(scene).ok()?.2))), "M")]
+                .into_iter()
+                .chain(in_symbols.into_iter().flatten()),
+        ),
         style.equation(image.into_iter().chain(divided.into_iter().flatten())),
     ];
     // A low card leaves v and π to their sliders.
@@ -304,11 +311,10 @@ fn matrix(card: &mut CardUi) {
         };
         let [_, own, _] = parts;
         let both = [own, Block::table(rows.into_iter().chain(divided).map(row))];
-        if card.rect.aspect_ratio() > 1.5 { Block::row(1.5, both) } else { Block::column(1.0, both) }
-    } else if card.rect.aspect_ratio() > 1.5 {
-        Block::row(1.5, parts.into_iter().skip(1))
+        Contents::row_or_column(1.5, &both)
     } else {
-        Block::column(1.0, parts)
+        Contents::row_or_column(1.5, &parts)
+            .or_abridged([Block::row(1.5, parts[1..].to_vec()), Block::column(0.6, parts[1..].to_vec())])
     };
     let note = match textbook {
         Some(it) => {

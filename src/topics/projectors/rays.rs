@@ -11,6 +11,7 @@ use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::camera_image;
 use crate::topics::cards::volume_diagram::{NO_VOLUME, VolumeDiagram, object_corners};
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -93,7 +94,7 @@ fn frustum(card: &mut CardUi) {
 
 fn image(card: &mut CardUi) {
     let (viewport, response) = camera_image::shaded(card, "ring: the pixel; dot: its hit, projected");
-    if let Some(pointer) = response.interact_pointer_pos() {
+    if let Some(pointer) = card.pressed_at(&response) {
         card.scene.projectors.ray =
             (viewport.ndc(pointer) * DVec2::new(0.5, -0.5) + 0.5).clamp(DVec2::ZERO, DVec2::ONE);
     }
@@ -133,11 +134,11 @@ fn working(card: &mut CardUi) {
                 row("pixel", window.truncate().as_ref(), 1, colours.probe),
             ])
         }
-        _ => Block::text("The ray hits nothing: this pixel shows the background.", colours.soft),
+        _ => Block::paragraph("The ray hits nothing: this pixel shows the background.", colours.soft),
     };
-    let block = Block::row(
+    let block = Contents::row_or_column(
         3.0,
-        [
+        &[
             titled("Cast a ray, by the inverse matrix", Block::table(out)),
             titled("Transform the hit, by the matrix", back),
         ],

@@ -12,6 +12,7 @@ use crate::scene::layout::Card;
 use crate::text::{round_to, tuple, typeset};
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::camera_image;
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -211,5 +212,5 @@ fn products(card: &mut CardUi) {
     };
     let factors = [(style.numbers(matrix), "M"), (both(point, vector), "p,  v")];
     let product = style.product(factors, (both(matrix * point, matrix * vector), "Mp,  Mv"));
-    card.text(("The same matrix", "w = 0 leaves out the last column"), product);
+    card.text(("The same matrix", "w = 0 leaves out the last column"), Contents::any_of(product));
 }

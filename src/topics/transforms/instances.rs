@@ -12,8 +12,8 @@ use crate::scene::{Scene, shapes};
 use crate::topics::camera_controls;
 use crate::topics::card_ui::{CardUi, Navigation, UiState};
 use crate::topics::cards::{camera_image, camera_object};
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
-use crate::ui::block::Block;
 use crate::ui::controls::Controls;
 use crate::ui::diagram::{Diagram, Pen};
 use crate::ui::handle::{Freedom, Handle};
@@ -153,9 +153,18 @@ fn modelview(card: &mut CardUi) {
     let style = card.style(false);
     let eye_from_world = card.scene.view().eye_from_world;
     let model = world_from_model(card.scene, index);
-    let factors = [(style.numbers(eye_from_world), "view V"), (style.numbers(model), NAMES[index])];
+    let factors = [
+        (
+            style.changed_numbers(eye_from_world, card.changed(|scene| Some(scene.view().eye_from_world))),
+            "view V",
+        ),
+        (
+            style.changed_numbers(model, card.changed(|scene| Some(world_from_model(scene, index)))),
+            NAMES[index],
+        ),
+    ];
     let product = style.product(factors, (style.numbers(eye_from_world * model), "modelview"));
-    card.text(("Modelview", "from the model, through the world, to the eye"), product);
+    card.text(("Modelview", "from the model, through the world, to the eye"), Contents::any_of(product));
 }
 
 fn rigid_inverse(card: &mut CardUi) {
@@ -170,6 +179,6 @@ fn rigid_inverse(card: &mut CardUi) {
     ];
     card.text(
         ("V is the inverse of C", ""),
-        Block::row(1.0, parts.map(|(block, caption)| style.captioned(block, caption))),
+        Contents::row_or_column(1.0, &parts.map(|(block, caption)| style.captioned(block, caption))),
     );
 }

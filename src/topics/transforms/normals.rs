@@ -11,6 +11,7 @@ use crate::scene::{Scene, shapes};
 use crate::text::{fixed, typeset};
 use crate::topics::card_ui::{CardUi, Heading};
 use crate::topics::cards::camera_image;
+use crate::topics::contents::Contents;
 use crate::topics::page::{PageDescription, PageLayout};
 use crate::ui::block::Block;
 use crate::ui::diagram::Pen;
@@ -119,6 +120,6 @@ fn working(card: &mut CardUi, by: By) {
     );
     card.text(
         (title.as_str(), ""),
-        Block::column(0.4, [product, Block::paragraph(card.scene.notation.words(&says), colour)]),
+        Contents::any_of(product).over(&[Block::paragraph(card.scene.notation.words(&says), colour)]),
     );
 }

@@ -9,6 +9,7 @@ use crate::geometry::Error;
 use crate::geometry::transform::Transform;
 use crate::geometry::transform::{self, Class};
 use crate::notation::Math;
+use crate::report::matrices::MatrixFormat;
 use crate::scene::layout::Card;
 use crate::scene::objects::YELLOW;
 use crate::scene::{Scene, shapes};
@@ -16,6 +17,7 @@ use crate::text::{Named, fixed, join};
 use crate::topics::card_ui::{CardUi, UiState};
 use crate::topics::cards::matrix;
 use crate::topics::cards::{camera_image, timeline};
+use crate::topics::contents::Contents;
 use crate::topics::page::{Bottom, PageDescription, PageLayout, Reasoning, Timeline};
 use crate::ui::block::Block;
 use crate::ui::controls::Controls;
@@ -157,8 +159,15 @@ fn matrices(card: &mut CardUi) {
     } else {
         Math::joined(scene.notation.in_order(steps[..done].iter().rev().map(letter)), '·')
     };
-    let total =
-        style.block(Math::joined([Math::symbol("M"), factors, style.format.numbers(product, None)], '='));
+    let total = style.block(Math::joined(
+        [
+            Math::symbol("M"),
+            factors,
+            MatrixFormat { changed: card.changed(|scene| so_far(scene).ok()), ..style.format }
+                .numbers(product, None),
+        ],
+        '=',
+    ));
     let newest = steps.get(done.wrapping_sub(1)).map(|step| {
         let whole = step.matrix(1.0, flat).unwrap_or_default();
         let own = style.block(Math::joined(
@@ -167,16 +176,14 @@ fn matrices(card: &mut CardUi) {
         ));
         Block::column(
             0.2,
-            [own].into_iter().chain(step.legend(flat).map(|legend| Block::text(legend, card.colours.soft))),
+            [own]
+                .into_iter()
+                .chain(step.legend(flat).map(|legend| Block::paragraph(legend, card.colours.soft))),
         )
     });
     let note = join(scene.notation.in_order(steps[..done].iter().rev().map(|step| step.name())), " · ");
-    let is_wide = card.rect.aspect_ratio() > 2.2;
-    let parts = newest.into_iter().chain([total]);
-    card.text(
-        ("Product", note.as_str()),
-        if is_wide { Block::row(2.0, parts) } else { Block::column(0.5, parts) },
-    );
+    let parts: Vec<Block> = newest.into_iter().chain([total.clone()]).collect();
+    card.text(("Product", note.as_str()), Contents::row_or_column(2.0, &parts).or_abridged([total]));
 }
 
 fn invariants(card: &mut CardUi) {

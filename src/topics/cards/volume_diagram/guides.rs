@@ -201,7 +201,7 @@ impl VolumeDiagram {
     /// The points and vectors that define a view-reference camera.
     pub fn view_reference(&mut self, reference: &ViewReference) {
         let (min, max) = self.diagram.extent();
-        let length = (max - min).max_element() * 0.17;
+        let length = (max - min).max_element() * 0.22;
         let colours = self.colours;
         if let Some(corners) = self.window(reference.eye_in_frame().z) {
             self.diagram.frame(corners);

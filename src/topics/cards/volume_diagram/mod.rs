@@ -9,7 +9,7 @@ use egui::{Id, Rect, Response, vec2};
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use super::camera_object;
-use crate::geometry::camera::View;
+use crate::geometry::camera::{Lens, View};
 use crate::geometry::clipping::in_clip_space;
 use crate::geometry::culling::{Containment, Test};
 use crate::geometry::hull::Hull;
@@ -152,7 +152,7 @@ impl VolumeDiagram {
         };
         this.shorten_depth(&at_first);
         this.diagram.space(this.stage.shown_from_eye());
-        this.frame(&subject);
+        this.frame(&subject, card.kind == Card::Frustum);
         this.wireframe();
         this.eye();
         Some(this)
@@ -178,8 +178,10 @@ impl VolumeDiagram {
     }
 
     /// A broken end is taken in only as far as it leaves the subject large.
-    fn frame(&mut self, subject: &[DVec3]) {
-        if !self.broken[1] || subject.is_empty() {
+    fn frame(&mut self, subject: &[DVec3], is_at_rest: bool) {
+        // The book's views leave wide margins round the house, and there is much to name beside it.
+        let is_annotated = matches!(self.scene.camera.lens, Lens::Reference(_)) && is_at_rest;
+        if !self.broken[1] && !is_annotated || subject.is_empty() {
             return self.diagram.frame(self.hull.corners());
         }
         self.diagram.has_narrow_margins = self.stage.opened == 0.0;

@@ -1,6 +1,7 @@
 //! The typesetter for mathematics: boxes on a baseline, after TeX. Lengths are in ems of the current size.
 
-use egui::epaint::CubicBezierShape;
+mod marks;
+
 use egui::{Color32, Rect, Shape, Stroke, Ui, pos2, vec2};
 
 use super::theme::{Face, Palette};
@@ -45,19 +46,36 @@ impl Extent {
 
     pub fn of(math: &Math) -> Self {
         match math {
-            Math::Symbol(_) | Math::Number(_) | Math::Operator(_) | Math::Text(_) => TEXT,
+            Math::Symbol(_)
+            | Math::Number(_)
+            | Math::Operator(_)
+            | Math::Text(_)
+            | Math::Sign(_)
+            | Math::Space(_) => TEXT,
             Math::Row(parts) => Self::of_all(parts).max(Self::of_rows(&shared_rows(parts))),
             Math::Fraction(above, below) => Self {
                 up: AXIS + BAR_GAPS[0] + Self::of(above).height(),
                 down: -AXIS + BAR_GAPS[1] + Self::of(below).height(),
             },
-            Math::Subscript(base, _) => Self::of(base).max(Self { down: SUBSCRIPT_DROP + 0.1, ..TEXT }),
-            Math::Superscript(base, _) => Self::of(base).max(Self { up: 0.98, ..TEXT }),
-            Math::Parentheses(inner) | Math::Styled(_, inner) => Self::of(inner),
-            Math::Matrix(rows) => Self::of_rows(&rows.iter().map(Self::of_all).collect::<Vec<_>>()),
+            Math::Subscript(base, index) => {
+                Self::of(base).max(Self { down: SUBSCRIPT_DROP + 0.1 + overhang(index), ..TEXT })
+            }
+            Math::Superscript(base, power) => Self::of(base).max(Self { up: 0.98 + overhang(power), ..TEXT }),
+            Math::Root(inner, _) | Math::Accent(inner, _) => {
+                Self { up: Self::of(inner).up + 0.2, ..Self::of(inner) }
+            }
+            Math::Fenced(_, inner) | Math::Styled(_, inner) => Self::of(inner),
+            Math::Matrix(rows) | Math::Grid(rows) => {
+                Self::of_rows(&rows.iter().map(Self::of_all).collect::<Vec<_>>())
+            }
             Math::Aligned(rows) => Self::of_rows(&rows.iter().map(Self::of_all).collect::<Vec<_>>()),
         }
     }
+}
+
+/// By how much a tall script reaches beyond a plain one.
+fn overhang(script: &Math) -> f32 {
+    SCRIPT_SIZE * (Extent::of(script).height() - TEXT.height()) / 2.0
 }
 
 fn as_matrix(math: &Math) -> Option<&[Vec<Math>]> {
@@ -103,11 +121,12 @@ pub struct Typesetter<'a> {
     colour: Color32,
     /// n and f have their planes' colours, except in a subscript or under a style.
     has_colours: bool,
+    is_bold: bool,
 }
 
 impl<'a> Typesetter<'a> {
     pub fn new(ui: &'a Ui, em: f32, colour: Color32) -> Self {
-        Self { ui, em, colour, has_colours: true }
+        Self { ui, em, colour, has_colours: true, is_bold: false }
     }
 
     pub fn set(self, math: &Math) -> Typeset {
@@ -120,7 +139,10 @@ impl<'a> Typesetter<'a> {
             Math::Row(parts) => self.row(parts),
             Math::Symbol(name) => self.symbol(name),
             Math::Number(digits) => self.glyphs(&typeset(digits), Face::Regular, self.colour),
-            Math::Operator(sign) => self.glyphs(&sign.to_string(), Face::Regular, self.colour),
+            Math::Space(ems) => Typeset { width: ems * self.em, shapes: Vec::new() },
+            Math::Operator(sign) | Math::Sign(sign) => {
+                self.glyphs(&sign.to_string(), Face::Regular, self.colour)
+            }
             Math::Text(text) => self.glyphs(text, Face::Regular, self.colour),
             Math::Fraction(above, below) => self.fraction(above, below),
             Math::Subscript(base, index) => {
@@ -135,11 +157,17 @@ impl<'a> Typesetter<'a> {
                 } else {
                     Extent::of(base).up
                 };
-                set.place(script.set(power), set.width + 0.06 * self.em, -(up - 0.38) * self.em);
+                // It stands over a subscript, not after it.
+                let x =
+                    if let Math::Subscript(letter, _) = &**base { self.set(letter).width } else { set.width };
+                set.place(script.set(power), x + 0.06 * self.em, -(up - 0.38) * self.em);
                 set
             }
-            Math::Parentheses(inner) => self.parentheses(inner),
+            Math::Root(inner, index) => self.root(inner, script.set(index)),
+            Math::Accent(base, mark) => self.accent(base, *mark),
+            Math::Fenced(signs, inner) => self.fenced(*signs, inner),
             Math::Matrix(rows) => self.matrix(rows, shared),
+            Math::Grid(rows) => self.grid(rows, &rows.iter().map(Extent::of_all).collect::<Vec<_>>(), 0.15),
             Math::Aligned(rows) => self.aligned(rows),
             Math::Styled(style, inner) => self.styled(*style, inner, shared),
         }
@@ -159,8 +187,8 @@ impl<'a> Typesetter<'a> {
             "f" | "B" if self.has_colours => colours.far,
             _ => self.colour,
         };
-        if is_word(name) {
-            return self.glyphs(name, Face::Regular, colour);
+        if self.is_bold || is_word(name) {
+            return self.glyphs(name, if self.is_bold { Face::Bold } else { Face::Regular }, colour);
         }
         let mut set = self.glyphs(name, Face::Italic, colour);
         // A slanted letter leans into what follows, and f most of all.
@@ -192,27 +220,6 @@ impl<'a> Typesetter<'a> {
         set
     }
 
-    fn parentheses(self, inner: &Math) -> Typeset {
-        let extent = Extent::of(inner);
-        let side = |sign: &str, bulge: f32| {
-            if extent.height() < 1.5 {
-                return self.glyphs(sign, Face::Regular, self.colour);
-            }
-            let (top, bottom) = (-extent.up * self.em, extent.down * self.em);
-            let [tip, belly] = [0.25 - 0.15 * bulge, 0.25 + 0.24 * bulge].map(|x| x * self.em);
-            let bend = (bottom - top) / 4.0;
-            let points =
-                [pos2(tip, top), pos2(belly, top + bend), pos2(belly, bottom - bend), pos2(tip, bottom)];
-            let stroke = Stroke::new(self.em / 13.0, self.colour);
-            let curve = CubicBezierShape::from_points_stroke(points, false, Color32::TRANSPARENT, stroke);
-            Typeset { width: 0.5 * self.em, shapes: vec![curve.into()] }
-        };
-        let mut set = side("(", -1.0);
-        set.append(self.set(inner), 0.0);
-        set.append(side(")", 1.0), 0.0);
-        set
-    }
-
     /// The baselines of rows that are centred on the axis.
     fn baselines(self, rows: &[Extent]) -> Vec<f32> {
         let mut top = -Extent::of_rows(rows).up + ROW_GAP / 2.0;
@@ -224,17 +231,13 @@ impl<'a> Typesetter<'a> {
         rows.iter().map(baseline).collect()
     }
 
-    fn matrix(self, rows: &[Vec<Math>], shared: &[Extent]) -> Typeset {
-        let extents = if shared.len() == rows.len() {
-            shared.into()
-        } else {
-            rows.iter().map(Extent::of_all).collect::<Vec<_>>()
-        };
-        let baselines = self.baselines(&extents);
+    /// With `margin` on either side.
+    fn grid(self, rows: &[Vec<Math>], extents: &[Extent], margin: f32) -> Typeset {
+        let baselines = self.baselines(extents);
         // Numbers stand flush right, so that their digits line up.
         let align = if rows.iter().flatten().all(is_number) { 1.0 } else { 0.5 };
         let mut set = Typeset::default();
-        let mut left = 0.5 * self.em;
+        let mut left = margin * self.em;
         for column in 0..rows.first().map_or(0, Vec::len) {
             let cells: Vec<Typeset> = rows.iter().map(|row| self.set(&row[column])).collect();
             let width = cells.iter().map(|cell| cell.width).fold(0.0, f32::max);
@@ -244,7 +247,17 @@ impl<'a> Typesetter<'a> {
             }
             left += width + COLUMN_GAP * self.em;
         }
-        set.width += 0.5 * self.em;
+        set.width += margin * self.em;
+        set
+    }
+
+    fn matrix(self, rows: &[Vec<Math>], shared: &[Extent]) -> Typeset {
+        let extents = if shared.len() == rows.len() {
+            shared.into()
+        } else {
+            rows.iter().map(Extent::of_all).collect::<Vec<_>>()
+        };
+        let mut set = self.grid(rows, &extents, 0.5);
         let Extent { up, down } = Extent::of_rows(&extents);
         let (top, bottom) = (-up * self.em, down * self.em);
         let stroke = Stroke::new(self.em / 12.0, Palette::current(self.ui).ink);
@@ -275,6 +288,9 @@ impl<'a> Typesetter<'a> {
             Style::Plain => self.colour,
             Style::Good => colours.good,
             Style::Bad => colours.bad,
+            Style::Probe if self.has_colours => colours.probe,
+            Style::Probe => self.colour,
+            Style::Bold => return Self { is_bold: true, has_colours: false, ..self }.set(inner),
             Style::Lit => {
                 let mut set = self.set_with_rows(inner, shared);
                 let extent = Extent::of(inner);
@@ -291,6 +307,7 @@ impl<'a> Typesetter<'a> {
     }
 }
 
+const RELATIONS: &str = "=≠<>≤≥≈∼≃≡∝→↦⇒∈";
 const RELATION_GAP: f32 = 0.32;
 
 fn is_number(math: &Math) -> bool {
@@ -311,17 +328,23 @@ fn gap_before(parts: &[Math]) -> f32 {
         other => matches!(other, Math::Text(_) | Math::Fraction(..)),
     };
     match parts {
-        [.., Math::Operator(',' | ':' | '/')] | [.., Math::Operator('/'), _] => 0.0,
+        [.., Math::Operator(',' | ':' | '/' | '.' | ';')] | [.., Math::Operator('/'), _] => 0.0,
         [.., Math::Operator(',' | ':'), _] => 0.35,
-        [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠'), _]
-        | [.., Math::Operator('=' | '≤' | '≈' | '∼' | '→' | '≠')] => RELATION_GAP,
+        [.., Math::Operator(sign), _] | [.., Math::Operator(sign)] if RELATIONS.contains(*sign) => {
+            RELATION_GAP
+        }
         // A sign, and not an operation.
-        [Math::Operator(_), next] | [.., Math::Operator(_), Math::Operator(_), next] => {
+        [.., Math::Sign('(' | '['), Math::Operator(_)] => 0.0,
+        [Math::Operator(_), next]
+        | [.., Math::Operator(_) | Math::Sign('(' | '['), Math::Operator(_), next] => {
             if matches!(next, Math::Fraction(..)) { 0.1 } else { 0.0 }
         }
         [.., Math::Operator(_), _] | [.., Math::Operator(_)] => 0.22,
         [.., before, after] if as_matrix(before).or(as_matrix(after)).is_some() => 0.3,
-        [.., Math::Symbol(_), Math::Parentheses(_)] => 0.03,
+        [.., Math::Symbol(_), Math::Fenced(..) | Math::Sign('(')] => 0.03,
+        [.., Math::Sign(_), Math::Sign(_)] | [.., Math::Sign('(' | '['), _] | [.., Math::Sign(')' | ']')] => {
+            0.0
+        }
         [.., before, after] if is_wide(before) || is_wide(after) => 0.2,
         _ => 0.04,
     }

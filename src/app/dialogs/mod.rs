@@ -1,20 +1,19 @@
 //! The dialogs inside the window, and its messages.
 
-use std::path::{Path, PathBuf};
+mod files;
+
+use std::path::PathBuf;
 
 use egui::{Align2, Id, RichText, TextEdit, Ui, vec2};
 
 use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
-use super::player::Player;
 use super::recovery::Abandoned;
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
-use crate::platform::{copies, files};
 use crate::report::solution::{Paragraph, Solution};
-use crate::scene::layout::{Card, Page};
-use crate::scene::lesson::{Lesson, LessonStep};
+use crate::scene::layout::Page;
 use crate::scene::pasted::{self, diagnosis};
 use crate::text::{Named, join};
 use crate::topics;
@@ -30,11 +29,10 @@ pub enum Dialog {
         text: String,
         api: Option<Api>,
     },
-    Step {
-        step: Box<LessonStep>,
-        sliders: String,
-        replace: bool,
-    },
+    Picture,
+    /// Saving is waiting to hear whether what was changed while playing belongs in the lesson.
+    Passing(Command),
+    ChangedOnDisk,
     /// The command is waiting for the answer.
     Unsaved(Command),
     /// For systems that have no file dialog.
@@ -42,17 +40,6 @@ pub enum Dialog {
     Replace(Purpose, PathBuf),
     /// The copy of a lesson that an earlier run left unsaved.
     Recover(Abandoned),
-}
-
-impl Dialog {
-    pub fn step(app: &App, replace: bool) -> Self {
-        let existing = match &app.player {
-            Some(player) if replace => player.step().clone(),
-            _ => LessonStep::default(),
-        };
-        let step = Box::new(LessonStep { scene: app.scene.clone(), ..existing });
-        Self::Step { step, sliders: join(&app.scene.screen.sliders, ", "), replace }
-    }
 }
 
 impl App {
@@ -75,7 +62,9 @@ impl App {
                     Dialog::Solution(solution) => show_solution(ui, solution),
                     Dialog::Help => super::shortcuts::help(ui),
                     Dialog::Explain { text, api } => self.explain(ui, text, api),
-                    Dialog::Step { step, sliders, replace } => self.step_form(ui, step, sliders, *replace),
+                    Dialog::Picture => self.picture_form(ui),
+                    Dialog::Passing(command) => self.passing_changes(ui, command),
+                    Dialog::ChangedOnDisk => self.changed_on_disk(ui),
                     Dialog::Unsaved(command) => self.unsaved(ui, command),
                     Dialog::Path(purpose, text) => self.path_form(ui, *purpose, text),
                     Dialog::Replace(purpose, path) => self.replace(ui, *purpose, path),
@@ -92,9 +81,12 @@ impl App {
                     })
                     .inner
             });
+        // A slip of the mouse must not throw away what was typed.
+        let has_text =
+            matches!(&dialog, Dialog::Explain { text, .. } | Dialog::Path(_, text) if !text.is_empty());
         if modal.inner {
             ui.ctx().request_repaint();
-        } else if modal.should_close() {
+        } else if modal.should_close() && !(has_text && modal.backdrop_response.clicked()) {
             // As with Cancel: a later save must not quit the program.
             self.after_saving = None;
             ui.ctx().request_repaint();
@@ -104,7 +96,8 @@ impl App {
     }
 
     fn notices(&mut self, ui: &Ui) {
-        let progress = self.jobs.progress();
+        let exported = self.export.as_ref().map(|export| ("Exporting", export.progress()));
+        let progress = exported.or(self.jobs.progress().map(|fraction| ("Loading", fraction)));
         if self.state.message.is_none() && progress.is_none() {
             return;
         }
@@ -114,8 +107,8 @@ impl App {
         area.show(ui.ctx(), |ui| {
             egui::Frame::popup(ui.style()).inner_margin(16).show(ui, |ui| {
                 ui.set_max_width(800.0);
-                if let Some(fraction) = progress {
-                    ui.label(format!("Loading… {:.0}%", fraction * 100.0));
+                if let Some((what, fraction)) = progress {
+                    ui.label(format!("{what}… {:.0}%", fraction * 100.0));
                     ui.add(
                         egui::ProgressBar::new(fraction)
                             .desired_width(420.0)
@@ -123,6 +116,9 @@ impl App {
                             .fill(Palette::current(ui).near),
                     );
                     ui.ctx().request_repaint_after_secs(0.15);
+                    if exported.is_some() && ui.button("Cancel").clicked() {
+                        self.export = None;
+                    }
                 } else if let Some(message) = &self.state.message {
                     ui.label(message);
                 }
@@ -182,124 +178,6 @@ impl App {
             topics::turn_to(Page::default(), &mut self.scene, &mut self.state);
         }
         adopt || close
-    }
-
-    fn step_form(&mut self, ui: &mut Ui, step: &mut LessonStep, sliders: &mut String, replace: bool) -> bool {
-        ui.heading(if replace { "Change this step" } else { "Add this view as a step" });
-        let fields = [
-            ("Title", &mut step.title),
-            ("Caption", &mut step.caption),
-            ("Answer, held back until the next press", &mut step.answer),
-            ("Sliders to keep when presenting, such as: near, far", sliders),
-        ];
-        let mut entered = false;
-        for (index, (label, text)) in fields.into_iter().enumerate() {
-            ui.label(RichText::new(label).weak());
-            let field =
-                ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name(label);
-            entered |= field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-            if index == 0 {
-                focused(field);
-            }
-        }
-        let mut unfolds = step.unfolds();
-        step.hold.retain(|&card| card != Card::Working);
-        let mut holds = !step.hold.is_empty();
-        if ui.checkbox(&mut holds, "Hold back the matrix and the numbers too").changed() {
-            step.hold = if holds { vec![Card::Matrix, Card::Probe, Card::Numbers] } else { Vec::new() };
-        }
-        if super::layout::plan(&step.scene).working {
-            ui.checkbox(&mut unfolds, "Show the working one line to a press");
-        }
-        step.hold.extend(unfolds.then_some(Card::Working));
-        let (keep, cancel) =
-            ui.horizontal(|ui| (ui.button("Keep").clicked() || entered, ui.button("Cancel").clicked())).inner;
-        if keep {
-            step.scene.screen.sliders = sliders
-                .split(',')
-                .map(|name| name.trim().to_string())
-                .filter(|name| !name.is_empty())
-                .take(6)
-                .collect();
-            self.scene.screen.sliders.clone_from(&step.scene.screen.sliders);
-            match &mut self.player {
-                Some(player) => player
-                    .put(step.clone(), replace)
-                    .unwrap_or_else(|problem| self.state.message = Some(problem)),
-                None => {
-                    // A new lesson must not be saved over the scene that it began from.
-                    let player =
-                        Player::new(Lesson { title: step.title.clone(), steps: vec![step.clone()] }.into());
-                    self.player = Some(player);
-                    self.path = None;
-                    self.origin = None;
-                }
-            }
-        }
-        keep || cancel
-    }
-
-    fn unsaved(&mut self, ui: &mut Ui, command: &Command) -> bool {
-        ui.heading("The lesson has unsaved changes");
-        let [save, discard, cancel] = buttons(ui, ["Save it", "Discard them", "Cancel"]);
-        if save {
-            self.after_saving = Some(command.clone());
-            self.commands.push(Command::Save);
-        } else if discard {
-            self.run_anyway(command.clone(), ui.ctx());
-        }
-        save || discard || cancel
-    }
-
-    fn recover(&mut self, ui: &mut Ui, copy: &Abandoned) -> bool {
-        ui.heading("A lesson was left unsaved");
-        if let Some(original) = &copy.original {
-            ui.label(format!("It came from {}", original.display()));
-        }
-        ui.label(format!("Its steps: {:.300}", join(&copy.step_titles, "; ")));
-        let [open, discard, later] = buttons(ui, ["Open it", "Discard it", "Ask me next time"]);
-        if open {
-            self.last_named.clone_from(&copy.original);
-            self.commands.push(Command::Open(copy.path.clone()));
-        } else if discard {
-            copies::discard(&copy.path);
-        }
-        open || discard || later
-    }
-
-    fn replace(&mut self, ui: &mut Ui, purpose: Purpose, path: &Path) -> bool {
-        ui.heading("That file exists");
-        ui.label(path.display().to_string());
-        let [replace, rename, cancel] = buttons(ui, ["Replace it", "Choose another name…", "Cancel"]);
-        if replace {
-            self.use_path(purpose, path.into(), ui.ctx());
-        } else if rename {
-            self.commands.push(Command::Ask(purpose));
-        } else if cancel {
-            self.after_saving = None;
-        }
-        replace || rename || cancel
-    }
-
-    fn path_form(&mut self, ui: &mut Ui, purpose: Purpose, text: &mut String) -> bool {
-        ui.heading(if purpose == Purpose::Open { "Open" } else { "Save as" });
-        ui.label(RichText::new("This system has no file dialog, so type a path.").weak());
-        let field = ui.add(TextEdit::singleline(text).desired_width(f32::INFINITY)).accessible_name("Path");
-        let path = purpose.complete(text.trim().into());
-        // Replacing a file takes a click on a button that says so.
-        let replaces = purpose != Purpose::Open && files::exists(&path);
-        let entered =
-            field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter)) && !replaces;
-        focused(field);
-        let label = if replaces { "Replace that file" } else { "OK" };
-        let (accept, cancel) =
-            ui.horizontal(|ui| (ui.button(label).clicked() || entered, ui.button("Cancel").clicked())).inner;
-        if accept && !text.trim().is_empty() {
-            self.use_path(purpose, path, ui.ctx());
-        } else if cancel {
-            self.after_saving = None;
-        }
-        accept || cancel
     }
 }
 

@@ -1,5 +1,8 @@
 //! Mathematics as it is written: a tree that the screen typesets, and that is copied as LaTeX.
 
+mod latex;
+pub mod prose;
+
 use crate::text::join;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -11,11 +14,23 @@ pub enum Math {
     Number(String),
     Operator(char),
     Text(String),
+    /// Upright, with no room around it: a bracket, a bar, or a letter of `\mathrm`.
+    Sign(char),
+    /// In ems.
+    Space(f32),
     Fraction(Box<Math>, Box<Math>),
     Subscript(Box<Math>, Box<Math>),
     Superscript(Box<Math>, Box<Math>),
-    Parentheses(Box<Math>),
+    /// What is under the sign, and the index, which may be an empty row.
+    Root(Box<Math>, Box<Math>),
+    /// Under a hat, a bar, a dot, a tilde or an arrow.
+    Accent(Box<Math>, char),
+    /// Between two delimiters as tall as itself. A space stands for none.
+    Fenced([char; 2], Box<Math>),
+    /// In square brackets.
     Matrix(Vec<Vec<Math>>),
+    /// A matrix without them.
+    Grid(Vec<Vec<Math>>),
     /// Equations, one under another. Each has what stands before its relation, and then the rest.
     Aligned(Vec<[Math; 2]>),
     Styled(Style, Box<Math>),
@@ -32,6 +47,9 @@ pub enum Style {
     Plain,
     Good,
     Bad,
+    /// In the colour of the point P.
+    Probe,
+    Bold,
 }
 
 impl Math {
@@ -63,7 +81,7 @@ impl Math {
     }
 
     pub fn in_parentheses(self) -> Self {
-        Self::Parentheses(self.into())
+        Self::Fenced(['(', ')'], self.into())
     }
 
     pub fn styled(self, style: Style) -> Self {
@@ -96,10 +114,17 @@ impl Math {
             Self::Fraction(above, below) => format!("\\frac{{{}}}{{{}}}", above.latex(), below.latex()),
             Self::Subscript(base, index) => format!("{}_{{{}}}", base.latex(), index.latex()),
             Self::Superscript(base, power) => format!("{}^{{{}}}", base.latex(), power.latex()),
-            Self::Parentheses(inner) => format!("\\left({}\\right)", inner.latex()),
-            Self::Matrix(rows) => {
+            Self::Sign(sign) => latex_signs(&sign.to_string()),
+            Self::Space(ems) => format!("\\hspace{{{ems}em}}"),
+            Self::Root(inner, index) => format!("\\sqrt[{}]{{{}}}", index.latex(), inner.latex()),
+            Self::Accent(base, mark) => {
+                format!("\\overset{{{}}}{{{}}}", latex_signs(&mark.to_string()), base.latex())
+            }
+            Self::Fenced([open, close], inner) => format!("\\left{open}{}\\right{close}", inner.latex()),
+            Self::Matrix(rows) | Self::Grid(rows) => {
+                let kind = if matches!(self, Self::Grid(_)) { "matrix" } else { "bmatrix" };
                 let rows = rows.iter().map(|row| join(row.iter().map(Self::latex), " & "));
-                format!("\\begin{{bmatrix}} {} \\end{{bmatrix}}", join(rows, " \\\\ "))
+                format!("\\begin{{{kind}}} {} \\end{{{kind}}}", join(rows, " \\\\ "))
             }
             Self::Aligned(rows) => {
                 let rows = rows.iter().map(|[left, right]| format!("{} &{}", left.latex(), right.latex()));

@@ -1,0 +1,168 @@
+//! Measuring the cards, and painting them where the layout puts them.
+
+use egui::{Rect, Ui};
+
+use super::App;
+use super::layout::{self, Layout, Manner, Slot};
+use crate::render::pane::Pane;
+use crate::scene::Scene;
+use crate::scene::layout::{Card, Page};
+use crate::topics;
+use crate::topics::card_ui::{CardUi, UiState};
+use crate::topics::contents::Fit;
+use crate::topics::page::PageLayout;
+use crate::ui::block::Block;
+use crate::ui::theme::{self, Palette};
+
+/// So that a long lesson is not measured whole at every step.
+const MOST_ALIKE: usize = 20;
+
+/// The last layout, and what it was made for.
+pub struct Arranged {
+    layout: Layout,
+    setting: (Page, Vec<Card>, Rect, Manner, Option<usize>),
+    scene: Scene,
+}
+
+fn measure(ui: &mut Ui, kind: Card, scene: &Scene, is_presenting: bool) -> Vec<Fit> {
+    let page = topics::description(scene.page);
+    let mut card = CardUi {
+        kind,
+        rect: ui.max_rect(),
+        page,
+        colours: Palette::current(ui),
+        ui,
+        scene: &mut scene.clone(),
+        state: &mut UiState { is_presenting, ..UiState::default() },
+        panes: &mut Vec::new(),
+        tools: false,
+        keys: false,
+        handles: Vec::new(),
+        type_size: theme::TEXT,
+        fits: Some(Vec::new()),
+    };
+    if let Some(paint) = page.painter(kind) {
+        paint(&mut card);
+    }
+    card.fits.unwrap_or_default()
+}
+
+impl App {
+    /// Nothing is laid out anew under a drag, and a slide stays as it is for as long as its text fits.
+    pub(super) fn lay_out(&mut self, ui: &mut Ui, area: Rect, plan: &PageLayout, manner: Manner) -> Layout {
+        let setting = (
+            self.scene.page,
+            layout::cards_of(plan),
+            area,
+            manner,
+            self.player.as_ref().map(|player| player.index),
+        );
+        let is_moving = self.is_moving(ui);
+        let kept = self.arranged.take().filter(|last| last.setting == setting);
+        let is_new = kept.is_none();
+        let is_settled = |last: &Arranged| {
+            is_moving || last.scene == self.scene || manner == Manner::Slide && !self.state.is_cramped
+        };
+        let arranged = kept.filter(is_settled).unwrap_or_else(|| {
+            let steps = if is_new { self.steps_alike() } else { Vec::new() };
+            let scenes = if steps.is_empty() { vec![&self.scene] } else { steps };
+            let scene = self
+                .player
+                .as_ref()
+                .map(|player| &player.step().scene)
+                .filter(|step| scenes.contains(step))
+                .unwrap_or(&self.scene);
+            let sizes = (scenes[0].camera.image_aspect(scene.convention) as f32, theme::least_size(ui));
+            let fits = |card| {
+                let each: Vec<Vec<Fit>> =
+                    scenes.iter().map(|scene| measure(ui, card, scene, self.presenting)).collect();
+                Fit::for_all(&each)
+            };
+            Arranged {
+                layout: layout::arrange(area, plan, manner, sizes, fits),
+                setting,
+                scene: scene.clone(),
+            }
+        });
+        self.state.is_cramped = false;
+        self.arranged.insert(arranged).layout.clone()
+    }
+
+    /// The scenes of the lesson's step and of its neighbours that have the same cards. They share a layout, made
+    /// for what each shows once it has unfolded, so that the cards stand still from one to the next. Workings
+    /// differ too much in length for that.
+    fn steps_alike(&self) -> Vec<&Scene> {
+        let Some(player) = &self.player else { return Vec::new() };
+        let cards = |scene: &Scene| (scene.page, layout::cards_of(&layout::plan(scene)));
+        let start = player.index / MOST_ALIKE * MOST_ALIKE;
+        let scenes: Vec<&Scene> =
+            player.lesson.steps[start..].iter().take(MOST_ALIKE).map(|step| &step.scene).collect();
+        let mut end = start;
+        let run = scenes.chunk_by(|a, b| cards(a) == cards(b) && !layout::plan(a).working).find(|run| {
+            end += run.len();
+            end > player.index
+        });
+        run.filter(|run| cards(run[0]) == cards(&self.scene)).unwrap_or_default().to_vec()
+    }
+
+    /// Some cards alone, with no buttons.
+    pub(super) fn figure(&mut self, ui: &mut Ui, cards: &[Card], panes: &mut Vec<Pane>) {
+        let layout = self.lay_out(ui, ui.max_rect(), &layout::of_cards(cards), Manner::Desk);
+        self.cards(ui, &layout, false, panes);
+    }
+
+    pub(super) fn cards(
+        &mut self,
+        ui: &mut Ui,
+        Layout { slots, type_size }: &Layout,
+        tools: bool,
+        panes: &mut Vec<Pane>,
+    ) {
+        let held = self.player.as_ref().map(|player| player.held_cards()).unwrap_or_default();
+        self.state.is_presenting = self.presenting;
+        self.state.step_change = self.player.as_ref().and_then(|player| {
+            let before = &player.lesson.steps[player.index.checked_sub(1)?];
+            (before.scene.page == self.scene.page && player.step().scene.page == self.scene.page)
+                .then(|| [before.clone(), player.lesson.steps[player.index].clone()])
+        });
+        let keys = self.player.is_none() && self.dialog.is_none();
+        self.state.spoken = match slots.iter().any(|slot| slot.card == Card::Working) {
+            true => {
+                topics::cards::working::marks(topics::description(self.scene.page), &self.scene, &self.state)
+            }
+            false => Vec::new(),
+        };
+        // The working has the first claim on a remote's keys, so the timeline comes last.
+        let mut slots = slots.clone();
+        slots.sort_by_key(|slot| (slot.card == Card::Timeline, slot.card != Card::Camera));
+        for slot in slots {
+            self.guarded(|app| {
+                let page = topics::description(app.scene.page);
+                let colours = Palette::of(app.scene.screen.theme);
+                let scene = &mut app.scene;
+                let state = &mut app.state;
+                match page.painter(slot.card) {
+                    Some(paint) if !held.contains(&slot.card) => {
+                        let Slot { card: kind, rect } = slot;
+                        paint(&mut CardUi {
+                            kind,
+                            rect,
+                            page,
+                            ui,
+                            scene,
+                            state,
+                            colours,
+                            panes,
+                            tools,
+                            keys,
+                            handles: Vec::new(),
+                            type_size: *type_size,
+                            fits: None,
+                        });
+                    }
+                    _ => Block::bold("?", colours.faint).fit(ui, 32.0, slot.rect),
+                }
+            });
+        }
+    }
+}

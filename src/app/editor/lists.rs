@@ -1,0 +1,76 @@
+//! What a step shows and holds back, ticked from lists.
+
+use egui::containers::menu::{MenuButton, MenuConfig};
+use egui::{RichText, Ui};
+
+use crate::app::commands::Command;
+use crate::app::jobs::Purpose;
+use crate::app::{App, layout};
+use crate::scene::MAX_ITEMS;
+use crate::scene::layout::Card;
+use crate::text::Named;
+use crate::topics;
+use crate::ui::theme::Palette;
+
+fn list(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
+    let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
+    MenuButton::new(label).config(stay_open).ui(ui, |ui| {
+        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
+        egui::ScrollArea::vertical().max_height(0.7 * ui.ctx().content_rect().height()).show(ui, contents);
+    });
+}
+
+/// A tick box for whether a list has an item.
+fn tick<T: PartialEq>(ui: &mut Ui, items: &mut Vec<T>, item: T, label: impl Into<egui::WidgetText>) {
+    let mut is_in = items.contains(&item);
+    if ui.checkbox(&mut is_in, label.into()).changed() {
+        items.retain(|other| *other != item);
+        items.extend((is_in && items.len() < MAX_ITEMS).then_some(item));
+    }
+}
+
+impl App {
+    /// From the right.
+    pub(in crate::app) fn step_lists(&mut self, ui: &mut Ui) {
+        self.item(ui, "Model…", Command::Ask(Purpose::OpenModel));
+        list(ui, "Hold back ▾", |ui| self.held_cards(ui));
+        list(ui, "Controls ▾", |ui| self.kept_controls(ui));
+        list(ui, "Cards ▾", |ui| layout::card_menu(ui, &mut self.scene, layout::Manner::Slide));
+    }
+
+    fn held_cards(&mut self, ui: &mut Ui) {
+        let Some(player) = &mut self.player else { return };
+        ui.label(RichText::new("Hidden until the next press:").weak());
+        let mut hold = player.step().hold.clone();
+        let shown = layout::shown_cards(&self.scene, layout::Manner::Slide);
+        for &card in Card::ALL.iter().filter(|card| shown.contains(card) || player.step().hold.contains(card))
+        {
+            tick(
+                ui,
+                &mut hold,
+                card,
+                if card == Card::Working { "Working, one line to a press" } else { card.label() },
+            );
+        }
+        if hold != player.step().hold {
+            player.step_mut().hold = hold;
+        }
+    }
+
+    fn kept_controls(&mut self, ui: &mut Ui) {
+        ui.label(RichText::new("Kept on screen when presenting:").weak());
+        let controls = topics::control_names(ui, &self.scene);
+        let kept = &mut self.scene.screen.sliders;
+        for name in
+            kept.clone().into_iter().filter(|name| !controls.iter().any(|own| own.eq_ignore_ascii_case(name)))
+        {
+            let label = RichText::new(format!("{name}: this view has no such control"))
+                .color(Palette::current(ui).bad);
+            tick(ui, kept, name, label);
+        }
+        for name in controls {
+            let as_written = kept.iter().find(|kept| kept.eq_ignore_ascii_case(&name)).cloned();
+            tick(ui, kept, as_written.unwrap_or(name.clone()), name);
+        }
+    }
+}

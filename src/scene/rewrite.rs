@@ -1,0 +1,197 @@
+//! Saving, as an edit of the text that was opened. Comments, and whatever still holds, stay as they were
+//! written.
+
+use std::path::Path;
+
+use toml_edit::{ArrayOfTables, DocumentMut, Item, RawString, Table, Value};
+
+use super::keys::{self, Key};
+use super::model::Loader;
+use super::patch::Setting;
+use super::{Scene, source};
+use crate::notation::prose;
+use crate::platform::files;
+
+pub struct Rewrite<'a> {
+    pub top: DocumentMut,
+    /// The `[[step]]` tables of the old text.
+    pub old_steps: Vec<Table>,
+    /// What a model's path is relative to. Without one it is absolute.
+    folder: Option<&'a Path>,
+    loader: Loader,
+    has_formulas: bool,
+}
+
+impl<'a> Rewrite<'a> {
+    /// `words` are all that will be written. The version stays 1 unless they hold a formula, so that older
+    /// releases can still open the file.
+    pub fn new<'w>(
+        text: &str,
+        mut words: impl Iterator<Item = &'w str>,
+        folder: Option<&'a Path>,
+        loader: Loader,
+    ) -> Self {
+        let mut top: DocumentMut = source::mend_minus_signs(text).parse().unwrap_or_default();
+        let steps = name_in(&top, "step").and_then(|name| top.remove(&name));
+        let old_steps =
+            steps.and_then(|steps| steps.into_array_of_tables().ok()).into_iter().flatten().collect();
+        let old_version =
+            value_in(&top, "version").and_then(|version| <f64 as super::Field>::read(&version).ok());
+        let has_formulas = old_version == Some(2.0) || words.any(prose::has_maths);
+        if old_version.is_none() || has_formulas && old_version != Some(2.0) {
+            set(&mut top, "version", &if has_formulas { source::VERSION } else { 1 }.into());
+        }
+        Self { top, old_steps, folder, loader, has_formulas }
+    }
+
+    pub fn words(&self, table: &mut Table, name: &str, words: &str) {
+        let text = if self.has_formulas { words.into() } else { prose::unescaped(words) };
+        entry(table, name, (!text.is_empty()).then(|| text.into()));
+    }
+
+    /// The same for the top of the file, which changes the default scene.
+    pub fn head(&mut self, title: &str, scene: &Scene) -> Scene {
+        let mut top = std::mem::take(self.top.as_table_mut());
+        self.words(&mut top, "title", title);
+        let read_back = self.settings(&mut top, &Scene::default(), scene);
+        *self.top.as_table_mut() = top;
+        read_back
+    }
+
+    /// Makes a table turn `before` into `scene`, with as little change as will do. Each attempt is read
+    /// back, and the scene that the last one gave is returned.
+    pub fn settings(&mut self, table: &mut Table, before: &Scene, scene: &Scene) -> Scene {
+        if self.read(table, before).as_ref() == Some(scene) {
+            return scene.clone();
+        }
+        let changes = scene.changes_from(before);
+        let still_holds = |setting: &Setting| {
+            let mut again = scene.clone();
+            !setting.key.name.starts_with("model")
+                && (setting.key.set)(&mut again, &setting.value).is_ok()
+                && again == *scene
+        };
+        let mut read_back = None;
+        for keeps_what_holds in [true, false] {
+            let old = settings_of(table);
+            let is_kept = |key: &Key| {
+                keeps_what_holds && old.iter().any(|it| it.key.name == key.name && still_holds(it))
+            };
+            for (key, value) in changes.iter().filter(|(key, _)| !is_kept(key)) {
+                set(table, key.name, &self.as_written(key, value, scene));
+            }
+            for Setting { key, .. } in &old {
+                if !is_kept(key) && changes.iter().all(|(changed, _)| changed.name != key.name) {
+                    remove(table, key.name);
+                }
+            }
+            read_back = self.read(table, before);
+            if read_back.as_ref() == Some(scene) {
+                break;
+            }
+        }
+        read_back.unwrap_or(scene.clone())
+    }
+
+    fn as_written(&self, key: &Key, value: &toml::Value, scene: &Scene) -> toml::Value {
+        match (key.name, scene.objects.model(), self.folder) {
+            ("model", Some(model), Some(folder)) => files::relative(&model.path, folder).into(),
+            _ => value.clone(),
+        }
+    }
+
+    fn read(&mut self, table: &Table, before: &Scene) -> Option<Scene> {
+        before.patched(&settings_of(table), self.folder.unwrap_or(Path::new("")), &mut self.loader).ok()
+    }
+
+    pub fn finish(mut self, steps: Vec<Table>) -> String {
+        let mut list = ArrayOfTables::new();
+        for mut step in steps {
+            step.set_position(None);
+            list.push(step);
+        }
+        if !list.is_empty() {
+            self.top.insert("step", Item::ArrayOfTables(list));
+        }
+        self.top.to_string()
+    }
+}
+
+/// Keys may have any letter case.
+fn name_in(table: &Table, name: &str) -> Option<String> {
+    table.iter().map(|(own, _)| own).find(|own| own.eq_ignore_ascii_case(name)).map(String::from)
+}
+
+pub fn value_in(table: &Table, name: &str) -> Option<toml::Value> {
+    let value = table.get(&name_in(table, name)?)?.as_value()?;
+    value.clone().decorated("", "").to_string().parse().ok()
+}
+
+fn settings_of(table: &Table) -> Vec<Setting> {
+    let setting = |(name, _)| {
+        Some(Setting { key: keys::find(name)?, value: value_in(table, name)?, place: String::new() })
+    };
+    table.iter().filter_map(setting).collect()
+}
+
+/// Sets or removes an entry, unless it is right as it is.
+pub fn entry(table: &mut Table, name: &str, value: Option<toml::Value>) {
+    match value {
+        _ if value_in(table, name) == value => {}
+        Some(value) => set(table, name, &value),
+        None => remove(table, name),
+    }
+}
+
+fn text_of(decor: Option<&RawString>) -> &str {
+    decor.and_then(RawString::as_str).unwrap_or_default()
+}
+
+/// The comments between a list's brackets, a line each.
+fn comments_within(value: &Value) -> String {
+    let Some(array) = value.as_array() else { return String::new() };
+    let around =
+        array.iter().flat_map(|item| [text_of(item.decor().prefix()), text_of(item.decor().suffix())]);
+    comments(around.chain([text_of(Some(array.trailing()))]))
+        + &array.iter().map(comments_within).collect::<String>()
+}
+
+fn comments<'a>(decors: impl IntoIterator<Item = &'a str>) -> String {
+    let lines = decors.into_iter().flat_map(str::lines).map(str::trim);
+    lines.filter(|line| line.starts_with('#')).map(|line| format!("{line}\n")).collect()
+}
+
+/// Puts comments above an entry, or if the table has no other, above the table.
+fn put_above(table: &mut Table, name: Option<String>, comments: &str) {
+    if comments.is_empty() {
+    } else if let Some(mut key) = name.and_then(|name| table.key_mut(&name)) {
+        let prefix = format!("{comments}{}", text_of(key.leaf_decor().prefix()));
+        key.leaf_decor_mut().set_prefix(prefix);
+    } else {
+        let prefix = format!("{}{comments}", table.decor().prefix().map_or("\n", |own| text_of(Some(own))));
+        table.decor_mut().set_prefix(prefix);
+    }
+}
+
+fn set(table: &mut Table, name: &str, value: &toml::Value) {
+    let Ok(mut new) = value.to_string().parse::<Value>() else { return };
+    let own_name = name_in(table, name);
+    if let Some(old) = own_name.as_ref().and_then(|name| table.get_mut(name)?.as_value_mut()) {
+        *new.decor_mut() = old.decor().clone();
+        let within = comments_within(&std::mem::replace(old, new));
+        put_above(table, own_name, &within);
+    } else {
+        table.insert(name, Item::Value(new));
+    }
+}
+
+fn remove(table: &mut Table, name: &str) {
+    let Some(name) = name_in(table, name) else { return };
+    let next = table.iter().map(|(own, _)| own.to_string()).skip_while(|own| *own != name).nth(1);
+    if let Some((key, Item::Value(value))) = table.remove_entry(&name) {
+        let own = comments([text_of(key.leaf_decor().prefix()), text_of(value.decor().suffix())])
+            + &comments_within(&value);
+        let last = table.iter().last().map(|(own, _)| own.to_string());
+        put_above(table, next.or(last), &own);
+    }
+}

@@ -1,0 +1,153 @@
+//! What a text card holds, in the shapes that it can take.
+
+use egui::{Ui, Vec2, vec2};
+
+use super::card_ui::{CardUi, Heading, Tools};
+use crate::ui::block::Block;
+use crate::ui::card::{self, HEADER};
+use crate::ui::theme::{self, GAP, TEXT};
+
+/// The first shape that fits is the one that is shown.
+pub struct Contents {
+    /// Each says it all.
+    whole: Vec<Block>,
+    /// These leave something out.
+    abridged: Vec<Block>,
+}
+
+impl From<Block> for Contents {
+    fn from(block: Block) -> Self {
+        Self::any_of([block])
+    }
+}
+
+impl Contents {
+    pub fn any_of(blocks: impl IntoIterator<Item = Block>) -> Self {
+        Self { whole: blocks.into_iter().collect(), abridged: Vec::new() }
+    }
+
+    /// Side by side, or else one under another.
+    pub fn row_or_column(gap: f32, parts: &[Block]) -> Self {
+        Self::any_of([Block::row(gap, parts.to_vec()), Block::column(0.6, parts.to_vec())])
+    }
+
+    pub fn or_abridged(self, blocks: impl IntoIterator<Item = Block>) -> Self {
+        Self { abridged: blocks.into_iter().collect(), ..self }
+    }
+
+    /// With some lines under each shape.
+    pub fn over(self, lines: &[Block]) -> Self {
+        let add = |blocks: Vec<Block>| {
+            blocks.into_iter().map(|block| Block::column(0.35, [&[block], lines].concat())).collect()
+        };
+        Self { whole: add(self.whole), abridged: add(self.abridged) }
+    }
+}
+
+/// The room that one shape needs.
+#[derive(Clone, Copy)]
+pub struct Fit {
+    /// With type of the size [`TEXT`].
+    pub contents: Vec2,
+    /// The header's own least width, and its height at that width.
+    pub header: Vec2,
+    /// How much is lost by it: 0.1 is as bad as pictures that are a tenth smaller.
+    pub cost: f32,
+}
+
+impl Fit {
+    /// Those that would do for each of several cards' contents: the tallest one's, widened for the others.
+    pub fn for_all(each: &[Vec<Self>]) -> Vec<Self> {
+        let widened = |a: Self, b: &Self| Self {
+            contents: a.contents.max(b.contents),
+            header: a.header.max(b.header),
+            cost: a.cost.max(b.cost),
+        };
+        let price = |fit: &Self| fit.card_size(TEXT).x * fit.card_size(TEXT).y * (4.0 * fit.cost).exp();
+        let with = |fit: Self, others: &Vec<Self>| {
+            others
+                .iter()
+                .map(|other| widened(fit, other))
+                .min_by(|a, b| price(a).total_cmp(&price(b)))
+                .unwrap_or(fit)
+        };
+        let tallest = each.iter().max_by_key(|fits| fits.first().map(|fit| fit.contents.y as u32));
+        tallest.into_iter().flatten().map(|&fit| each.iter().fold(fit, with)).collect()
+    }
+
+    pub fn card_size(self, type_size: f32) -> Vec2 {
+        // Glyphs are placed on whole pixels, so text does not scale quite in proportion.
+        let contents = self.contents * type_size / TEXT * 1.015;
+        vec2(self.header.x.max(contents.x + 2.0 * GAP + 2.0), self.header.y + contents.y + 16.0)
+    }
+}
+
+/// Prose makes a block as wide as it is let, so that gets a narrow and a wide shape.
+fn sizes(ui: &Ui, block: &Block) -> Vec<Vec2> {
+    let at = |width| block.lay_out(ui, TEXT, width).size;
+    let narrow = at(400.0);
+    let narrow = if narrow.x > 401.0 { at(narrow.x) } else { narrow };
+    let wide = at(1.7 * narrow.x);
+    if wide.y < narrow.y { vec![narrow, wide] } else { vec![narrow] }
+}
+
+impl CardUi<'_> {
+    /// A card of typeset text.
+    pub fn text<'h>(&mut self, heading: impl Into<Heading<'h>>, contents: impl Into<Contents>) {
+        self.text_with(heading, Tools::none(), contents);
+    }
+
+    pub fn text_with<'h>(
+        &mut self,
+        heading: impl Into<Heading<'h>>,
+        tools: Tools,
+        contents: impl Into<Contents>,
+    ) {
+        let Contents { whole, abridged } = contents.into();
+        if self.fits.is_some() {
+            let heading = heading.into();
+            for (block, cost) in
+                whole.iter().map(|block| (block, 0.0)).chain(abridged.iter().map(|block| (block, 0.35)))
+            {
+                for size in sizes(self.ui, block) {
+                    self.offer(&heading, tools.width, size, cost);
+                }
+            }
+            return;
+        }
+        let body = self.body(heading, tools);
+        let fitting = |blocks: &[Block], size: f32| {
+            let mut shapes = blocks.iter().map(|block| block.lay_out(self.ui, size, body.width()));
+            shapes.find(|laid| laid.size.x <= body.width() + 0.5 && laid.size.y <= body.height() + 0.5)
+        };
+        let mut laid = fitting(&whole, self.type_size);
+        self.state.is_cramped |= laid.is_none();
+        // Only until the cards are laid out anew, or where no layout has room.
+        let least = theme::least_size(self.ui).min(self.type_size);
+        laid = laid
+            .or_else(|| fitting(&abridged, self.type_size))
+            .or_else(|| fitting(&whole, least))
+            .or_else(|| fitting(&abridged, least));
+        match (laid, abridged.first().or(whole.first())) {
+            (Some(laid), _) => laid.paint_in_the_middle(self.ui, body),
+            (None, Some(block)) => block.fit(self.ui, least, body),
+            (None, None) => {}
+        }
+    }
+
+    /// While measuring: the card would do with room for contents of this size.
+    pub fn offer(&mut self, heading: &Heading, tools_width: f32, contents: Vec2, cost: f32) {
+        let [title, note] = card::heading_widths(self.ui, heading.title, heading.note);
+        let width = (title + 40.0).max(contents.x * 0.85) + 2.0 * GAP;
+        let in_one_line = title + note + tools_width + 40.0 + 3.0 * GAP;
+        let rows =
+            if note == 0.0 || in_one_line <= width { 0.0 } else { (1.1 * note / (width - 2.0 * GAP)).ceil() };
+        let headers = [vec2(width, HEADER + card::NOTE_ROW * rows), vec2(in_one_line, HEADER)];
+        let count = if rows > 0.0 { 2 } else { 1 };
+        self.fits.get_or_insert_default().extend(headers[..count].iter().map(|&header| Fit {
+            contents,
+            header,
+            cost,
+        }));
+    }
+}

@@ -1,0 +1,59 @@
+//! The fonts. DejaVu has Greek and the signs of mathematics, and is embedded, so most text is the same
+//! everywhere. What it lacks comes from the system.
+
+use std::sync::Arc;
+
+use egui::epaint::text::{FallbackRequest, FontInsert};
+use egui::{FontData, FontDefinitions};
+
+use super::theme::{Face, TEXT};
+use crate::platform::fonts::{self, Font};
+
+pub const FACES: [Face; 4] = [Face::Regular, Face::Bold, Face::Italic, Face::Mono];
+
+fn own(face: Face) -> Font {
+    let (name, bytes) = match face {
+        Face::Regular => ("DejaVuSans", dejavu::sans::regular()),
+        Face::Bold => ("DejaVuSans-Bold", dejavu::sans::bold()),
+        Face::Italic => ("DejaVuSans-Oblique", dejavu::sans::oblique()),
+        Face::Mono => ("DejaVuSansMono", dejavu::sans_mono::regular()),
+    };
+    Font { name: name.into(), bytes: Arc::new(bytes), index: 0 }
+}
+
+/// The font that draws a character.
+pub fn of(character: char, face: Face) -> Option<Font> {
+    let embedded = [face, Face::Regular].map(own).into_iter().find(|font| font.glyph(character).is_some());
+    embedded.or_else(|| fonts::with(character))
+}
+
+/// A sentence on the characters of some text that no font has, if there are any.
+pub fn missing(text: &str) -> Option<String> {
+    let is_invisible = |c: &char| {
+        c.is_control() || matches!(c, '\u{200b}'..='\u{200f}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
+    };
+    let mut missing: Vec<char> = text.chars().filter(|c| !c.is_ascii() && !is_invisible(c)).collect();
+    missing.sort_unstable();
+    missing.dedup();
+    missing.retain(|&character| of(character, Face::Regular).is_none());
+    let codes = crate::text::join(missing.iter().take(6).map(|&c| format!("U+{:04X}", u32::from(c))), ", ");
+    let more = if missing.len() > 6 { " and others" } else { "" };
+    (!missing.is_empty()).then(|| format!("no font on this system has {codes}{more}; install one that does"))
+}
+
+pub fn install(context: &egui::Context) {
+    let data = |font: Font| FontData::from_blob(font.bytes, font.index);
+    let mut definitions = FontDefinitions::empty();
+    for face in FACES {
+        definitions.font_data.insert(own(face).name, Arc::new(data(own(face))));
+        definitions.families.insert(face.font(TEXT).family, vec![own(face).name, own(Face::Regular).name]);
+    }
+    context.set_fonts(definitions);
+    // Our own words must do with DejaVu, so in unit tests nothing comes to its aid.
+    if !cfg!(test) {
+        context.add_font_provider(Arc::new(move |request: &FallbackRequest| {
+            let font = fonts::with(request.cluster.chars().next()?)?;
+            Some(FontInsert::new(&font.name.clone(), data(font), Vec::new()))
+        }));
+    }
+}

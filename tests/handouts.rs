@@ -1,0 +1,87 @@
+//! PDFs, read back by Poppler; and the words of each format version, as they come out on them.
+
+mod common;
+
+use std::process::Command;
+
+use common::{Folder, decode_png};
+
+fn poppler(folder: &Folder, tool: &str, arguments: &str) -> Vec<u8> {
+    let output = folder.command_of(Command::new(tool), arguments).output().expect("poppler-utils is needed");
+    assert!(output.status.success() && output.stderr.is_empty(), "{output:?}");
+    output.stdout
+}
+
+/// The text of each page.
+fn pages(lesson: &str) -> Vec<String> {
+    let folder = Folder::new();
+    folder.write("lesson.toml", lesson);
+    folder.run("capture lesson.toml --size 960x540 -o out.pdf");
+    let text = String::from_utf8(poppler(&folder, "pdftotext", "-raw out.pdf -")).unwrap();
+    text.split_terminator('\u{c}').map(String::from).collect()
+}
+
+#[test]
+fn version_2_opens_whole_and_its_question_comes_before_its_answer() {
+    let pages = pages(include_str!("formats/v2/lesson.toml"));
+    let [question, answer, last] = &pages[..] else { panic!("{pages:?}") };
+    assert!(question.contains("It lands at") && question.contains("for $5.") && question.contains('α'));
+    assert!(
+        !question.contains(['\\', '{'])
+            && !question.contains("is the answer")
+            && !question.contains("Projection matrix")
+    );
+    assert!(answer.contains("is the answer") && answer.contains("Projection matrix"));
+    assert!(last.contains("From $5 to $6"));
+}
+
+#[test]
+fn in_version_1_a_dollar_is_text() {
+    let caption = r"A fine $\frac{1}{2}$ costs \$5 (or so)";
+    assert!(pages(&format!("version = 1\n[[step]]\ncaption = '{caption}'"))[0].contains(caption));
+}
+
+#[test]
+fn chinese_japanese_and_korean_come_from_the_system_and_what_no_font_has_is_warned_of() {
+    let words = ["透视投影", "とうしとうえい", "원근투영"];
+    let page =
+        &pages(&format!("[[step]]\ntitle = '{}'\ncaption = '{}'\n[[step]]", words[0], words[1..].join(" ")))
+            [0];
+    assert!(words.iter().all(|word| page.contains(word)), "{page}");
+    let folder = Folder::new();
+    folder.write("lesson.toml", "version = 2\n[[step]]\ncaption = \"\\U0010FFFD\"\ntitle = '$x^$'");
+    let output = folder.command("capture lesson.toml --size 64x36 -o out.pdf").output().unwrap();
+    let told = String::from_utf8_lossy(&output.stderr);
+    assert!(
+        output.status.success() && told.contains("U+10FFFD") && told.contains("line 4, title: in `$x^$`"),
+        "{told}"
+    );
+}
+
+#[test]
+fn a_page_looks_as_its_png_does() {
+    let folder = Folder::new();
+    for output in ["out.pdf", "out.png"] {
+        folder.run(&format!("capture conventions --step 2 -o {output}"));
+    }
+    let (_, drawn) = decode_png(&poppler(&folder, "pdftoppm", "-png -r 144 out.pdf"));
+    let (_, expected) = decode_png(&folder.read("out.png"));
+    // In blocks of 8 × 8, since two rasterisers set letters differently.
+    let red = |pixels: &[u8], block: usize| {
+        let corner = block / 240 * 8 * 1920 + block % 240 * 8;
+        let pixel = |at: usize| pixels[(corner + at / 8 * 1920 + at % 8) * (pixels.len() / (1920 * 1080))];
+        (0..64).map(|at| i32::from(pixel(at))).sum::<i32>() / 64
+    };
+    let differing =
+        (0..240 * 135).filter(|&block| (red(&drawn, block) - red(&expected, block)).abs() > 48).count();
+    assert!(differing < 30, "{differing}");
+}
+
+#[test]
+fn several_files_share_one_pdf_and_a_failure_leaves_none() {
+    let folder = Folder::new();
+    folder.run("capture default off-axis --view depth --size 64x48 -o both.pdf");
+    assert_eq!(String::from_utf8(poppler(&folder, "pdftotext", "both.pdf -")).unwrap(), "\u{c}\u{c}");
+    folder.fails("capture conventions --size 99999x1 -o none.pdf", 2, "limit");
+    assert_eq!(folder.list(""), ["both.pdf"]);
+}
