@@ -131,6 +131,22 @@ fn explain_reads_standard_input() {
         &["near", "far", "fovy", "aspect"].map(|key| report["readings"][0][key].clone()).into(),
         &[1.0, 100.0, 60.0, 1.5],
     );
+    let output = folder.piped(
+        "explain --json --size 512x512",
+        "p = glm::perspective(glm::radians(50.f), 1.f, near, 9.f); spin(p);",
+    );
+    let report: Value = serde_json::from_slice(&output.stdout).unwrap();
+    let focal = 256.0 / 25f64.to_radians().tan();
+    assert_numbers(
+        &["fx", "fy", "cx", "cy"].map(|key| report["intrinsics"][key].clone()).into(),
+        &[focal, focal, 255.5, 255.5],
+    );
+    assert!(
+        report["readings"][0]["near"].is_null()
+            && report["near_plane"].is_null()
+            && report["all_clear"] == false
+    );
+    assert!(report["ignored"][0] == "spin(p)" && report["assumed"][0].as_str().unwrap().contains("`near`"));
     assert!(folder.piped("explain", "glOrtho(0, 0, 0, 1, 0, 1)").status.success());
     assert_failure(folder.piped("explain", "1 2 3"), 2, "found 3 numbers");
 }

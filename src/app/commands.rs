@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use super::dialogs::Dialog;
+use super::dialogs::{Dialog, Explanation};
 use super::jobs::Purpose;
 use super::{App, Request, TEXT_SIZES};
 use crate::scene::layout::Topic;
@@ -82,7 +82,7 @@ impl App {
                 context.copy_text(self.scene.command_line());
                 self.tell("The command line is on the clipboard.");
             }
-            Command::Explain(text) => self.dialog = Some(Dialog::Explain { text, api: None }),
+            Command::Explain(text) => self.dialog = Some(Dialog::Explain(Explanation::of(text).into())),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),
             Command::Reset => self.reset(),

@@ -92,7 +92,7 @@ pub enum Command {
         #[command(flatten)]
         subject: Subject,
     },
-    /// Say what a pasted matrix or projection call is, and what is wrong with it
+    /// Say what a pasted matrix is, or the code that makes one, and what is wrong with it
     Explain {
         /// A text file; without one, standard input
         #[arg(value_name = "TEXTFILE")]
@@ -100,6 +100,9 @@ pub enum Command {
         /// Print JSON
         #[arg(long)]
         json: bool,
+        /// Also give the pinhole intrinsics for an image of this size
+        #[arg(long, value_name = "WxH", value_parser = numbers::parse_size)]
+        size: Option<[u32; 2]>,
         #[command(flatten)]
         expected: Expected,
     },

@@ -1,6 +1,7 @@
 //! The command line: arguments in; reports, figures and exit codes out.
 
 mod args;
+mod explain;
 mod figures;
 mod matrix;
 mod reports;
@@ -24,6 +25,7 @@ use crate::scene::Scene;
 use crate::scene::document::Document;
 use crate::scene::encoding;
 use crate::scene::model::Loader;
+use crate::scene::pasted::diagnosis::Question;
 use crate::scene::patch::Setting;
 use args::{Arguments, Command, Subject};
 use unused::Job;
@@ -112,8 +114,12 @@ fn dispatch(arguments: Arguments) -> Outcome {
         Some(Command::Clip { subject, json }) => {
             solution::clip(&subject.scene(Job::Clip)?, subject.has("segment"), subject.has("triangle"), json)?
         }
-        Some(Command::Explain { file, json, expected }) => {
-            reports::explain(&read_pasted(file.as_deref())?, file.as_deref(), expected.convention(), json)?
+        Some(Command::Explain { file, json, size, expected }) => {
+            let question = Question {
+                expected: expected.convention(),
+                size_px: size.map(|size| size.map(f64::from).into()),
+            };
+            explain::run(&read_pasted(file.as_deref())?, file.as_deref(), question, json)?
         }
         Some(Command::List) => reports::list(),
         Some(Command::Bench { subject, json, software, frames }) => {

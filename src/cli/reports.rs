@@ -1,19 +1,15 @@
-//! What `depth`, `explain`, `list` and `bench` print. JSON keys are for good: add, never rename.
+//! What `depth`, `list` and `bench` print. JSON keys are for good: add, never rename.
 
-use std::path::Path;
-
-use serde_json::{Map, Value, json};
+use serde_json::{Map, json};
 
 use crate::app::bench;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::depth::Row;
-use crate::geometry::{Convention, to_rows};
 use crate::render::adapters::Fallback;
 use crate::render::tiles::TileRenderer;
-use crate::report::table::{self, aligned, number};
+use crate::report::table::{aligned, number};
 use crate::scene::layout::Topic;
-use crate::scene::pasted::diagnosis::{self, Reading};
-use crate::scene::{Scene, builtin, pasted};
+use crate::scene::{Scene, builtin};
 use crate::text::{Named, join, significant};
 use crate::topics::z_buffers::{self, Measurement, WrongPixels, ZBuffer};
 
@@ -122,63 +118,6 @@ pub fn fight(scene: &Scene, as_json: bool, software: bool) -> Outcome<String> {
         aligned(&lines).join("\n"),
         remarks.join("\n")
     ))
-}
-
-pub fn explain(
-    text: &str,
-    file: Option<&Path>,
-    expected: Option<Convention>,
-    as_json: bool,
-) -> Outcome<String> {
-    let place = file.map_or("standard input".into(), |path| path.display().to_string());
-    let found =
-        diagnosis::diagnose(&pasted::read(text).map_err(|problem| Failure::at(place, problem))?, expected);
-    if as_json {
-        let pose = found.pose.map(|pose| json!({ "eye": pose.eye.to_array(), "target": pose.target.to_array(), "up": pose.up.to_array() }));
-        return Ok(json!({
-            "kind": found.kind.name(),
-            "matrix": to_rows(found.matrix),
-            "readings": found.readings.iter().map(reading_json).collect::<Vec<_>>(),
-            "warnings": found.warnings,
-            "projection": to_rows(found.projection),
-            "camera": pose,
-            "summary": found.summary(),
-        })
-        .to_string());
-    }
-    let mut text = format!(
-        "{}\n\nIn rows, for column vectors:\n{}",
-        found.summary().join("\n"),
-        table::matrix(found.matrix, None, Default::default())
-    );
-    if found.readings.len() > 1 {
-        text += "\nA matrix does not say which depth range it was made for. These fit, the likeliest first:";
-    }
-    text.extend(found.readings.iter().map(|reading| format!("\n  {}", reading.describe())));
-    text += if found.readings.is_empty() { "" } else { "\n" };
-    text.extend(found.warnings.iter().map(|warning| format!("\nWarning: {warning}")));
-    Ok(text + if found.warnings.is_empty() { "\nNone of the usual mistakes shows." } else { "" })
-}
-
-/// Infinities become null.
-fn reading_json(reading: &Reading) -> Value {
-    let volume = reading.volume;
-    let bounds = reading.volume.bounds;
-    json!({
-        "convention": reading.convention.api.name(),
-        "near": bounds.near,
-        "far": bounds.far,
-        "fovy": volume.is_perspective().then(|| volume.fovy_deg()),
-        "aspect": volume.aspect(),
-        "reversed_z": reading.convention.reversed_z,
-        "left_handed": reading.convention.left_handed,
-        "y_flipped": reading.y_flipped,
-        "left": bounds.left,
-        "right": bounds.right,
-        "bottom": bounds.bottom,
-        "top": bounds.top,
-        "far_range": [reading.far_range.0, reading.far_range.1],
-    })
 }
 
 pub fn list() -> String {

@@ -1,22 +1,19 @@
 //! The dialogs inside the window, and its messages.
 
+mod explain;
 mod files;
+
+pub use explain::Explanation;
 
 use std::path::PathBuf;
 
-use egui::{Align2, Id, RichText, TextEdit, Ui, vec2};
+use egui::{Align2, Id, Ui, vec2};
 
 use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
 use super::recovery::Abandoned;
-use crate::geometry::Convention;
-use crate::geometry::convention::Api;
 use crate::report::solution::{Paragraph, Solution};
-use crate::scene::layout::Page;
-use crate::scene::pasted::{self, diagnosis};
-use crate::text::{Named, join};
-use crate::topics;
 use crate::ui::block::Block;
 use crate::ui::controls::copy_button;
 use crate::ui::theme::Palette;
@@ -25,10 +22,7 @@ pub enum Dialog {
     Help,
     Solution(Solution),
     /// `api` is what the user says their matrix is given to.
-    Explain {
-        text: String,
-        api: Option<Api>,
-    },
+    Explain(Box<Explanation>),
     Picture,
     /// Saving is waiting to hear whether what was changed while playing belongs in the lesson.
     Passing(Command),
@@ -52,7 +46,7 @@ impl App {
         let room = ui.ctx().content_rect().size() - vec2(120.0, 120.0);
         let modal =
             egui::Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(ui.ctx(), |ui| {
-                ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain { .. } | Dialog::Solution(_)) {
+                ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain(_) | Dialog::Solution(_)) {
                     1150.0
                 } else {
                     760.0
@@ -61,7 +55,7 @@ impl App {
                 let contents = |ui: &mut Ui| match &mut dialog {
                     Dialog::Solution(solution) => show_solution(ui, solution),
                     Dialog::Help => super::shortcuts::help(ui),
-                    Dialog::Explain { text, api } => self.explain(ui, text, api),
+                    Dialog::Explain(form) => self.explain(ui, form),
                     Dialog::Picture => self.picture_form(ui),
                     Dialog::Passing(command) => self.passing_changes(ui, command),
                     Dialog::ChangedOnDisk => self.changed_on_disk(ui),
@@ -82,8 +76,8 @@ impl App {
                     .inner
             });
         // A slip of the mouse must not throw away what was typed.
-        let has_text =
-            matches!(&dialog, Dialog::Explain { text, .. } | Dialog::Path(_, text) if !text.is_empty());
+        let has_text = matches!(&dialog, Dialog::Path(_, text) if !text.is_empty())
+            || matches!(&dialog, Dialog::Explain(form) if !form.text.is_empty());
         if modal.inner {
             ui.ctx().request_repaint();
         } else if modal.should_close() && !(has_text && modal.backdrop_response.clicked()) {
@@ -124,60 +118,6 @@ impl App {
                 }
             });
         });
-    }
-
-    /// Like the other dialogs, returns whether it is finished.
-    fn explain(&mut self, ui: &mut Ui, text: &mut String, api: &mut Option<Api>) -> bool {
-        let colours = Palette::current(ui);
-        ui.heading("Explain a matrix");
-        let hint = "Paste a 4×4 matrix as any library prints it, or a call such as gluPerspective(60, 1.5, 0.1, 100)";
-        focused(
-            ui.add(
-                TextEdit::multiline(text)
-                    .code_editor()
-                    .hint_text(hint)
-                    .desired_rows(4)
-                    .desired_width(f32::INFINITY),
-            )
-            .accessible_name("Pasted text"),
-        );
-        ui.horizontal_wrapped(|ui| {
-            ui.label("My API is");
-            ui.radio_value(api, None, "unknown");
-            for &option in Api::ALL.iter() {
-                ui.radio_value(api, Some(option), option.label());
-            }
-        });
-        let expected = api.map(Convention::of);
-        let diagnosis = pasted::read(text).map(|evidence| diagnosis::diagnose(&evidence, expected));
-        match &diagnosis {
-            Ok(diagnosis) => {
-                ui.label(join(diagnosis.summary(), " "));
-                for reading in diagnosis.readings.iter() {
-                    ui.label(format!("• {}", reading.describe()));
-                }
-                for warning in diagnosis.warnings.iter() {
-                    ui.label(RichText::new(warning).color(colours.bad));
-                }
-            }
-            Err(problem) if !text.trim().is_empty() => {
-                _ = ui.label(RichText::new(format!("No matrix: {problem}.")).color(colours.bad))
-            }
-            Err(_) => {}
-        }
-        let (adopt, close) = ui
-            .horizontal(|ui| {
-                (
-                    ui.add_enabled(diagnosis.is_ok(), egui::Button::new("Use it as the camera")).clicked(),
-                    ui.button("Close").clicked(),
-                )
-            })
-            .inner;
-        if adopt && let Ok(diagnosis) = diagnosis {
-            self.scene.adopt(&diagnosis, expected);
-            topics::turn_to(Page::default(), &mut self.scene, &mut self.state);
-        }
-        adopt || close
     }
 }
 

@@ -237,6 +237,8 @@ fn a_pasted_matrix_becomes_the_camera_even_a_wrong_one() {
     ui.frame(vec![Event::Paste("gluPerspective(60, 1.5, 0, 100)".into())]);
     ui.settle();
     assert!(ui.text().contains("near is 0"));
+    ui.type_into("Image size", "300x200");
+    assert!(ui.text().contains("fy = 173.21"));
     ui.click("Use it as the camera");
     assert!(matches!(ui.app.scene.camera.lens, Lens::Matrix(matrix) if matrix.w_axis.z == 0.0));
     assert!(ui.app.scene.page == Page::Volumes && ui.text().contains("no view volume"));

@@ -56,13 +56,17 @@ pub fn matrix(matrix: DMat4, language: Language, notation: Notation) -> String {
     }
 }
 
+fn has_a_call(camera: &Camera, view: &View) -> bool {
+    !matches!(camera.lens, Lens::Matrix(_)) && view.volume.slope() == glam::DVec2::ZERO
+}
+
 /// The classic OpenGL call for the same volume, where there is one.
 pub fn opengl_call(camera: &Camera, view: &View, digits: usize) -> Option<String> {
     let list = |values: &[f64]| join(values.iter().map(|&value| significant(value, digits)), ", ");
     let bounds = view.volume.bounds.to_array();
     match camera.lens {
-        Lens::Matrix(_) => None,
-        _ if view.volume.slope() != glam::DVec2::ZERO => None,
+        // OpenGL's formulas give NaN for an infinite far distance.
+        _ if !has_a_call(camera, view) || view.volume.bounds.far.is_infinite() => None,
         Lens::Perspective(f) => {
             Some(format!("gluPerspective({})", list(&[f.fovy_deg, f.aspect, f.near, f.far])))
         }
@@ -106,13 +110,15 @@ fn call_with(
     language: Language,
     number: impl Fn(f64) -> String,
 ) -> Option<String> {
-    opengl_call(camera, view, 1)?;
     let Convention { api, reversed_z, .. } = view.convention;
     let left_handed = view.convention.has_left_handed_eye();
     let [l, r, b, t, mut near, mut far] = view.volume.bounds.to_array();
     // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
     let doubtful = left_handed && view.volume.is_perspective() && !view.volume.bounds.is_symmetric();
-    if matches!(api, Api::Foley | Api::Shirley) || doubtful && language != Language::DirectXMath {
+    if !has_a_call(camera, view)
+        || matches!(api, Api::Foley | Api::Shirley)
+        || doubtful && language != Language::DirectXMath
+    {
         return None;
     }
     let list = |values: &[f64]| join(values.iter().map(|&value| number(value)), ", ");
@@ -127,19 +133,23 @@ fn call_with(
     }
     let rest = |field: FieldOfView| list(&[field.aspect, near, far][..if endless { 2 } else { 3 }]);
     match language {
-        Language::Glm if api != Api::Vulkan && !(endless && reversed_z) => {
+        // Of GLM's infinite perspectives, only the plain one is in every version.
+        Language::Glm if endless && api != Api::Vulkan && !reversed_z => Some(match field {
+            Some(f) if api == Api::OpenGl && !left_handed => {
+                format!("glm::infinitePerspective(glm::radians({}), {})", list(&[f.fovy_deg]), rest(f))
+            }
+            _ => matrix(view.clip_from_eye, language, Notation::default()),
+        }),
+        Language::Glm if api != Api::Vulkan && !endless => {
             let suffix = format!(
                 "{}_{}",
                 if left_handed { "LH" } else { "RH" },
                 if api == Api::OpenGl { "NO" } else { "ZO" }
             );
             Some(match field {
-                Some(f) => format!(
-                    "glm::{}{suffix}(glm::radians({}), {})",
-                    if endless { "infinitePerspective" } else { "perspective" },
-                    list(&[f.fovy_deg]),
-                    rest(f)
-                ),
+                Some(f) => {
+                    format!("glm::perspective{suffix}(glm::radians({}), {})", list(&[f.fovy_deg]), rest(f))
+                }
                 None => format!(
                     "glm::{}{suffix}({})",
                     if perspective { "frustum" } else { "ortho" },

@@ -1,14 +1,23 @@
 //! Reading a matrix backwards: what kind it is, which camera made it, and what went wrong.
+//!
+//! `shapes` offers every account that gives the matrix back to its digits, by rows and by columns, each with
+//! a cost for how unusual it is. The cheapest wins, and any that is nearly as cheap is named as well.
 
 mod mistakes;
+mod pair;
+mod pixels;
 mod reading;
+mod shapes;
+mod words;
 
-use glam::{DMat3, DMat4, DVec3, DVec4};
+use glam::{DMat4, DVec2, DVec4};
 
-use crate::geometry::convention::Api;
-use crate::geometry::{Convention, Pose, from_rows};
-use crate::text::{Named, named, short, tuple};
+use super::evidence::{Evidence, Notes, Order, Paste, Topic};
+use crate::geometry::pinhole::Intrinsics;
+use crate::geometry::{Convention, Pose};
+use crate::text::{join, named};
 pub use reading::Reading;
+use shapes::{Account, Case};
 
 named! {
     pub enum Kind {
@@ -19,249 +28,249 @@ named! {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Order {
-    Rows,
-    Columns,
+/// What the user says beside the paste.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Question {
+    /// The convention of the API that the matrix will be given to.
+    pub expected: Option<Convention>,
+    pub size_px: Option<DVec2>,
 }
 
-/// A matrix as it was printed: each group of four numbers is taken as a row for now.
-#[derive(Clone, Debug)]
-pub struct Evidence {
-    pub matrix: DMat4,
-    /// How far each entry may be from the value that was printed.
-    pub doubt: DMat4,
-    /// What the text says the groups are, if it says.
-    pub order: Option<Order>,
-    /// Known when the text was a call.
-    pub made_for: Option<Convention>,
-    /// What was already found wrong in the text.
-    pub warnings: Vec<String>,
+/// The first two rows of a perspective matrix, which say this much whatever is wrong with the third.
+#[derive(Clone, Copy, Debug)]
+struct Window {
+    scale: DVec2,
+    /// Where the direction of view lands, in NDC.
+    axis: DVec2,
 }
 
+/// Whatever the paste does not fix is NaN.
 #[derive(Clone, Debug)]
 pub struct Diagnosis {
     pub kind: Kind,
+    title: &'static str,
     /// For column vectors.
     pub matrix: DMat4,
     /// `matrix` without the camera's pose.
     pub projection: DMat4,
+    /// `projection` with ordinary values for the unknown ones.
+    pub stand_in: DMat4,
+    /// The NaNs in the matrices stand for unknown values.
+    pub has_unknowns: bool,
     pub pose: Option<Pose>,
     /// The likeliest comes first.
     pub readings: Vec<Reading>,
-    pub facts: Vec<String>,
-    pub warnings: Vec<String>,
+    window: Option<Window>,
+    /// Horizontal and vertical.
+    pub fov_deg: DVec2,
+    /// It has no near or far.
+    pub calibration: Option<Intrinsics>,
+    /// The matrix leads to pixels, and not to NDC.
+    pub is_in_pixels: bool,
+    /// The other way round from the evidence.
+    is_transposed: bool,
+    is_ambiguous: bool,
+    pub notes: Notes,
 }
 
-/// `expected` is the convention of the API that the matrix will be given to.
-pub fn diagnose(evidence: &Evidence, expected: Option<Convention>) -> Diagnosis {
-    let as_rows = examine(evidence.matrix, evidence.doubt, expected);
-    let as_columns = examine(evidence.matrix.transpose(), evidence.doubt.transpose(), expected);
-    let by_structure = if as_columns.score > as_rows.score { Order::Columns } else { Order::Rows };
-    let clear = as_columns.score.abs_diff(as_rows.score) > 1;
-    let order = evidence.order.unwrap_or(by_structure);
-    let mut diagnosis = if order == Order::Rows { as_rows.diagnosis } else { as_columns.diagnosis };
-
-    if let Some(made_for) = evidence.made_for {
-        diagnosis.readings.retain(|reading| {
-            reading.convention.api == made_for.api && reading.convention.left_handed == made_for.left_handed
-        });
-    } else {
-        diagnosis.facts.insert(0, describe_order(order, evidence.order.is_some()));
-        if order != by_structure && clear {
-            diagnosis.warnings.push(mistakes::TRANSPOSED.into());
-        }
-    }
-    if evidence.warnings.is_empty() {
-        mistakes::in_the_lens(&mut diagnosis, evidence.made_for.is_some());
-    } else {
-        // The call already names the cause, of which the matrix has only the symptoms.
-        diagnosis.warnings.clone_from(&evidence.warnings);
-    }
-    if let Some(expected) = expected {
-        mistakes::against(expected, evidence.made_for, &mut diagnosis);
-    }
-    diagnosis
-}
-
-fn describe_order(order: Order, stated: bool) -> String {
-    let why = if stated { "as this printer always lists them" } else { "going by the matrix's structure" };
-    match order {
-        Order::Rows => format!("The text lists rows, {why}."),
-        Order::Columns => format!("The text lists columns (or rows, for row vectors), {why}."),
-    }
-}
-
-/// The matrix read one way round.
-struct Candidate {
-    diagnosis: Diagnosis,
-    /// How ordinary it looks that way. A difference of more than 1 is taken as clear.
-    score: u8,
-}
-
-const UNRECOGNISED: u8 = 0;
-const SCALED_PRODUCT: u8 = 1;
-const SCALED_PERSPECTIVE: u8 = 2;
-/// A view-projection product whose w is the distance itself, unscaled.
-const PRODUCT: u8 = 4;
-const AFFINE: u8 = 6;
-const PERSPECTIVE: u8 = 7;
-const CERTAIN: u8 = 9;
-
-fn examine(matrix: DMat4, doubt: DMat4, expected: Option<Convention>) -> Candidate {
-    let mut diagnosis = Diagnosis {
-        kind: Kind::Other,
-        matrix,
-        projection: matrix,
-        pose: None,
-        readings: Vec::new(),
-        facts: Vec::new(),
-        warnings: Vec::new(),
-    };
-    let slack = 4.0 * doubt.to_cols_array().into_iter().fold(0.0, f64::max).clamp(1e-6, 5e-3);
-    if let Some((warning, score)) = mistakes::in_the_structure(matrix, slack) {
-        diagnosis.warnings.push(warning);
-        return Candidate { diagnosis, score };
-    }
-    let [x, y, z, w] = [0, 1, 2, 3].map(|row| matrix.row(row).truncate());
-    let is_affine = w == DVec3::ZERO && matrix.w_axis.w != 0.0;
-    let aligned = x.y == 0.0 && y.x == 0.0 && z.x == 0.0 && z.y == 0.0;
-    let at_right_angles = |a: DVec3, b: DVec3| a.dot(b).abs() <= slack * (a.length() + b.length());
-
-    let score = if is_affine {
-        let square = at_right_angles(x, y) && at_right_angles(y, z) && at_right_angles(z, x);
-        let uniform = [y, z].iter().all(|row| (row.length() - x.length()).abs() <= slack * x.length());
-        let determinant = DMat3::from_mat4(matrix).determinant();
-        if determinant == 0.0 || !(square || aligned) || (square && uniform && determinant > 0.0) {
-            describe_affine(&mut diagnosis, square && uniform && (x.length() - 1.0).abs() <= slack);
-            return Candidate { diagnosis, score: AFFINE };
-        }
-        diagnosis.kind = Kind::Orthographic;
-        if !aligned {
-            let forward = -x.cross(y).normalize();
-            separate(&mut diagnosis, forward, DVec3::ZERO, None);
-            diagnosis
-                .facts
-                .push("A parallel projection cannot say where the eye is; it is taken at the origin.".into());
-        }
-        AFFINE
-    } else if w != DVec3::ZERO && z.cross(w).length() <= slack * (z.length() + w.length()) {
-        diagnosis.kind = Kind::Perspective;
-        let bare = aligned && w.x == 0.0 && w.y == 0.0 && matrix.w_axis.with_z(0.0) == DVec4::ZERO;
-        if !bare {
-            // The eye is the one point that gets x = y = w = 0.
-            let rows = DMat3::from_cols(x, y, w).transpose();
-            let eye = -(rows.inverse() * DVec3::new(matrix.w_axis.x, matrix.w_axis.y, matrix.w_axis.w));
-            if !eye.is_finite() {
-                return Candidate {
-                    diagnosis: Diagnosis { kind: Kind::Other, ..diagnosis },
-                    score: UNRECOGNISED,
-                };
+/// The error is for a few numbers that make no camera.
+pub fn diagnose(Paste { matrices, mut notes }: Paste, question: Question) -> Result<Diagnosis, String> {
+    let (count, mut problem, mut read) = (matrices.len(), String::new(), Vec::new());
+    for (number, evidence) in (1..).zip(matrices) {
+        match one(&evidence, question, &notes) {
+            Ok(diagnosis) if read.len() < 2 => read.push((evidence, diagnosis)),
+            other => {
+                problem = other.err().unwrap_or(problem);
+                notes.miss(&format!("matrix {number} of {count}"));
             }
-            separate(&mut diagnosis, w.normalize(), eye, expected);
         }
-        let unit_w = (w.length() - 1.0).abs() <= if bare { 0.0 } else { slack };
-        match (bare, unit_w) {
-            (true, true) => PERSPECTIVE,
-            (true, false) => SCALED_PERSPECTIVE,
-            (false, true) => PRODUCT,
-            (false, false) => SCALED_PRODUCT,
+    }
+    let mut diagnosis = match <[_; 2]>::try_from(read) {
+        Ok(two) => pair::relate(two, question, &notes),
+        Err(mut rest) => rest.pop().ok_or(problem)?.1,
+    };
+    notes.append(diagnosis.notes);
+    diagnosis.notes = notes;
+    if question.size_px.is_some() && diagnosis.calibration.is_none() {
+        diagnosis.notes.fact("Only a perspective camera has intrinsics, so the image's size was not used.");
+    }
+    Ok(diagnosis)
+}
+
+/// `causes` are the warnings that the code has given already.
+fn one(evidence: &Evidence, question: Question, causes: &Notes) -> Result<Diagnosis, String> {
+    let mut diagnosis = examine(evidence, question)?;
+    let bits = |matrix: DMat4| matrix.to_cols_array().map(f64::to_bits);
+    if bits(evidence.matrix) != bits(evidence.twin) {
+        let twin = examine(&Evidence { matrix: evidence.twin, ..*evidence }, question)?;
+        diagnosis.keep_what_agrees(&twin, evidence.has_holes);
+    }
+    let is_explained =
+        |topic: Topic| topic != Topic::Other && causes.warnings.iter().any(|(cause, _)| *cause == topic);
+    diagnosis.notes.warnings.retain(|(topic, _)| !is_explained(*topic));
+    Ok(diagnosis)
+}
+
+fn examine(evidence: &Evidence, question: Question) -> Result<Diagnosis, String> {
+    let mut accounts = match evidence.entry_count {
+        16 => {
+            let turned = shapes::accounts(&Case::new(&evidence.transposed(), question));
+            let mut accounts = shapes::accounts(&Case::new(evidence, question));
+            accounts.extend(turned.into_iter().map(Account::transposed));
+            accounts
         }
-    } else {
-        diagnosis.warnings.push(mistakes::UNRECOGNISED.into());
-        return Candidate { diagnosis, score: UNRECOGNISED };
+        _ => pixels::accounts_of_small(evidence, question)?,
     };
-
-    // Taking the pose out mixes a row's entries, and so their doubts.
-    let doubt = if diagnosis.pose.is_some() {
-        DMat4::from_cols_array(&[doubt.row(2).truncate().length() + doubt.row(3).truncate().length(); 16])
-    } else {
-        doubt
-    };
-    diagnosis.readings = Reading::all(diagnosis.projection, doubt, expected);
-    let fits = diagnosis.readings.iter().any(|reading| reading.convention.api != Api::Foley);
-    Candidate { diagnosis, score: score + u8::from(fits) }
+    accounts.sort_by_key(|account| account.cost);
+    let is_allowed = |account: &&Account| evidence.order.is_none() || !account.diagnosis.is_transposed;
+    let mut allowed = accounts.iter().filter(is_allowed);
+    let best = allowed.next().ok_or("found no matrix")?;
+    if evidence.role.is_none() && accounts[0].cost <= 3 && best.cost >= accounts[0].cost + 3 {
+        return Ok(mistakes::transposed(evidence.matrix, &accounts[0].diagnosis));
+    }
+    let mut diagnosis = best.diagnosis.clone();
+    let mut said = vec![diagnosis.in_brief()];
+    for other in allowed.take_while(|other| other.cost <= best.cost + 1).map(|other| &other.diagnosis) {
+        if other.kind != Kind::Other && !said.contains(&other.in_brief()) {
+            said.push(other.in_brief());
+            diagnosis.offer(other);
+        }
+    }
+    if evidence.order.is_none() {
+        let groups = if diagnosis.is_transposed { "columns (or rows, for row vectors)" } else { "rows" };
+        diagnosis.notes.assume(format!("The text lists {groups}, going by the matrix's structure."));
+    } else if evidence.order == Some(Order::Columns) {
+        diagnosis.notes.fact("The text lists columns.");
+    }
+    diagnosis.measure(question);
+    mistakes::in_the_lens(&mut diagnosis, evidence, question);
+    if let Some(expected) = question.expected {
+        mistakes::against(expected, evidence.made_for.is_some(), &mut diagnosis);
+    }
+    Ok(diagnosis)
 }
 
-fn describe_affine(diagnosis: &mut Diagnosis, rigid: bool) {
-    diagnosis.kind = Kind::Affine;
-    let matrix = diagnosis.matrix;
-    if matrix == DMat4::IDENTITY {
-        diagnosis.warnings.push("This is the identity. If a projection was meant, it was never set.".into());
-    } else if rigid {
-        let pose = Pose::from_view(matrix, 1.0);
-        diagnosis.facts.push(format!("It is a rigid motion. As a view matrix, {}.", describe_pose(pose)));
-        diagnosis.pose = Some(pose);
-        diagnosis.projection = DMat4::IDENTITY;
-    } else if crate::geometry::inverse(matrix).is_none() {
-        diagnosis.warnings.push("It is singular: it flattens space. Look for a scale factor of zero.".into());
-    } else {
-        let lengths = [0, 1, 2].map(|axis| matrix.col(axis).truncate().length());
-        diagnosis
-            .facts
-            .push(format!("It looks like a model matrix; it stretches the axes by {}.", tuple(lengths)));
-    }
+/// NaN unless the two agree.
+fn agreed(a: f64, b: f64) -> f64 {
+    if a == b || (a - b).abs() <= 1e-9 * a.abs().max(1e-3) { a } else { f64::NAN }
 }
 
-fn describe_pose(pose: Pose) -> String {
-    let rounded = |v: DVec3| tuple(crate::geometry::rounded(v, 1.0, 4).to_array());
-    let [_, up, back] = pose.axes();
-    format!("the eye is at {}, looking along {}, with up {}", rounded(pose.eye), rounded(-back), rounded(up))
+fn all_agreed<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
+    std::array::from_fn(|index| agreed(a[index], b[index]))
 }
 
-/// Splits a view-projection product, given the direction of view and the eye.
-fn separate(diagnosis: &mut Diagnosis, forward: DVec3, eye: DVec3, expected: Option<Convention>) {
-    let across = |row: usize| diagnosis.matrix.row(row).truncate().reject_from(forward).normalize_or_zero();
-    let (right, mut up) = (across(0), across(1));
-    // A mirrored basis is a left-handed eye space, or a right-handed one with y flipped.
-    let mirrored = right.cross(up).dot(forward) > 0.0;
-    let y_flipped = mirrored
-        && expected.map_or(up.y < 0.0, |expected| expected.api == Api::Vulkan && !expected.left_handed);
-    if y_flipped {
-        up = -up;
-    }
-    let z = if mirrored && !y_flipped { forward } else { -forward };
-    let rotation = from_rows([right.extend(0.0), up.extend(0.0), z.extend(0.0), DVec4::W].map(Into::into));
-    let mut projection = diagnosis.matrix * DMat4::from_translation(eye) * rotation.transpose();
-    // What is left in these places is rounding.
-    projection.x_axis = DVec4::X * projection.x_axis;
-    projection.y_axis = DVec4::Y * projection.y_axis;
-    if diagnosis.kind == Kind::Perspective {
-        projection.w_axis = DVec4::Z * projection.w_axis;
-    }
-    let pose = Pose { eye, target: eye + forward * eye.length().max(1.0), up };
-    diagnosis.facts.push(format!("It is a projection times a view matrix: {}.", describe_pose(pose)));
-    if mirrored {
-        let taken = if y_flipped { "a Y flip" } else { "left-handed" };
-        diagnosis
-            .facts
-            .push(format!("In a product, a Y flip and a left-handed eye look alike; it is read as {taken}."));
-    }
-    diagnosis.projection = projection;
-    diagnosis.pose = Some(pose);
+/// The sentences that a text shares with the one of `others` that begins as it does.
+fn shared<'t>(text: &str, mut others: impl Iterator<Item = &'t String>) -> Option<String> {
+    let sentences =
+        |text: &str| text.split_inclusive(". ").map(|one| one.trim().to_string()).collect::<Vec<_>>();
+    let own = sentences(text);
+    let other = sentences(others.find(|other| sentences(other).first() == own.first())?);
+    Some(join(own.iter().filter(|one| other.contains(one)), " "))
 }
 
 impl Diagnosis {
-    /// The findings in plain words, a paragraph each, without the warnings.
-    pub fn summary(&self) -> Vec<String> {
-        let mut lines = vec![format!("This is {}.", self.kind.label())];
-        lines.extend(self.facts.iter().cloned());
-        if let Some(Reading { convention, y_flipped, volume, .. }) = self.readings.first() {
-            let eye = if convention.left_handed {
-                "left-handed (looking down +z)"
-            } else {
-                "right-handed (looking down -z)"
-            };
-            let y = if *y_flipped { "flipped, so it points down" } else { "not flipped" };
-            let depth = if convention.reversed_z { "reversed" } else { "not reversed" };
-            lines.push(format!("Eye space is {eye}; Y is {y}; depth is {depth}."));
-            if volume.is_perspective() && volume.aspect() < 0.999 {
-                let aspect = short(volume.aspect());
-                lines.push(format!(
-                    "The aspect ({aspect}) is portrait. If the window is wide, it was given as height/width."
-                ));
-            }
+    fn new(kind: Kind, matrix: DMat4) -> Self {
+        Self {
+            kind,
+            title: crate::text::Named::label(kind),
+            matrix,
+            projection: matrix,
+            stand_in: matrix,
+            has_unknowns: false,
+            pose: None,
+            readings: Vec::new(),
+            window: None,
+            fov_deg: DVec2::NAN,
+            calibration: None,
+            is_in_pixels: false,
+            is_transposed: false,
+            is_ambiguous: false,
+            notes: Notes::default(),
         }
-        lines
+    }
+
+    fn set_projection(&mut self, projection: DMat4) {
+        (self.projection, self.stand_in) = (projection, projection);
+    }
+
+    /// The plane that replaces the near plane, in the likeliest reading.
+    pub fn near_plane(&self) -> Option<DVec4> {
+        self.readings.first()?.near_plane
+    }
+
+    /// Names another account that is as plausible.
+    fn offer(&mut self, other: &Self) {
+        let is_turned = other.is_transposed != self.is_transposed;
+        let way = if is_turned { "Read the other way round, it" } else { "It" };
+        self.notes.guess(format!("This is ambiguous. {way} could also be {}.", other.in_brief()));
+        self.is_ambiguous = true;
+        if other.kind == self.kind {
+            self.readings
+                .extend(other.readings.iter().map(|&reading| Reading { is_other_way: is_turned, ..reading }));
+        }
+    }
+
+    /// The field of view, and the intrinsics for an image of some size.
+    fn measure(&mut self, question: Question) {
+        let Some(Window { scale, axis }) = self.window else { return };
+        let usable = |scale: f64| if scale.is_normal() { scale.abs() } else { f64::NAN };
+        let focal = scale.map(usable);
+        self.fov_deg = (((1.0 - axis) / focal).map(f64::atan) + ((1.0 + axis) / focal).map(f64::atan))
+            .map(f64::to_degrees);
+        // Whichever way y points in NDC, the image's rows count down from what the camera sees as up.
+        let w_sign = self.readings.first().map_or(1.0, |reading| reading.convention.w_sign());
+        let upright = axis * scale.signum() * w_sign * DVec2::new(1.0, -1.0);
+        self.calibration = question.size_px.map(|size_px| Intrinsics {
+            focal_px: focal * size_px / 2.0,
+            centre_px: (1.0 + upright) * size_px / 2.0 - 0.5,
+            size_px,
+            near: f64::NAN,
+            far: f64::NAN,
+        });
+    }
+
+    /// `twin` is the diagnosis with other stand-ins for the unknown values.
+    fn keep_what_agrees(&mut self, twin: &Self, has_holes: bool) {
+        let both =
+            |a: DMat4, b: DMat4| DMat4::from_cols_array(&all_agreed(a.to_cols_array(), b.to_cols_array()));
+        let twin_matrix =
+            if twin.is_transposed == self.is_transposed { twin.matrix } else { twin.matrix.transpose() };
+        self.matrix = both(self.matrix, twin_matrix);
+        self.projection = both(self.projection, twin.projection);
+        self.has_unknowns = true;
+        if (self.kind, self.title) != (twin.kind, twin.title) {
+            *self =
+                Self { stand_in: self.stand_in, has_unknowns: true, ..Self::new(Kind::Other, self.matrix) };
+            self.title = "a matrix with too many unknown entries to say what it is";
+        }
+        if has_holes && !self.projection.row(2).is_finite() {
+            self.readings.clear();
+            self.notes.assumed.retain(|text| text != mistakes::EACH_RANGE);
+            self.notes.warnings.retain(|(topic, _)| *topic != Topic::Depth);
+        }
+        let same_pose = |own: &Pose| {
+            twin.pose.is_some_and(|other| {
+                own.eye.abs_diff_eq(other.eye, 1e-9) && own.rotation().abs_diff_eq(other.rotation(), 1e-9)
+            })
+        };
+        self.pose = self.pose.filter(same_pose);
+        self.readings = self
+            .readings
+            .iter()
+            .filter_map(|own| twin.readings.iter().find_map(|other| own.agreed(other)))
+            .collect();
+        self.fov_deg = all_agreed(self.fov_deg.into(), twin.fov_deg.into()).into();
+        self.calibration = self
+            .calibration
+            .zip(twin.calibration)
+            .map(|(a, b)| Intrinsics::from_array(all_agreed(a.to_array(), b.to_array())));
+        let (own, other) = (&mut self.notes, &twin.notes);
+        own.facts = own.facts.iter().filter_map(|text| shared(text, other.facts.iter())).collect();
+        own.assumed = own.assumed.iter().filter_map(|text| shared(text, other.assumed.iter())).collect();
+        let warning = |(topic, text): &(Topic, String)| {
+            Some((*topic, shared(text, other.warnings.iter().map(|(_, text)| text))?))
+        };
+        own.warnings = own.warnings.iter().filter_map(warning).collect();
+        own.has_gaps = true;
     }
 }

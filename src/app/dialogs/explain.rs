@@ -1,0 +1,140 @@
+//! The dialog that explains a paste.
+
+use egui::{RichText, TextEdit, Ui};
+
+use super::focused;
+use crate::app::App;
+use crate::geometry::Convention;
+use crate::geometry::convention::Api;
+use crate::scene::layout::Page;
+use crate::scene::pasted::diagnosis::{Diagnosis, Question};
+use crate::scene::{numbers, pasted};
+use crate::text::{Named, join};
+use crate::topics;
+use crate::ui::theme::Palette;
+
+#[derive(Default)]
+pub struct Explanation {
+    pub text: String,
+    api: Option<Api>,
+    reversed_z: bool,
+    left_handed: bool,
+    size: String,
+    /// The last answer, with what it was the answer to.
+    answer: Option<(String, Question, Result<Diagnosis, String>)>,
+}
+
+impl Explanation {
+    pub fn of(text: String) -> Self {
+        Self { text, ..Self::default() }
+    }
+
+    fn ask(&mut self, ui: &mut Ui) -> Question {
+        let hint = "Paste a matrix as any library prints it, or the code that makes it";
+        egui::ScrollArea::vertical().id_salt("pasted").max_height(190.0).show(ui, |ui| {
+            let field = TextEdit::multiline(&mut self.text).code_editor().hint_text(hint).desired_rows(4);
+            focused(ui.add(field.desired_width(f32::INFINITY)).accessible_name("Pasted text"));
+        });
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 18.0;
+            ui.label("My API is");
+            ui.radio_value(&mut self.api, None, "unknown");
+            for &option in Api::ALL {
+                ui.radio_value(&mut self.api, Some(option), option.label());
+            }
+        });
+        let size = numbers::parse_size(&self.size);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().item_spacing.x = 18.0;
+            ui.label("My image is");
+            ui.add(TextEdit::singleline(&mut self.size).hint_text("1920x1080").desired_width(150.0))
+                .accessible_name("Image size");
+            if self.api.is_some() {
+                ui.checkbox(&mut self.reversed_z, "I mean to reverse Z");
+                ui.checkbox(&mut self.left_handed, "My view matrix is left-handed");
+            }
+            if let (Err(problem), false) = (&size, self.size.trim().is_empty()) {
+                ui.label(RichText::new(problem).color(Palette::current(ui).bad));
+            }
+        });
+        let convention = |api| Convention {
+            reversed_z: self.reversed_z,
+            left_handed: self.left_handed,
+            ..Convention::of(api)
+        };
+        Question {
+            expected: self.api.map(convention),
+            size_px: size.ok().map(|size| size.map(f64::from).into()),
+        }
+    }
+}
+
+/// What is wrong comes first, since that is what was asked.
+fn show(ui: &mut Ui, diagnosis: &Diagnosis) {
+    let colours = Palette::current(ui);
+    for warning in diagnosis.warnings() {
+        ui.label(RichText::new(warning).color(colours.bad));
+    }
+    if let Some(verdict) = diagnosis.verdict() {
+        ui.label(RichText::new(verdict).color(if diagnosis.is_all_clear() {
+            colours.good
+        } else {
+            colours.far
+        }));
+    }
+    ui.label(join(diagnosis.summary(), " "));
+    for reading in &diagnosis.readings {
+        ui.label(format!("• {}", reading.describe()));
+    }
+    for (heading, lines) in [("Assumed", &diagnosis.notes.assumed), ("Ignored", &diagnosis.notes.ignored)] {
+        if !lines.is_empty() {
+            ui.label(RichText::new(format!("{heading}:\n    {}", join(lines, "\n    "))).weak());
+        }
+    }
+}
+
+impl App {
+    /// Like the other dialogs, returns whether it is finished.
+    pub(super) fn explain(&mut self, ui: &mut Ui, form: &mut Explanation) -> bool {
+        ui.heading("Explain a matrix");
+        let question = form.ask(ui);
+        form.answer.take_if(|(text, asked, _)| *text != form.text || *asked != question);
+        let (.., answer) = form
+            .answer
+            .get_or_insert_with(|| (form.text.clone(), question, pasted::explain(&form.text, question)));
+        let height = (ui.ctx().content_rect().height() - 260.0 - ui.min_rect().height()).max(120.0);
+        egui::ScrollArea::vertical()
+            .id_salt("answer")
+            .max_height(height)
+            .min_scrolled_height(height)
+            .auto_shrink([false, true])
+            .show(ui, |ui| match &answer {
+                Ok(diagnosis) => show(ui, diagnosis),
+                Err(_) if form.text.trim().is_empty() => {}
+                Err(problem) => {
+                    _ = ui.label(
+                        RichText::new(format!("No matrix: {problem}.")).color(Palette::current(ui).bad),
+                    )
+                }
+            });
+        let has_unknowns = answer.as_ref().is_ok_and(|diagnosis| diagnosis.has_unknowns);
+        let label = if has_unknowns {
+            "Use it as the camera, with usual values for the unknown"
+        } else {
+            "Use it as the camera"
+        };
+        let (adopt, close) = ui
+            .horizontal(|ui| {
+                (
+                    ui.add_enabled(answer.is_ok(), egui::Button::new(label)).clicked(),
+                    ui.button("Close").clicked(),
+                )
+            })
+            .inner;
+        if adopt && let Ok(diagnosis) = answer {
+            self.scene.adopt(diagnosis, question.expected);
+            topics::turn_to(Page::default(), &mut self.scene, &mut self.state);
+        }
+        adopt || close
+    }
+}

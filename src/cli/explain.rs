@@ -1,0 +1,80 @@
+//! What `explain` prints. JSON keys are for good: add, never rename.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use crate::failure::{Failure, Outcome};
+use crate::geometry::to_rows;
+use crate::report::table;
+use crate::scene::pasted;
+use crate::scene::pasted::diagnosis::{Diagnosis, Question, Reading};
+use crate::text::Named;
+
+pub fn run(text: &str, file: Option<&Path>, question: Question, as_json: bool) -> Outcome<String> {
+    let place = file.map_or("standard input".into(), |path| path.display().to_string());
+    let found = pasted::explain(text, question).map_err(|problem| Failure::at(place, problem))?;
+    Ok(if as_json { json(&found).to_string() } else { words(&found) })
+}
+
+fn words(found: &Diagnosis) -> String {
+    let grid = table::matrix(found.matrix, None, Default::default());
+    let grid = if found.has_unknowns { grid.replace("NaN", "  ?") } else { grid };
+    let mut text = format!("{}\n\nIn rows, for column vectors:\n{grid}", found.summary().join("\n"));
+    let readings: Vec<String> = found.readings.iter().map(Reading::describe).collect();
+    let fit = if readings.len() > 1 { "These fit, the likeliest first:" } else { "It is:" };
+    for (heading, lines) in
+        [(fit, &readings), ("Assumed:", &found.notes.assumed), ("Ignored:", &found.notes.ignored)]
+    {
+        if !lines.is_empty() {
+            text += &format!("\n{heading}\n  {}\n", lines.join("\n  "));
+        }
+    }
+    text.extend(found.warnings().iter().map(|warning| format!("\nWarning: {warning}")));
+    text.extend(found.verdict().map(|verdict| format!("\n{verdict}")));
+    text
+}
+
+/// Infinities and unknown values become null.
+fn json(found: &Diagnosis) -> Value {
+    let pose = found.pose.map(|pose| json!({ "eye": pose.eye.to_array(), "target": pose.target.to_array(), "up": pose.up.to_array() }));
+    let intrinsics = found.calibration.map(|own| json!({ "fx": own.focal_px.x, "fy": own.focal_px.y, "cx": own.centre_px.x, "cy": own.centre_px.y }));
+    json!({
+        "kind": found.kind.name(),
+        "matrix": to_rows(found.matrix),
+        "readings": found.readings.iter().map(reading_json).collect::<Vec<_>>(),
+        "warnings": found.warnings(),
+        "projection": to_rows(found.projection),
+        "camera": pose,
+        "summary": found.summary(),
+        "fovx": found.fov_deg.x,
+        "fovy": found.fov_deg.y,
+        "intrinsics": intrinsics,
+        "near_plane": found.near_plane().map(|plane| plane.to_array()),
+        "assumed": found.notes.assumed,
+        "ignored": found.notes.ignored,
+        "all_clear": found.is_all_clear(),
+    })
+}
+
+fn reading_json(reading: &Reading) -> Value {
+    let bounds = reading.bounds;
+    json!({
+        "convention": reading.convention.api.name(),
+        "near": bounds.near,
+        "far": bounds.far,
+        "fovy": reading.fov_deg.map(|fov| fov.y),
+        "fovx": reading.fov_deg.map(|fov| fov.x),
+        "aspect": reading.aspect,
+        "reversed_z": reading.convention.reversed_z,
+        "left_handed": reading.convention.left_handed,
+        "y_flipped": reading.y_flipped,
+        "left": bounds.left,
+        "right": bounds.right,
+        "bottom": bounds.bottom,
+        "top": bounds.top,
+        "far_range": [reading.far_range.0, reading.far_range.1],
+        "near_plane": reading.near_plane.map(|plane| plane.to_array()),
+        "transposed": reading.is_other_way,
+    })
+}

@@ -1,0 +1,56 @@
+//! Which language a paste is in, as far as that changes its meaning.
+
+use crate::text::named;
+
+named! {
+    pub enum Language {
+        Python = "python", "Python";
+        JavaScript = "javascript", "JavaScript";
+        Rust = "rust", "Rust";
+        CSharp = "csharp", "C#";
+        Java = "java", "Java";
+        C = "c", "C or C++";
+    }
+}
+
+#[rustfmt::skip]
+const MARKS: [(Language, &[&str]); 6] = [
+    (Language::Python, &["np.", "numpy", "torch.", "math.pi", "math.radians", "math.tan", "def ", "Python", "```py", "glm.p", "glm.l", "glm.o", "glm.f", "import glm", "import math", "from OpenGL"]),
+    (Language::JavaScript, &["THREE.", "mat4.", "vec3.", "m4.", "function ", "JavaScript", "TypeScript", "```j", "```ts", "innerWidth", "clientWidth", "canvas.", "Float32Array", "===", "from 'three'", "from \"three\""]),
+    (Language::Rust, &["let mut ", "<f32", " f32", "f32.", "f32::", " f64", "::new(", "fn ", "glam", "cgmath", "nalgebra", "to_radians", "Mat4::", "Matrix4::", "Rust", "```rust"]),
+    (Language::CSharp, &["Matrix4x4", "Mathf.", "MathF.", "Screen.width", "UnityEngine", "C#"]),
+    (Language::Java, &["Matrix4f", "Matrix4d", "Math.toRadians", "joml", "final ", "GL11."]),
+    (Language::C, &["#define", "#include", "auto ", "std::", "static_cast", "XM", "M_PI", "GLfloat", "C++"]),
+];
+
+impl Language {
+    pub fn of(text: &str) -> Option<Self> {
+        let has_word =
+            |word: &str| text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|own| own == word);
+        // Neither JavaScript nor Python can write 1.0f.
+        let has_suffix = text.as_bytes().windows(3).any(|three| {
+            (three[0].is_ascii_digit() || three[0] == b'.') && three[1] == b'f' && b",); ".contains(&three[2])
+        });
+        let is_typed =
+            has_suffix || ["float ", "int ", "double ", "(float)"].iter().any(|mark| text.contains(mark));
+        let count = |marks: &[&str]| marks.iter().filter(|mark| text.contains(**mark)).count();
+        let possible = MARKS.iter().rev().filter(|(language, _)| language.truncates() || !has_suffix);
+        let best = possible.max_by_key(|(_, marks)| count(marks)).filter(|(_, marks)| count(marks) > 0);
+        if has_word("let") && text.contains("::") {
+            Some(Self::Rust)
+        } else if let Some(&(language, _)) = best {
+            Some(language)
+        } else if !is_typed && !text.contains("::") && ["let", "var", "const"].into_iter().any(has_word) {
+            Some(Self::JavaScript)
+        } else {
+            let is_c = is_typed
+                || ["::", "glm_", "glu", "glFrustum", "glOrtho"].iter().any(|mark| text.contains(mark));
+            is_c.then_some(Self::C)
+        }
+    }
+
+    /// Whether one integer over another is an integer.
+    pub fn truncates(self) -> bool {
+        !matches!(self, Self::Python | Self::JavaScript)
+    }
+}

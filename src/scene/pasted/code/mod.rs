@@ -1,0 +1,251 @@
+//! Following a few statements of source code, to find the matrices that they make.
+//!
+//! Nothing is executed: only arithmetic and the functions in `libraries` have a meaning, each statement is
+//! looked at once, and there are no loops. Each keeps a record of the statements that it needed, so those that
+//! no matrix needed can be listed as ignored.
+
+mod assignment;
+mod build;
+mod calls;
+mod evaluate;
+mod expression;
+mod language;
+mod libraries;
+mod lookup;
+mod matrices;
+mod tokens;
+mod value;
+
+use std::collections::HashMap;
+use std::ops::Range;
+
+use super::evidence::{Notes, Paste, Role};
+use crate::geometry::Convention;
+use expression::Parser;
+use language::Language;
+use matrices::Made;
+use tokens::{Kind, Statement, Token};
+use value::{Number, Type, Value, is_any};
+
+const MOST_STATEMENTS: usize = 2000;
+/// In one statement, with its macros put in.
+const MOST_TOKENS: usize = 800;
+
+pub struct Program {
+    pub paste: Paste,
+    /// The text, with blanks for all that `paste` accounts for.
+    pub unread: String,
+    /// Why a call that should have made a matrix did not.
+    pub problem: Option<String>,
+}
+
+/// What came of one statement.
+#[derive(Default)]
+struct Record {
+    /// The part of it that was read.
+    place: Option<Range<usize>>,
+    needs: Vec<usize>,
+    notes: Notes,
+}
+
+struct Reader<'a> {
+    text: &'a str,
+    language: Option<Language>,
+    expected: Option<Convention>,
+    /// Each with the statement that set it.
+    variables: HashMap<String, (Value, usize)>,
+    macros: HashMap<&'a str, (Vec<Token<'a>>, usize)>,
+    /// The libraries that the text names, by their places in the table.
+    named: Vec<bool>,
+    matrices: Vec<Made>,
+    done: Vec<Record>,
+    current: Record,
+    problem: Option<String>,
+}
+
+/// `expected` stands in for the convention of a library that is not known.
+pub fn run(text: &str, expected: Option<Convention>) -> Program {
+    let language = Language::of(text);
+    let tokens = tokens::scan(text, language);
+    let mut reader = Reader {
+        text,
+        language,
+        expected,
+        variables: HashMap::new(),
+        macros: HashMap::new(),
+        named: libraries::LIBRARIES
+            .iter()
+            .map(|library| library.marks.iter().any(|mark| text.contains(mark)))
+            .collect(),
+        matrices: Vec::new(),
+        done: Vec::new(),
+        current: Record::default(),
+        problem: None,
+    };
+    for statement in tokens::statements(&tokens).iter().take(MOST_STATEMENTS) {
+        reader.current.place = reader.statement(statement);
+        reader.done.push(std::mem::take(&mut reader.current));
+    }
+    let (mut paste, read) = reader.results();
+    let mut unread = text.as_bytes().to_vec();
+    let comments = tokens.iter().filter(|token| token.kind == Kind::Comment);
+    for comment in comments.clone().filter(|comment| !comment.text.starts_with("```")) {
+        paste.notes.skip(comment.text);
+    }
+    for place in comments.map(|comment| comment.place.clone()).chain(read) {
+        unread[place].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
+    }
+    Program { paste, unread: String::from_utf8_lossy(&unread).into(), problem: reader.problem }
+}
+
+/// Without the marks that begin its lines' comments.
+pub fn uncommented(text: &str) -> String {
+    let bare = |line: &'_ str| line.trim_start().trim_start_matches(['/', '*', '#']).replace("*/", "") + "\n";
+    text.lines().map(bare).collect()
+}
+
+impl<'a> Reader<'a> {
+    fn notes(&mut self) -> &mut Notes {
+        &mut self.current.notes
+    }
+
+    /// Returns the part of the text that it has accounted for.
+    fn statement(&mut self, statement: &Statement<'a>) -> Option<Range<usize>> {
+        let whole = Some(statement.place());
+        let words: Vec<&str> = statement.tokens.iter().take(3).map(|token| token.text).collect();
+        match words[..] {
+            ["#", "define", name] => {
+                let has_parameters = self.text[statement.tokens[2].place.end..].starts_with('(');
+                let body = self.expanded(&statement.tokens[3..]).filter(|_| !has_parameters);
+                self.current.notes.has_gaps = body.is_none();
+                self.macros.extend(body.map(|body| (name, (body, self.done.len()))));
+                whole
+            }
+            ["#", directive, ..] => {
+                self.current.notes.has_gaps = !is_any("include pragma", directive);
+                whole
+            }
+            [word, _, ..] if is_any("import using use from package", word) => whole,
+            _ if statement.is_heading => {
+                self.heading(&statement.tokens);
+                whole
+            }
+            _ => {
+                let tokens = self.expanded(&statement.tokens)?;
+                let tokens = &tokens[usize::from(words[0] == "return" && words.len() > 1)..];
+                match self.assignments(tokens) {
+                    Some(true) => whole,
+                    Some(false) => None,
+                    None => self.salvage(tokens),
+                }
+            }
+        }
+    }
+
+    /// A macro is put in as text, as C does: `(float)ASPECT` with `W/H` casts only W.
+    fn expanded(&mut self, tokens: &[Token<'a>]) -> Option<Vec<Token<'a>>> {
+        let mut all = Vec::new();
+        for token in tokens {
+            match self.macros.get(token.text) {
+                Some((body, statement)) => {
+                    all.extend(body.iter().map(|own| Token { place: token.place.clone(), ..*own }));
+                    self.current.needs.push(*statement);
+                }
+                None => all.push(token.clone()),
+            }
+            if all.len() > MOST_TOKENS {
+                return None;
+            }
+        }
+        Some(all)
+    }
+
+    /// A function's parameters have no values, but their types say how they divide.
+    fn heading(&mut self, tokens: &[Token]) {
+        self.current.notes.has_gaps = is_any("if else elif for while switch match", tokens[0].text);
+        for (index, token) in tokens.iter().enumerate() {
+            let Some(of_type) = Type::named(token.text) else { continue };
+            let is_after = index >= 2 && tokens[index - 1].text == ":";
+            if let Some(name) = tokens
+                .get(if is_after { index - 2 } else { index + 1 })
+                .filter(|name| name.kind == Kind::Name)
+            {
+                self.set(name.text.into(), Value::Number(Number { of_type, ..Number::unknown(name.text) }));
+            }
+        }
+    }
+
+    /// Finds a call in a sentence, or in a statement of a kind that is not known.
+    fn salvage(&mut self, tokens: &[Token<'a>]) -> Option<Range<usize>> {
+        let is_joint =
+            |index: usize| [".", "::"].contains(&tokens[index].text) && tokens[index - 1].kind == Kind::Name;
+        let names = (0..tokens.len()).filter(|&index| {
+            tokens[index].kind == Kind::Name && lookup::may_make_a_matrix(tokens[index].text)
+        });
+        for mut start in names.take(8) {
+            while start >= 2 && is_joint(start - 1) {
+                start -= 2;
+            }
+            if let Some(call) = Parser::new(&tokens[start..]).postfix() {
+                let count = self.matrices.len();
+                self.evaluate(&call);
+                if self.matrices.len() > count {
+                    return Some(call.place);
+                }
+            }
+        }
+        None
+    }
+
+    fn set(&mut self, name: String, value: Value) {
+        let statement = self.done.len();
+        if let Value::Matrix(new) = value {
+            self.matrices[new].statements.push(statement);
+            if let Some(&(Value::Matrix(old), _)) = self.variables.get(&name) {
+                self.matrices[old].is_spent |= old != new;
+            }
+        }
+        self.variables.insert(name, (value, statement));
+    }
+
+    /// At most two matrices, with what their statements had to say; and the parts of the text that were read.
+    fn results(&mut self) -> (Paste, Vec<Range<usize>>) {
+        let mut chosen: Vec<&Made> = self.matrices.iter().filter(|made| !made.is_spent).collect();
+        // A bare identity, or a formula with holes in it, matters only if there is nothing better.
+        for is_poor in [Made::is_blank, |made: &Made| made.evidence.has_holes] {
+            if !chosen.iter().all(|made| is_poor(made)) {
+                chosen.retain(|made| !is_poor(made));
+            }
+        }
+        chosen.retain(|made| {
+            !made.is_blank() || made.statements.iter().any(|&own| self.done[own].place.is_some())
+        });
+        chosen.retain(|made| made.entries_set.is_none_or(|count| count >= 4));
+        let last = |role| chosen.iter().copied().rfind(|made| made.evidence.role == Some(role));
+        if let (Some(projection), Some(view)) = (last(Role::Projection), last(Role::View)) {
+            chosen = vec![projection, view];
+        }
+        chosen.truncate(2);
+        let mut paste =
+            Paste { matrices: chosen.iter().map(|made| made.evidence.clone()).collect(), ..Paste::default() };
+        if chosen.is_empty() {
+            return (paste, Vec::new());
+        }
+        let mut is_used = vec![false; self.done.len()];
+        let mut wanted: Vec<usize> = chosen.iter().flat_map(|made| made.statements.clone()).collect();
+        while let Some(statement) = wanted.pop() {
+            if !std::mem::replace(&mut is_used[statement], true) {
+                wanted.extend(&self.done[statement].needs);
+            }
+        }
+        for (record, is_used) in self.done.iter().zip(is_used) {
+            match (record.place.clone().map(|place| &self.text[place]), is_used) {
+                (_, true) => paste.notes.append(record.notes.clone()),
+                (Some(text), _) if record.notes.has_gaps => paste.notes.miss(text),
+                (Some(text), _) => paste.notes.skip(text),
+                (None, _) => {}
+            }
+        }
+        (paste, self.done.iter().filter_map(|record| record.place.clone()).collect())
+    }
+}
