@@ -17,6 +17,9 @@ struct Draw {
     mesh_handedness: f32,
     // 0 or 1.
     is_lit: f32,
+    keeps_outside: f32,
+    // A texture has holes where its alpha is less.
+    alpha_cutoff: f32,
 }
 
 @group(0) @binding(0) var<uniform> draw: Draw;

@@ -23,13 +23,23 @@ fn vertex(@location(0) position: vec3<f32>, @location(1) colour: vec4<f32>) -> F
 
 const LIGHT = vec3(0.16, 0.70, 0.70);
 
-fn shade(in: Fragment, front: bool) -> vec4<f32> {
-    // Two steps across the screen span the face, so their cross product is its normal.
-    let across = cross(dpdy(in.lit), dpdx(in.lit));
-    let normal = across * inverseSqrt(max(dot(across, across), 1e-36)) * draw.lit_handedness;
+fn unit(direction: vec3<f32>) -> vec3<f32> {
+    return direction * inverseSqrt(max(dot(direction, direction), 1e-36));
+}
+
+// Two steps across the screen span the face, so their cross product is its normal.
+fn face_normal(lit: vec3<f32>) -> vec3<f32> {
+    return unit(cross(dpdy(lit), dpdx(lit))) * draw.lit_handedness;
+}
+
+fn lit_colour(colour: vec4<f32>, normal: vec3<f32>, front: bool) -> vec4<f32> {
     let sees_inside = front != (draw.mesh_handedness > 0.0);
     let light = (0.75 + 0.32 * dot(normal, LIGHT)) * select(1.0, 0.78, sees_inside);
-    return premultiplied(in.colour.rgb * mix(1.0, min(light, 1.0), draw.is_lit), in.colour.a);
+    return premultiplied(colour.rgb * mix(1.0, min(light, 1.0), draw.is_lit), colour.a);
+}
+
+fn shade(in: Fragment, front: bool) -> vec4<f32> {
+    return lit_colour(in.colour, face_normal(in.lit), front);
 }
 
 // The camera image: nothing is discarded.
@@ -86,8 +96,12 @@ fn grey(in: Grey) -> @location(0) vec4<f32> {
 }
 
 // Sixteen bits of depth, in red and green.
+fn packed(window_z: f32) -> vec4<f32> {
+    let level = u32(round(window_z * 65535.0));
+    return vec4(f32(level >> 8u) / 255.0, f32(level & 255u) / 255.0, 0.0, 1.0);
+}
+
 @fragment
 fn packed_depth(in: Fragment) -> @location(0) vec4<f32> {
-    let level = u32(round(in.position.z * 65535.0));
-    return vec4(f32(level >> 8u) / 255.0, f32(level & 255u) / 255.0, 0.0, 1.0);
+    return packed(in.position.z);
 }

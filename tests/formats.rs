@@ -79,3 +79,14 @@ fn the_keys_and_controls_of_books_are_still_found() {
         (Some(true), Some(1.0))
     );
 }
+
+#[test]
+fn the_keys_and_controls_of_interpolation_are_still_found() {
+    let folder = Folder::new();
+    let lesson = include_str!("formats/v2/interpolation.toml");
+    folder.write("lesson.toml", lesson);
+    let found = loaded(&folder, "lesson.toml --step 1");
+    for (key, value) in lesson.parse::<toml::Table>().unwrap()["step"][0].as_table().unwrap() {
+        assert_eq!(found.get(key), Some(value), "{key}");
+    }
+}

@@ -30,6 +30,8 @@ pub struct Timings {
     pub pages: Vec<PageTiming>,
     /// A frame while the pointer drags the near plane; none for a camera that has no handles.
     pub drag_ms: Option<f64>,
+    /// No median: the longest of all the frames, and of the slices in which they were refined at rest.
+    pub longest_stall_ms: f64,
 }
 
 pub struct PageTiming {
@@ -59,6 +61,7 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
 
     let mut floors = Vec::new();
     let mut pages = Vec::new();
+    let mut stalls = Vec::new();
     for &page in Page::ALL {
         let mut start = Scene { page, ..scene.clone() };
         start.settle();
@@ -87,10 +90,28 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
                 cpu.push(cpu_ms);
             }
         }
+        // The first page comes fully to rest. On the others, the next drag begins before they have.
+        let mut has_more = true;
+        for _ in 0..if pages.is_empty() { usize::MAX } else { 8 } {
+            stalls.push(milliseconds(|| frame.refine().map(|more| has_more = more))?);
+            if !has_more {
+                stalls.push(milliseconds(|| {
+                    frame.draw(&mut app, Default::default(), framing, &target, Finish::Quick)?;
+                    gpu.wait()
+                })?);
+                break;
+            }
+        }
+        stalls.extend(&whole);
         pages.push(PageTiming { page, frame_ms: median(whole), cpu_ms: median(cpu) });
     }
     let drag_ms = drag(&mut Offscreen { frame, target, framing }, scene, frames)?;
-    Ok(Timings { floor_ms: median(floors), pages, drag_ms })
+    Ok(Timings {
+        floor_ms: median(floors),
+        pages,
+        drag_ms,
+        longest_stall_ms: stalls.into_iter().fold(0.0, f64::max),
+    })
 }
 
 /// With real pointer events, on the first page.

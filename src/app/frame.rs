@@ -87,7 +87,7 @@ pub struct Drawn {
     pub platform: egui::PlatformOutput,
     /// When the next frame is wanted; `Duration::MAX` for never.
     pub repaint_after: Duration,
-    /// False if a frame at rest would look better.
+    /// False if the panes are still to be refined.
     pub is_final: bool,
     /// Spent on the scene and the widgets, before anything went to the GPU.
     pub cpu_time: Duration,
@@ -120,6 +120,11 @@ impl Frame {
 
     pub fn gpu(&self) -> &Gpu {
         self.compositor.gpu()
+    }
+
+    /// Does a little of what a frame that was not final has left. Returns whether there is more.
+    pub fn refine(&mut self) -> Outcome<bool> {
+        self.compositor.refine()
     }
 
     /// Positions in `input` are in points, by [`Framing::px_per_point`].

@@ -21,7 +21,7 @@ use crate::render::compositor::Finish;
 use crate::render::target::Target;
 use crate::scene::patch::Setting;
 
-/// How long the panes must be still before a software adapter redraws them smoothly.
+/// How long the panes must be still before a software adapter begins to redraw them smoothly.
 const REST: Duration = Duration::from_millis(250);
 /// A file that loads this quickly is loaded before the window opens, so that its errors are the command's.
 const PATIENCE: Duration = Duration::from_millis(700);
@@ -52,6 +52,7 @@ pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Op
         options,
         open: None,
         next_frame: None,
+        at_rest: None,
         hidden: false,
         is_full_screen: false,
         title: String::new(),
@@ -80,18 +81,13 @@ struct Open {
     window: Arc<Window>,
 }
 
-#[derive(Clone, Copy)]
-struct Due {
-    when: Instant,
-    /// It is the smooth one that follows a change.
-    at_rest: bool,
-}
-
 struct Host {
     app: App,
     options: Options,
     open: Option<Open>,
-    next_frame: Option<Due>,
+    next_frame: Option<Instant>,
+    /// When the panes will have been still for long enough to refine them.
+    at_rest: Option<Instant>,
     hidden: bool,
     is_full_screen: bool,
     title: String,
@@ -120,7 +116,7 @@ impl Host {
 
     fn redraw(&mut self, event_loop: &ActiveEventLoop, open: &mut Open) -> Outcome {
         let window = &open.window;
-        let at_rest = self.next_frame.take().is_some_and(|due| due.at_rest && due.when <= Instant::now());
+        (self.next_frame, self.at_rest) = (None, None);
         let size_px: [u32; 2] = window.inner_size().into();
         if self.hidden || size_px.contains(&0) || window.is_minimized() == Some(true) {
             return Ok(());
@@ -139,7 +135,7 @@ impl Host {
                 Graphics { frame, surface }
             }
         };
-        match self.present(&mut graphics, &mut open.input, window, size_px, at_rest) {
+        match self.present(&mut graphics, &mut open.input, window, size_px) {
             Ok(()) => open.graphics = Some(graphics),
             Err(failure) => {
                 if self.strikes == 0 {
@@ -162,21 +158,18 @@ impl Host {
         input: &mut egui_winit::State,
         window: &Window,
         size_px: [u32; 2],
-        at_rest: bool,
     ) -> Outcome {
         let Some(texture) = surface.acquire(size_px)? else {
-            self.next_frame = Some(Due { when: Instant::now() + Duration::from_millis(100), at_rest: false });
+            self.next_frame = Some(Instant::now() + Duration::from_millis(100));
             return Ok(());
         };
         let target = Target::of(&texture.texture);
-        let finish =
-            if at_rest && !input.is_any_pointer_button_down() { Finish::Smooth } else { Finish::Quick };
         let drawn = frame.draw(
             &mut self.app,
             input.take_egui_input(window),
             Framing::screen(target.size_px),
             &target,
-            finish,
+            Finish::Quick,
         )?;
         window.pre_present_notify();
         surface.gpu.queue.present(texture);
@@ -185,10 +178,8 @@ impl Host {
         windowing::decorate(window, self.frames_shown);
         input.handle_platform_output(window, drawn.platform);
         let wants_rest = !drawn.is_final && !input.is_any_pointer_button_down();
-        self.next_frame = match Instant::now().checked_add(drawn.repaint_after) {
-            Some(when) if drawn.repaint_after < REST || !wants_rest => Some(Due { when, at_rest: false }),
-            _ => wants_rest.then(|| Due { when: Instant::now() + REST, at_rest: true }),
-        };
+        self.at_rest = wants_rest.then(|| Instant::now() + REST);
+        self.next_frame = Instant::now().checked_add(drawn.repaint_after);
         Ok(())
     }
 
@@ -276,14 +267,19 @@ impl ApplicationHandler for Host {
     }
 
     fn about_to_wait(&mut self, event_loop: &ActiveEventLoop) {
-        event_loop.set_control_flow(match (self.next_frame, &self.open) {
-            (Some(Due { when, .. }), _) if when > Instant::now() => ControlFlow::WaitUntil(when),
-            (Some(_), Some(open)) => {
-                open.window.request_redraw();
-                ControlFlow::Wait
+        let is_due = |when: &mut Instant| *when <= Instant::now();
+        if let Some(Open { graphics, window, .. }) = &mut self.open {
+            // One slice at a time, so that events are heard between them. A failure shows in the next frame.
+            let mut refine =
+                || graphics.as_mut().is_some_and(|graphics| graphics.frame.refine().unwrap_or(false));
+            if self.next_frame.take_if(is_due).is_some()
+                || self.at_rest.take_if(|when| is_due(when) && !refine()).is_some()
+            {
+                window.request_redraw();
             }
-            _ => ControlFlow::Wait,
-        });
+        }
+        let next = self.next_frame.into_iter().chain(self.at_rest).min();
+        event_loop.set_control_flow(next.map_or(ControlFlow::Wait, ControlFlow::WaitUntil));
     }
 
     /// The last code to run after the Dock's Quit on macOS, which never returns from the event loop.

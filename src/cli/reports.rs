@@ -128,7 +128,7 @@ pub fn list() -> String {
 }
 
 pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outcome<String> {
-    let (gpu, bench::Timings { floor_ms, pages, drag_ms }) =
+    let (gpu, bench::Timings { floor_ms, pages, drag_ms, longest_stall_ms }) =
         Fallback::new(software).attempt(|gpu| Ok((gpu.clone(), bench::run(gpu, scene, frames)?)))?;
     if as_json {
         // A tab is as slow as its slowest page.
@@ -146,7 +146,7 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
             .map(|it| (it.page.name().into(), json!({ "frame_ms": it.frame_ms, "cpu_ms": it.cpu_ms })))
             .collect();
         return Ok(
-            json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages, "drag_ms": drag_ms })
+            json!({ "adapter": gpu.describe(), "floor_ms": floor_ms, "topics": topics, "pages": pages, "drag_ms": drag_ms, "longest_stall_ms": longest_stall_ms })
                 .to_string(),
         );
     }
@@ -170,8 +170,9 @@ pub fn bench(scene: &Scene, software: bool, frames: u32, as_json: bool) -> Outco
         ]);
     }
     Ok(format!(
-        "{}, 1920x1080, medians of {frames} frames\nthe floor: {floor_ms:.2} ms\n{}",
+        "{}, 1920x1080, medians of {frames} frames\nthe floor: {floor_ms:.2} ms\n{}\ninput waited {longest_stall_ms:.0} ms at most: {:.1} × the floor",
         gpu.describe(),
-        aligned(&lines).join("\n")
+        aligned(&lines).join("\n"),
+        longest_stall_ms / floor_ms
     ))
 }

@@ -75,6 +75,7 @@ fn users(key: &Key) -> Users {
         ("compare-near", _) => (&[], &[], OnPages(&[Curves])),
         ("linear-depth", _) => (&[], &[], InCards),
         ("fight", _) => (&[Job::Fight], &[], OnPages(&[Page::Fight])),
+        ("tilt" | "strips" | "share", _) => (&[], &[Interpolation], OnPages(&[Interpolation])),
         (_, Group::Depth) => (&[], &[], OnPages(&[Buffer])),
 
         ("segment", _) => (&[Clip], &[Segment], OnPages(&[Segment])),

@@ -32,6 +32,7 @@ pub(crate) mod dolly;
 pub(crate) mod edit;
 pub(crate) mod from_matrix;
 pub(crate) mod hull;
+pub(crate) mod interpolation;
 pub(crate) mod morph;
 pub(crate) mod normals;
 pub(crate) mod observer;

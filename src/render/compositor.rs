@@ -1,15 +1,19 @@
 //! Puts a frame together: the panes, then egui's output on top.
 
+use std::time::Duration;
+
 use egui::TextureId;
 use egui::epaint::ClippedPrimitive;
 use egui::epaint::textures::TexturesDelta;
 
 use super::gpu::Gpu;
-use super::renderer::{Pass, Quality, Renderer, clear_colour};
+use super::renderer::{Job, Pass, Quality, Renderer, clear_colour};
 use super::supersampling::Atlas;
 use super::target::Target;
 use super::tiles::{self, TileRenderer};
 use super::widgets::Widgets;
+use crate::failure::Outcome;
+use crate::platform::Instant;
 
 /// How the edges of the panes' triangles are to look. Lines and text are smooth in any case.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -19,7 +23,7 @@ pub enum Finish {
     /// Four samples a pixel.
     Smooth,
     /// Smooth if that is cheap: on a real GPU, or if the panes have not changed since they last were.
-    /// Otherwise quick, and to be drawn again at rest.
+    /// Otherwise quick, and to be [refined](Compositor::refine) at rest.
     Quick,
 }
 
@@ -33,12 +37,26 @@ struct Supersampled {
     quads: ClippedPrimitive,
 }
 
+/// Input waits for one slice of a refinement, so this is what a slice should take.
+const SLICE: Duration = Duration::from_millis(20);
+/// The least and the most triangles in one. The most is low, since cheap ones may be followed by dear ones.
+const SLICE_TRIANGLES: [u32; 2] = [500, 60_000];
+
+/// A pass that was last drawn quickly, and how far its smooth drawing has come.
+struct Refinement {
+    pass: Pass,
+    format: wgpu::TextureFormat,
+    begun: Option<(Job, Atlas)>,
+    triangles: u32,
+}
+
 pub struct Compositor {
     renderer: Renderer,
     widgets: Widgets,
     /// Made when a card first asks for tiles.
     tile_renderer: Option<TileRenderer>,
     supersampled: Option<Supersampled>,
+    refinement: Option<Refinement>,
 }
 
 impl Compositor {
@@ -48,6 +66,7 @@ impl Compositor {
             widgets: Widgets::new(gpu, format),
             tile_renderer: None,
             supersampled: None,
+            refinement: None,
         }
     }
 
@@ -82,6 +101,13 @@ impl Compositor {
                 }
             }
         };
+        let is_final = direct != Some(Quality::Coarse);
+        self.refinement.take_if(|old| is_final || old.pass != *pass);
+        if !is_final && self.refinement.is_none() {
+            let triangles = SLICE_TRIANGLES[0];
+            self.refinement =
+                Some(Refinement { pass: pass.clone(), format: target.format, begun: None, triangles });
+        }
         let load = if let Some(quality) = direct {
             self.renderer.draw(target, pass, quality);
             wgpu::LoadOp::Load
@@ -97,20 +123,58 @@ impl Compositor {
             self.widgets.textures.register(tiles::texture_id(index), tile, wgpu::FilterMode::Nearest);
         }
         self.widgets.draw(target, load, &shapes, textures, pass.px_per_point);
-        direct != Some(Quality::Coarse)
+        is_final
+    }
+
+    /// Draws one more slice of the last quick frame's panes, smoothly, and waits for it. Returns whether there
+    /// is more to do. After the last, a frame with the same panes is final; one with others drops the work.
+    pub fn refine(&mut self) -> Outcome<bool> {
+        let Some(mut work) = self.refinement.take() else { return Ok(false) };
+        let pack = |scale| Atlas::pack(&work.pass, scale, self.renderer.gpu.max_side_px());
+        let (mut job, atlas) = match work.begun.take() {
+            Some(begun) => begun,
+            None => match pack(2).or_else(|| pack(1)) {
+                Some(atlas) => (self.plan(&atlas, work.format), atlas),
+                None => return Ok(false),
+            },
+        };
+        let start = Instant::now();
+        let is_sending = self.renderer.send(&mut job);
+        let is_finished = !is_sending && self.renderer.advance(&mut job, work.triangles);
+        self.gpu().submit(|_| ());
+        self.gpu().wait()?;
+        if !is_sending {
+            let factor = SLICE.div_duration_f32(start.elapsed()).clamp(0.25, 2.0);
+            work.triangles =
+                ((work.triangles as f32 * factor) as u32).clamp(SLICE_TRIANGLES[0], SLICE_TRIANGLES[1]);
+        }
+        if is_finished {
+            self.keep(work.pass, &atlas, job.target);
+        } else {
+            self.refinement = Some(Refinement { begun: Some((job, atlas)), ..work });
+        }
+        Ok(!is_finished)
     }
 
     /// Returns false if the panes are too large for it.
     fn supersample(&mut self, pass: &Pass, format: wgpu::TextureFormat) -> bool {
-        let Some(atlas) = Atlas::pack(pass, self.gpu().max_side_px()) else { return false };
+        let Some(atlas) = Atlas::pack(pass, 2, self.gpu().max_side_px()) else { return false };
+        let mut job = self.plan(&atlas, format);
+        self.renderer.finish(&mut job);
+        self.keep(pass.clone(), &atlas, job.target);
+        true
+    }
+
+    fn plan(&mut self, atlas: &Atlas, format: wgpu::TextureFormat) -> Job {
         let texture = match self.supersampled.take() {
             Some(old) if old.texture.size_px == atlas.size_px => old.texture,
             _ => Target::offscreen(self.gpu(), atlas.size_px, format),
         };
+        self.renderer.plan(&texture, &atlas.doubled, Quality::Exact)
+    }
+
+    fn keep(&mut self, pass: Pass, atlas: &Atlas, texture: Target) {
         self.widgets.textures.register(ATLAS, &texture, wgpu::FilterMode::Linear);
-        self.renderer.draw(&texture, &atlas.doubled, Quality::Exact);
-        let quads = atlas.quads(pass, ATLAS);
-        self.supersampled = Some(Supersampled { pass: pass.clone(), texture, quads });
-        true
+        self.supersampled = Some(Supersampled { quads: atlas.quads(&pass, ATLAS), pass, texture });
     }
 }

@@ -94,16 +94,26 @@ impl Gpu {
         })
     }
 
-    pub(super) fn upload(&self, usage: wgpu::BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
-        let size = bytes.len().max(4) as u64;
-        let usage = usage | wgpu::BufferUsages::COPY_DST;
-        let buffer = self.device.create_buffer(&wgpu::BufferDescriptor {
+    pub(super) fn buffer(&self, usage: wgpu::BufferUsages, bytes: usize) -> wgpu::Buffer {
+        let (size, usage) = (bytes.max(4) as u64, usage | wgpu::BufferUsages::COPY_DST);
+        self.device.create_buffer(&wgpu::BufferDescriptor {
             label: None,
             size,
             usage,
             mapped_at_creation: false,
-        });
-        self.queue.write_buffer(&buffer, 0, bytes);
+        })
+    }
+
+    /// `start` counts items.
+    pub(super) fn write<T: bytemuck::Pod>(&self, buffer: &wgpu::Buffer, start: usize, items: &[T]) {
+        if !items.is_empty() {
+            self.queue.write_buffer(buffer, (start * size_of::<T>()) as u64, bytemuck::cast_slice(items));
+        }
+    }
+
+    pub(super) fn upload(&self, usage: wgpu::BufferUsages, bytes: &[u8]) -> wgpu::Buffer {
+        let buffer = self.buffer(usage, bytes.len());
+        self.write(&buffer, 0, bytes);
         buffer
     }
 

@@ -3,6 +3,7 @@
 pub mod adapters;
 pub mod compositor;
 pub mod gpu;
+mod meshes;
 pub mod pane;
 mod pipelines;
 pub mod renderer;

@@ -42,8 +42,10 @@ impl Layer {
 /// What a triangle's fragments write.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Shading {
-    /// The vertices' colours times the tint. Only this one obeys a draw's `light` and `keep`.
+    /// The vertices' colours times the tint and any texture. Only this one obeys a draw's `light` and `keep`.
     Colour,
+    /// A texture alone, interpolated linearly on the screen, as if there were no perspective.
+    Uncorrected,
     /// The tint alone, cheaply.
     Tint,
     /// Window depth as a grey.
@@ -113,7 +115,7 @@ pub struct Line {
 
 impl Draw {
     /// Whole, opaque and unlit.
-    fn mesh(mesh: &Arc<Mesh>, gpu_from_mesh: DMat4, tint: Colour) -> Self {
+    pub fn mesh(mesh: &Arc<Mesh>, gpu_from_mesh: DMat4, tint: Colour) -> Self {
         Self {
             shape: Shape::Mesh(mesh.clone()),
             gpu_from_local: gpu_from_mesh,

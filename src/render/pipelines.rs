@@ -8,14 +8,18 @@ use wgpu::CompareFunction;
 
 use super::gpu::Gpu;
 use super::pane::{Draw, Keep, Layer, Line, Pane, Shading};
-use crate::scene::mesh::Vertex;
+use crate::scene::mesh::{Detail, Mesh, Vertex};
+use crate::scene::texture::Material;
 
-pub const MESH_SHADER: &str =
-    concat!(include_str!("../../shaders/common.wgsl"), include_str!("../../shaders/mesh.wgsl"));
+pub const MESH_SHADER: &str = concat!(
+    include_str!("../../shaders/common.wgsl"),
+    include_str!("../../shaders/mesh.wgsl"),
+    include_str!("../../shaders/surface.wgsl")
+);
 pub const LINE_SHADER: &str =
     concat!(include_str!("../../shaders/common.wgsl"), include_str!("../../shaders/lines.wgsl"));
 
-/// `Draw` in common.wgsl, padded to the alignment of dynamic offsets.
+/// `Draw` in common.wgsl. Its size is the alignment of dynamic offsets.
 #[repr(C)]
 #[derive(Clone, Copy, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Uniforms {
@@ -29,13 +33,14 @@ pub struct Uniforms {
     lit_handedness: f32,
     mesh_handedness: f32,
     is_lit: f32,
-    padding: [f32; 2],
+    keeps_outside: f32,
+    alpha_cutoff: f32,
 }
 
-const _: () = assert!(size_of::<Uniforms>() == 256 && size_of::<Vertex>() == 16 && size_of::<Line>() == 44);
+const _: () = assert!(size_of::<Uniforms>() == 256);
 
 impl Uniforms {
-    pub fn new(draw: &Draw, pane: &Pane, px_per_point: f32) -> Self {
+    pub fn new(draw: &Draw, material: Option<&Material>, pane: &Pane, px_per_point: f32) -> Self {
         let rounded = |matrix: DMat4| matrix.as_mat4().to_cols_array();
         // Only directions matter to the light, so any scale will do; this one suits f32.
         let lit = DMat3::from_mat4(draw.light.map_or(DMat4::IDENTITY, |light| light.lit_from_local));
@@ -63,7 +68,8 @@ impl Uniforms {
             lit_handedness: sign(mirrored != (lit.determinant() < 0.0)),
             mesh_handedness: sign(mirrored),
             is_lit: f32::from(draw.light.is_some()),
-            padding: [0.0; 2],
+            keeps_outside: f32::from(matches!(draw.keep, Keep::Outside(_))),
+            alpha_cutoff: material.map_or(0.0, |material| material.cutoff),
         }
     }
 }
@@ -71,22 +77,44 @@ impl Uniforms {
 /// A shader's entry points.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub enum Program {
-    Mesh { vertex: &'static str, fragment: &'static str },
-    Lines { fragment: &'static str },
+    Mesh {
+        vertex: &'static str,
+        fragment: &'static str,
+    },
+    /// For a mesh that has details.
+    Surface {
+        vertex: &'static str,
+        fragment: &'static str,
+    },
+    Lines {
+        fragment: &'static str,
+    },
 }
 
 impl Program {
-    pub fn for_triangles(draw: &Draw) -> Self {
+    pub fn for_triangles(draw: &Draw, mesh: &Mesh, material: Option<&Material>) -> Self {
+        let surface = |vertex, fragment| Self::Surface { vertex, fragment };
+        let colourless = |vertex, whole, holed| match material {
+            Some(material) if material.cutoff > 0.0 => surface("with_holes", holed),
+            _ => Self::Mesh { vertex, fragment: whole },
+        };
         let fragment = match (draw.shading, draw.keep) {
-            (Shading::Colour, Keep::All) => "shaded",
-            (Shading::Colour, Keep::Inside(_) | Keep::HalfSpace(_)) => "inside",
-            (Shading::Colour, Keep::Outside(_)) => "outside",
-            (Shading::Tint, _) => "plain",
-            (Shading::Depth, _) => "depth",
-            (Shading::PackedDepth, _) => "packed_depth",
-            (Shading::LinearDepth(_), _) => return Self::Mesh { vertex: "linear_depth", fragment: "grey" },
+            (Shading::Tint, _) => return colourless("vertex", "plain", "holed_plain"),
+            (Shading::Depth, _) => return colourless("vertex", "depth", "holed_depth"),
+            (Shading::PackedDepth, _) => return colourless("vertex", "packed_depth", "holed_packed_depth"),
+            (Shading::LinearDepth(_), _) => return colourless("linear_depth", "grey", "holed_grey"),
+            (Shading::Uncorrected, _) if material.is_some() => return surface("times_w", "uncorrected"),
+            _ if material.is_some() => return surface("surface", "textured"),
+            _ if !mesh.details.is_empty() => return surface("surface", "untextured"),
+            (_, Keep::All) => "shaded",
+            (_, Keep::Inside(_) | Keep::HalfSpace(_)) => "inside",
+            (_, Keep::Outside(_)) => "outside",
         };
         Self::Mesh { vertex: "vertex", fragment }
+    }
+
+    pub fn is_textured(self) -> bool {
+        matches!(self, Self::Surface { fragment, .. } if fragment != "untextured")
     }
 
     pub fn for_lines(layer: Layer) -> Self {
@@ -104,15 +132,16 @@ pub struct Key {
 }
 
 pub struct Pipelines {
-    pub uniforms_layout: wgpu::BindGroupLayout,
-    layout: wgpu::PipelineLayout,
+    uniforms_layout: wgpu::BindGroupLayout,
+    /// Without a texture, and with one.
+    layouts: [wgpu::PipelineLayout; 2],
     mesh_shader: wgpu::ShaderModule,
     line_shader: wgpu::ShaderModule,
     made: HashMap<Key, wgpu::RenderPipeline>,
 }
 
 impl Pipelines {
-    pub fn new(gpu: &Gpu) -> Self {
+    pub fn new(gpu: &Gpu, texture_layout: &wgpu::BindGroupLayout) -> Self {
         let device = &gpu.device;
         let uniforms_layout = device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
             label: Some("draw"),
@@ -127,22 +156,41 @@ impl Pipelines {
                 count: None,
             }],
         });
-        let layout = device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
-            bind_group_layouts: &[Some(&uniforms_layout)],
-            ..Default::default()
+        let groups = [Some(&uniforms_layout), Some(texture_layout)];
+        let layouts = [1, 2].map(|count| {
+            device.create_pipeline_layout(&wgpu::PipelineLayoutDescriptor {
+                bind_group_layouts: &groups[..count],
+                ..Default::default()
+            })
         });
         Self {
             uniforms_layout,
-            layout,
+            layouts,
             mesh_shader: gpu.shader(MESH_SHADER),
             line_shader: gpu.shader(LINE_SHADER),
             made: HashMap::new(),
         }
     }
 
-    pub fn get(&mut self, device: &wgpu::Device, key: Key) -> &wgpu::RenderPipeline {
+    /// A call chooses its own by an offset.
+    pub fn bind(&self, gpu: &Gpu, uniforms: &[Uniforms]) -> wgpu::BindGroup {
+        let buffer = gpu.buffer(wgpu::BufferUsages::UNIFORM, size_of::<Uniforms>() * uniforms.len().max(1));
+        gpu.write(&buffer, 0, uniforms);
+        let binding = wgpu::BufferBinding {
+            buffer: &buffer,
+            offset: 0,
+            size: wgpu::BufferSize::new(size_of::<Uniforms>() as u64),
+        };
+        gpu.device.create_bind_group(&wgpu::BindGroupDescriptor {
+            label: None,
+            layout: &self.uniforms_layout,
+            entries: &[wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::Buffer(binding) }],
+        })
+    }
+
+    pub fn get(&mut self, gpu: &Gpu, key: Key) -> &wgpu::RenderPipeline {
         if !self.made.contains_key(&key) {
-            self.made.insert(key, self.make(device, key));
+            self.made.insert(key, self.make(&gpu.device, key));
         }
         &self.made[&key]
     }
@@ -161,7 +209,7 @@ impl Pipelines {
             Layer::HiddenLines => (farther, blended),
         };
         let (vertex, fragment) = match key.program {
-            Program::Mesh { vertex, fragment } => (vertex, fragment),
+            Program::Mesh { vertex, fragment } | Program::Surface { vertex, fragment } => (vertex, fragment),
             Program::Lines { fragment } => ("vertex", fragment),
         };
         let (module, topology, buffer) = if matches!(key.program, Program::Lines { .. }) {
@@ -183,14 +231,20 @@ impl Pipelines {
             };
             (&self.mesh_shader, wgpu::PrimitiveTopology::TriangleList, buffer)
         };
+        let details = wgpu::VertexBufferLayout {
+            array_stride: size_of::<Detail>() as u64,
+            step_mode: wgpu::VertexStepMode::Vertex,
+            attributes: &wgpu::vertex_attr_array![2 => Float32x2, 3 => Snorm8x4],
+        };
+        let buffers = [Some(buffer), Some(details)];
         device.create_render_pipeline(&wgpu::RenderPipelineDescriptor {
             label: Some(fragment),
-            layout: Some(&self.layout),
+            layout: Some(&self.layouts[usize::from(key.program.is_textured())]),
             vertex: wgpu::VertexState {
                 module,
                 entry_point: Some(vertex),
                 compilation_options: Default::default(),
-                buffers: &[Some(buffer)],
+                buffers: &buffers[..if matches!(key.program, Program::Surface { .. }) { 2 } else { 1 }],
             },
             // No culling: a cut object shows its inside.
             primitive: wgpu::PrimitiveState { topology, ..Default::default() },

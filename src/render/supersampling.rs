@@ -19,14 +19,14 @@ pub struct Atlas {
 }
 
 impl Atlas {
-    /// `None` if the panes are too large.
-    pub fn pack(pass: &Pass, max_side_px: u32) -> Option<Self> {
-        let mut doubled = Pass { px_per_point: 2.0 * pass.px_per_point, ..pass.clone() };
+    /// `None` if the panes are too large. A `scale` of 1 is for those that are too large for 2.
+    pub fn pack(pass: &Pass, scale: u32, max_side_px: u32) -> Option<Self> {
+        let mut doubled = Pass { px_per_point: scale as f32 * pass.px_per_point, ..pass.clone() };
         let mut left = 0;
         let mut top = 0;
         let mut size_px = [1, 1];
         for pane in &mut doubled.panes {
-            let [width, height] = [2 * pane.rect_px[2], 2 * pane.rect_px[3]];
+            let [width, height] = [scale * pane.rect_px[2], scale * pane.rect_px[3]];
             if left > 0 && left + width > max_side_px {
                 (left, top) = (0, size_px[1]);
             }
@@ -65,10 +65,10 @@ mod tests {
     fn panes_wrap_within_a_small_texture_limit_and_never_overlap() {
         let pane = |width, height| Pane { rect_px: [7, 9, width, height], ..Pane::default() };
         let pass = Pass { panes: vec![pane(700, 500), pane(700, 400), pane(300, 200)], ..Pass::default() };
-        let atlas = Atlas::pack(&pass, 2048).unwrap();
+        let atlas = Atlas::pack(&pass, 2, 2048).unwrap();
         let rects: Vec<_> = atlas.doubled.panes.iter().map(|pane| pane.rect_px).collect();
         assert_eq!(rects, [[0, 0, 1400, 1000], [0, 1000, 1400, 800], [1400, 1000, 600, 400]]);
         assert_eq!(atlas.size_px, [2000, 1800]);
-        assert!(Atlas::pack(&pass, 1500).is_none());
+        assert!(Atlas::pack(&pass, 2, 1500).is_none());
     }
 }

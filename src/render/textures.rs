@@ -19,25 +19,43 @@ struct Bound {
     bind_group: wgpu::BindGroup,
 }
 
+/// For an image and its sampler.
+pub fn layout(gpu: &Gpu) -> wgpu::BindGroupLayout {
+    let entry = |binding, ty| wgpu::BindGroupLayoutEntry {
+        binding,
+        visibility: wgpu::ShaderStages::FRAGMENT,
+        ty,
+        count: None,
+    };
+    let texture = wgpu::BindingType::Texture {
+        sample_type: wgpu::TextureSampleType::Float { filterable: true },
+        view_dimension: wgpu::TextureViewDimension::D2,
+        multisampled: false,
+    };
+    let sampler = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
+    gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
+        label: Some("image"),
+        entries: &[entry(0, texture), entry(1, sampler)],
+    })
+}
+
+pub fn bind(
+    gpu: &Gpu,
+    layout: &wgpu::BindGroupLayout,
+    view: &wgpu::TextureView,
+    sampler: &wgpu::SamplerDescriptor,
+) -> wgpu::BindGroup {
+    let sampler = gpu.device.create_sampler(sampler);
+    let entries = &[
+        wgpu::BindGroupEntry { binding: 0, resource: wgpu::BindingResource::TextureView(view) },
+        wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::Sampler(&sampler) },
+    ];
+    gpu.device.create_bind_group(&wgpu::BindGroupDescriptor { label: None, layout, entries })
+}
+
 impl Textures {
     pub fn new(gpu: &Gpu) -> Self {
-        let entry = |binding, ty| wgpu::BindGroupLayoutEntry {
-            binding,
-            visibility: wgpu::ShaderStages::FRAGMENT,
-            ty,
-            count: None,
-        };
-        let texture = wgpu::BindingType::Texture {
-            sample_type: wgpu::TextureSampleType::Float { filterable: true },
-            view_dimension: wgpu::TextureViewDimension::D2,
-            multisampled: false,
-        };
-        let sampler = wgpu::BindingType::Sampler(wgpu::SamplerBindingType::Filtering);
-        let layout = gpu.device.create_bind_group_layout(&wgpu::BindGroupLayoutDescriptor {
-            label: Some("image"),
-            entries: &[entry(0, texture), entry(1, sampler)],
-        });
-        Self { gpu: gpu.clone(), layout, bound: HashMap::new() }
+        Self { gpu: gpu.clone(), layout: layout(gpu), bound: HashMap::new() }
     }
 
     pub fn bind_group(&self, id: TextureId) -> Option<&wgpu::BindGroup> {
@@ -48,23 +66,9 @@ impl Textures {
         if self.bound.get(&id).is_some_and(|bound| bound.view == target.view) {
             return;
         }
-        let device = &self.gpu.device;
-        let sampler = device.create_sampler(&wgpu::SamplerDescriptor {
-            mag_filter: filter,
-            min_filter: filter,
-            ..Default::default()
-        });
-        let bind_group = device.create_bind_group(&wgpu::BindGroupDescriptor {
-            label: None,
-            layout: &self.layout,
-            entries: &[
-                wgpu::BindGroupEntry {
-                    binding: 0,
-                    resource: wgpu::BindingResource::TextureView(&target.view),
-                },
-                wgpu::BindGroupEntry { binding: 1, resource: wgpu::BindingResource::Sampler(&sampler) },
-            ],
-        });
+        let sampler =
+            wgpu::SamplerDescriptor { mag_filter: filter, min_filter: filter, ..Default::default() };
+        let bind_group = bind(&self.gpu, &self.layout, &target.view, &sampler);
         self.bound.insert(id, Bound { view: target.view.clone(), bind_group });
     }
 

@@ -15,7 +15,7 @@ pub const SCENES: &[(&str, &str)] = embed!("scenes":
 
 pub const LESSONS: &[(&str, &str)] = embed!("lessons":
     "transforms", "projectors", "view-volumes", "why-this-matrix", "frustum-to-cube", "conventions",
-    "view-reference", "depth-precision", "clipping", "pipeline",
+    "view-reference", "depth-precision", "interpolation", "clipping", "pipeline",
 );
 
 pub fn all() -> impl Iterator<Item = (&'static str, &'static str)> {

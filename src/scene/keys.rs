@@ -251,6 +251,9 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     field!(Depth, "singular", "", depth.singular, "On the buffer page, use the classical projection, which loses depth"),
     field!(Depth, "draw-order", "NAME", depth.draw_order, "Which objects the classical projection draws first, and so shows"),
     field!(Depth, "fight", "DISTANCE,GAP", depth.fight, "Two sheets that z-fight"),
+    field!(Depth, "tilt", "FRACTION", depth.tilt, "How far the interpolation page's quad leans away, from 0 to 1"),
+    field!(Depth, "strips", "COUNT", depth.strips, "How many strips it is cut into each way, from 1 to 32"),
+    field!(Depth, "share", "FRACTION", depth.share, "How far up its image its point is"),
 
     field!(Clipping, "segment", "X,Y,Z,X,Y,Z", clipping.segment, "The segment to clip, in world space"),
     field!(Clipping, "triangle", "9 NUMBERS", clipping.triangle, "The triangle to clip, in world space"),

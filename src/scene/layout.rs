@@ -60,7 +60,7 @@ macro_rules! pages {
 
 pages! {
     Projection: Volumes = "volumes", SimilarTriangles = "similar-triangles", Unknowns = "unknowns", Dolly = "dolly";
-    Depth: Curves = "curves", Buffer = "buffer", Fight = "fight", Mappings = "mappings";
+    Depth: Curves = "curves", Buffer = "buffer", Fight = "fight", Mappings = "mappings", Interpolation = "interpolation";
     Clipping: Segment = "segment", Triangle = "triangle", Culling = "culling";
     Transforms: Stack = "stack", Homogeneous = "homogeneous", Sums = "sums", Normals = "normals", Instances = "instances";
     Projectors: Plane = "plane", Vanishing = "vanishing", Pinhole = "pinhole", Rays = "rays";

@@ -23,6 +23,7 @@ mod rules;
 pub mod shapes;
 mod source;
 pub mod tabs;
+pub mod texture;
 
 #[cfg(test)]
 pub mod tests;

@@ -102,14 +102,18 @@ impl Picture {
         }
         let mut samples = vec![0; reader.output_buffer_size().unwrap_or_default()];
         let frame = reader.next_frame(&mut samples).map_err(|error| unreadable(path, error))?;
-        let rgba = |pixel: &[u8]| match *pixel {
-            [grey] => [grey, grey, grey, 255],
-            [grey, alpha] => [grey, grey, grey, alpha],
-            [red, green, blue] => [red, green, blue, 255],
-            _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
-        };
         let bytes = samples.chunks_exact(frame.color_type.samples()).flat_map(rgba).collect();
         Ok(Ok(Self { size_px, channels: Channels::Rgba, bytes }))
+    }
+}
+
+/// From one to four samples.
+pub fn rgba(pixel: &[u8]) -> [u8; 4] {
+    match *pixel {
+        [grey] => [grey, grey, grey, 255],
+        [grey, alpha] => [grey, grey, grey, alpha],
+        [red, green, blue] => [red, green, blue, 255],
+        _ => [pixel[0], pixel[1], pixel[2], pixel[3]],
     }
 }
 

@@ -27,6 +27,9 @@ impl Scene {
         require_within("recede", self.projectors.recede, (0.0, 1.0))?;
         require_within("cuts", self.clipping.cuts.position, (0.0, Cuts::ALL))?;
         require_within("dolly", self.projection.dolly, DOLLY_RANGE)?;
+        require_within("tilt", self.depth.tilt, (0.0, 1.0))?;
+        require_within("strips", self.depth.strips, (1.0, super::tabs::MOST_STRIPS))?;
+        require_within("share", self.depth.share, (0.0, 1.0))?;
         require_within("lines", self.screen.lines.unwrap_or(1.0), (1.0, 1000.0))?;
         for axis in 0..2 {
             require_within("ray", self.projectors.ray[axis], (0.0, 1.0))?;

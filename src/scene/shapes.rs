@@ -1,10 +1,12 @@
 //! The built-in meshes. Each is made once, and is white unless it says otherwise, to be tinted.
 
-use std::sync::{Arc, LazyLock};
+use std::sync::{Arc, LazyLock, OnceLock};
 
 use glam::{DVec2, DVec3};
 
-use super::mesh::{Colour, Mesh, MeshBuilder};
+use super::mesh::{Colour, Detail, Mesh, MeshBuilder};
+use super::tabs::MOST_STRIPS;
+use super::texture::{Image, Material, Sampling, Texture, Wrap};
 use crate::geometry::hull::SQUARE as CORNERS;
 
 pub const WHITE: Colour = [255; 4];
@@ -103,3 +105,37 @@ pub static SQUARE: Shape =
 /// Its corners are the three unit points, so a matrix whose columns are any three homogeneous
 /// points turns it into their triangle. That way no vertex buffer is ever rewritten.
 pub static TRIANGLE: Shape = LazyLock::new(|| build(|builder| builder.polygon(&DVec3::AXES, WHITE)));
+
+/// Along each side of [`checkered`].
+pub const CHECKS: usize = 8;
+
+/// The half at y = 0 is blue, as near is, and the other half orange.
+pub fn check_colour(column: usize, row: usize) -> Colour {
+    let shades = [[[20, 118, 184, 255], [170, 214, 242, 255]], [[214, 94, 16, 255], [252, 208, 160, 255]]];
+    shades[2 * row / CHECKS][(column + row) % 2]
+}
+
+/// [0, 1]² in z = 0, with a checkered texture, and cut into `strips` each way.
+pub fn checkered(strips: usize) -> Arc<Mesh> {
+    static TEXTURE: LazyLock<Arc<Texture>> = LazyLock::new(|| {
+        let texels = (0..CHECKS * CHECKS).map(|index| check_colour(index % CHECKS, index / CHECKS)).collect();
+        Texture::new(Image { size_px: [CHECKS as u32; 2], texels })
+    });
+    static MESHES: [OnceLock<Arc<Mesh>>; MOST_STRIPS as usize] = [const { OnceLock::new() }; _];
+    let make = |builder: &mut MeshBuilder| {
+        let sampling = Sampling { wrap: [Wrap::Clamp; 2], is_blocky: true };
+        let material = builder.material(Material { texture: TEXTURE.clone(), sampling, cutoff: 0.0 });
+        for cell in
+            (0..strips * strips).map(|cell| DVec2::new((cell % strips) as f64, (cell / strips) as f64))
+        {
+            let corners = UNIT_SQUARE.map(|corner| {
+                let uv = (cell + corner) / strips as f64;
+                let index = builder.vertex(uv.extend(0.0), WHITE);
+                builder.detail(Detail::new(uv, DVec3::ZERO, material));
+                index
+            });
+            builder.face(&corners);
+        }
+    };
+    MESHES[strips - 1].get_or_init(|| build(make)).clone()
+}

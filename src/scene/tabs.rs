@@ -72,7 +72,7 @@ named! {
     }
 }
 
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct DepthTab {
     pub format: DepthFormat,
     pub distances: Option<Distances>,
@@ -81,6 +81,35 @@ pub struct DepthTab {
     pub singular: bool,
     pub draw_order: DrawOrder,
     pub fight: Option<ZFight>,
+    /// These three are the interpolation page's. On the way to another number, `strips` is not whole.
+    pub tilt: f64,
+    pub strips: f64,
+    pub share: f64,
+}
+
+pub const MOST_STRIPS: f64 = 32.0;
+
+impl Default for DepthTab {
+    fn default() -> Self {
+        Self {
+            format: DepthFormat::default(),
+            distances: None,
+            compare_near: None,
+            linear: false,
+            singular: false,
+            draw_order: DrawOrder::default(),
+            fight: None,
+            tilt: 1.0,
+            strips: 1.0,
+            share: 0.5,
+        }
+    }
+}
+
+impl DepthTab {
+    pub fn strip_count(&self) -> usize {
+        self.strips.round() as usize
+    }
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -36,6 +36,7 @@ pub fn description(page: Page) -> &'static PageDescription {
         Page::Buffer => &depth::buffer::PAGE,
         Page::Fight => &depth::fight::PAGE,
         Page::Mappings => &depth::mappings::PAGE,
+        Page::Interpolation => &depth::interpolation::PAGE,
         Page::Segment => &clipping::segment::PAGE,
         Page::Triangle => &clipping::triangle::PAGE,
         Page::Culling => &clipping::culling::PAGE,

@@ -107,6 +107,7 @@ pub enum Bottom {
     #[default]
     Row,
     LowRow,
+    HighRow,
     /// At the right, for a picture that wants height more than width. Holds its fraction of the width.
     Column(f32),
 }

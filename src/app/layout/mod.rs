@@ -92,7 +92,11 @@ pub fn of_cards(cards: &[Card]) -> PageLayout {
 
 /// The usual height of a page's bottom row.
 fn bottom_height(area: Rect, plan: &PageLayout) -> f32 {
-    let fraction = if plan.bottom_is == Bottom::LowRow { 0.26 } else { 0.35 };
+    let fraction = match plan.bottom_is {
+        Bottom::HighRow => return 0.55 * area.height(),
+        Bottom::LowRow => 0.26,
+        _ => 0.35,
+    };
     (area.height() * fraction).clamp(760.0 * fraction, 440.0).min(area.height() * 0.45)
 }
 

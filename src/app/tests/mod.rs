@@ -11,6 +11,7 @@ mod lessons;
 mod pictures;
 mod soak;
 mod systems;
+mod textures;
 mod workings;
 
 use std::sync::{Arc, Mutex};

@@ -11,6 +11,7 @@ use crate::geometry::convention::{ClipSpace, Plane};
 use crate::geometry::derivation::{Derivation, Step, projection_steps, view_steps, viewport_step};
 use crate::geometry::dolly::{self, Change, Shot};
 use crate::geometry::hull::Hull;
+use crate::geometry::interpolation::Ramp;
 use crate::geometry::transform::{Operation, Transform};
 use crate::geometry::unknowns::{Aim, Puzzle};
 use crate::geometry::volume::Bounds;
@@ -115,6 +116,19 @@ fn a_wrong_guess_is_off_by_the_published_amounts() {
         );
     }
     assert_eq!(puzzle.solution()[2..], [-2.0, -6.0]);
+}
+
+#[test]
+fn the_interpolation_rule_holds_for_any_camera() {
+    let mut rng = Rng::with_seed(78);
+    for (camera, convention, _) in cases(79, 20) {
+        let (view, s) = (camera.view(convention), between(&mut rng, 0.0, 1.0));
+        let ramp = Ramp::new(&view, between(&mut rng, 0.0, 1.0));
+        assert_holds(&ramp.working(s, rng.usize(1..9)));
+        let [a, p, b] =
+            [0.0, ramp.surface_share(s), 1.0].map(|t| view.clip_from_eye.project_point3(ramp.point(t)));
+        assert!(p.abs_diff_eq(a.lerp(b, s), 1e-9) && a.abs().max(b.abs()).max_element() <= 1.0, "{camera:?}");
+    }
 }
 
 #[test]

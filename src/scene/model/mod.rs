@@ -1,8 +1,9 @@
 //! Users' own models. Each format's module fills a [`Draft`]; what they share is here.
 
-mod accessor;
 mod feed;
 mod gltf;
+mod images;
+mod mtl;
 mod obj;
 mod ply;
 mod stl;
@@ -174,6 +175,7 @@ struct Draft {
     mesh: MeshBuilder,
     cameras: Vec<(String, Camera)>,
     warnings: Vec<String>,
+    images: images::Images,
     companions: RefCell<Vec<PathBuf>>,
     folder: PathBuf,
     progress: Progress,
@@ -182,7 +184,7 @@ struct Draft {
 impl Draft {
     fn read(&mut self, extension: &str, bytes: Vec<u8>) -> Result<(), ModelError> {
         match extension {
-            "obj" => obj::read(bytes, self),
+            "obj" => obj::read(&bytes, self),
             "stl" => stl::read(bytes, self),
             "ply" => ply::read(&bytes, self),
             "gltf" | "glb" => gltf::read(&bytes, self),
@@ -205,6 +207,12 @@ impl Draft {
                 .push(format!("left out {dropped} faces with a vertex that is NaN, infinite or beyond 1e10"));
         }
         Ok(())
+    }
+
+    fn warn_once(&mut self, warning: &str) {
+        if !self.warnings.iter().any(|said| said == warning) {
+            self.warnings.push(warning.into());
+        }
     }
 
     /// A file that the model names. Only ordinary local files are read: never a URL or a network share.

@@ -3,6 +3,7 @@
 pub mod buffer;
 pub mod curves;
 pub mod fight;
+pub mod interpolation;
 pub mod mappings;
 pub mod z_buffers;
 

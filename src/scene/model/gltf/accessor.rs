@@ -27,6 +27,18 @@ struct Run {
 }
 
 impl Buffers<'_> {
+    pub fn count(&self, index: Index<Accessor>) -> Result<usize, String> {
+        get(&self.root.accessors, index, "accessor").map(|accessor| accessor.count.0 as usize)
+    }
+
+    pub fn view(&self, index: Index<buffer::View>) -> Option<&[u8]> {
+        let view = self.root.buffer_views.get(index.value())?;
+        self.data
+            .get(view.buffer.value())?
+            .get(view.byte_offset.unwrap_or_default().0 as usize..)?
+            .get(..view.byte_length.0 as usize)
+    }
+
     /// The first `N` components of each item.
     pub fn read<const N: usize>(&self, index: Index<Accessor>) -> Result<Vec<[f64; N]>, String> {
         let accessor = get(&self.root.accessors, index, "accessor")?;
@@ -41,7 +53,7 @@ impl Buffers<'_> {
         if width < N {
             return Err(unusable());
         }
-        super::check_size(0, count).map_err(|flaw| flaw.problem)?;
+        crate::scene::model::check_size(0, count).map_err(|flaw| flaw.problem)?;
         let run = |view, offset, count| Run {
             view,
             offset,
@@ -86,12 +98,8 @@ impl Buffers<'_> {
             .saturating_sub(1)
             .saturating_mul(stride)
             .saturating_add(size * run.width * run.count.min(1));
-        let bytes = self.data.get(view.buffer.value()).and_then(|buffer| {
-            let in_view = buffer
-                .get(view.byte_offset.unwrap_or_default().0 as usize..)?
-                .get(..view.byte_length.0 as usize)?;
-            in_view.get(run.offset.0 as usize..)?.get(..needed)
-        });
+        let bytes =
+            self.view(run.view).and_then(|in_view| in_view.get(run.offset.0 as usize..)?.get(..needed));
         let bytes = bytes.ok_or(format!(
             "it is truncated: buffer view {} does not hold the {} items claimed",
             run.view.value(),

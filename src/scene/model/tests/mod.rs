@@ -1,3 +1,5 @@
+mod exports;
+
 use base64::Engine;
 use fastrand::Rng;
 use glam::DVec3;

@@ -1,21 +1,33 @@
-//! glTF 2.0 and GLB, through the `gltf` crate's document model. Textures, skins and animations are
-//! ignored: a model is shown in its base colours, at rest.
+//! glTF 2.0 and GLB, through the `gltf` crate's document model. A model is shown at rest, in its base colours.
+
+mod accessor;
+mod material;
+mod primitive;
 
 use std::borrow::Cow;
+use std::collections::HashMap;
 
 use base64::Engine;
-use glam::{DMat4, DVec3, Mat4, Quat, Vec3};
-use gltf::json::mesh::{Mode, Primitive, Semantic};
+use glam::{DMat4, DQuat, DVec3, Mat4, Quat, Vec3};
+use gltf::json::mesh::{Mode, Semantic};
 use gltf::json::validation::Checked::Valid;
-use gltf::json::{self, Index, Node, Root};
+use gltf::json::{self, Accessor, Index, Node, Root};
+use serde_json::Value;
 
-use super::accessor::{Buffers, get};
-use super::{Draft, ModelError, PLAIN, check_size, colour};
+use super::{Draft, ModelError, check_size};
 use crate::geometry::Pose;
 use crate::geometry::camera::{Camera, Lens};
 use crate::geometry::volume::{Bounds, FieldOfView};
 use crate::scene::encoding;
 use crate::text::{quoted, round_to};
+use accessor::{Buffers, get};
+use primitive::Vertices;
+
+const INSTANCING: &str = "EXT_mesh_gpu_instancing";
+
+/// The starts of the names of the extensions that are followed, or that change only how a surface shines.
+const UNDERSTOOD: [&str; 5] =
+    [INSTANCING, "KHR_mesh_quantization", "KHR_texture_transform", "KHR_materials_", "KHR_lights_"];
 
 const COMPRESSIONS: [(&str, &str); 3] = [
     ("KHR_draco_mesh_compression", "Draco"),
@@ -25,55 +37,101 @@ const COMPRESSIONS: [(&str, &str); 3] = [
 
 pub fn read(bytes: &[u8], draft: &mut Draft) -> Result<(), ModelError> {
     let (text, blob) = if bytes.starts_with(b"glTF") { split_glb(bytes)? } else { (bytes.into(), None) };
-    let root = parse(&encoding::decode(&text))?;
+    let (root, loose) = parse(&encoding::decode(&text), draft)?;
     let nodes = placed_nodes(&root)?;
-    let mut primitives = Vec::new();
-    let mut faces = 0usize;
-    let mut vertices = 0usize;
-    for &(node, world_from_node) in &nodes {
-        for primitive in node
-            .mesh
-            .map(|mesh| get(&root.meshes, mesh, "mesh"))
-            .transpose()?
-            .iter()
-            .flat_map(|mesh| &mesh.primitives)
-        {
+    let instancing = |node: usize| {
+        let attributes = &loose["nodes"][node]["extensions"][INSTANCING]["attributes"];
+        ["TRANSLATION", "ROTATION", "SCALE"]
+            .map(|name| index_of(&attributes[name]).map(|index| Index::<Accessor>::new(index as u32)))
+    };
+    let mut buffers = Buffers { root: &root, data: Vec::new() };
+    let (mut faces, mut vertices, mut primitives) = (0usize, 0usize, Vec::new());
+    for &(index, node, world_from_node) in &nodes {
+        let Some(mesh) = node.mesh.map(|mesh| get(&root.meshes, mesh, "mesh")).transpose()? else { continue };
+        let copies =
+            instancing(index).into_iter().flatten().next().map_or(Ok(1), |first| buffers.count(first))?;
+        for primitive in &mesh.primitives {
             let Some(&positions) = primitive.attributes.get(&Valid(Semantic::Positions)) else { continue };
-            let count =
-                |index| get(&root.accessors, index, "accessor").map(|accessor| accessor.count.0 as usize);
-            let corners = count(primitive.indices.unwrap_or(positions))?;
-            faces = faces.saturating_add(
-                if primitive.mode == Valid(Mode::Triangles) { corners / 3 } else { corners }.max(1),
-            );
-            vertices = vertices.saturating_add(count(positions)?);
-            if let Some(&colours) = primitive.attributes.get(&Valid(Semantic::Colors(0)))
-                && count(colours)? != count(positions)?
-            {
-                return Err(format!(
-                    "a primitive has {} colours for {} vertices",
-                    count(colours)?,
-                    count(positions)?
-                )
-                .into());
-            }
+            let corners = buffers.count(primitive.indices.unwrap_or(positions))?;
+            let own_faces = if primitive.mode == Valid(Mode::Triangles) { corners / 3 } else { corners };
+            faces = faces.saturating_add(own_faces.max(1).saturating_mul(copies));
+            vertices = vertices.saturating_add(buffers.count(positions)?.saturating_mul(copies));
             check_size(faces, vertices)?;
-            primitives.push((primitive, positions, world_from_node));
+            primitives.push((index, mesh, primitive, positions, world_from_node));
         }
     }
-
-    let data =
+    buffers.data =
         root.buffers.iter().map(|buffer| load(buffer, blob.as_deref(), draft)).collect::<Result<_, _>>()?;
-    let buffers = Buffers { root: &root, data };
-    for (done, &(primitive, positions, world_from_node)) in primitives.iter().enumerate() {
-        add_primitive(primitive, buffers.read(positions)?, world_from_node, &buffers, draft)?;
+    let places: HashMap<usize, DMat4> = nodes.iter().map(|&(index, _, place)| (index, place)).collect();
+    let mut looks = HashMap::new();
+    for (done, &(index, mesh, primitive, positions, mut world_from_node)) in primitives.iter().enumerate() {
+        let node = &root.nodes[index];
+        let material = primitive.material.map_or(usize::MAX, |material| material.value());
+        let look = *looks
+            .entry(material)
+            .or_insert_with(|| material::look(&loose["materials"][material], &loose, &buffers, draft));
+        let mut own = Vertices::read(primitive, positions, look, &buffers, draft)?;
+        own.morph(
+            primitive,
+            node.weights.as_deref().or(mesh.weights.as_deref()).unwrap_or_default(),
+            &buffers,
+        )?;
+        // A skinned mesh goes by its joints alone, and its own node's place does not count.
+        if let Some(skin) = node.skin
+            && own.skin(primitive, &joints(&loose["skins"][skin.value()], &places, &buffers)?, &buffers)?
+        {
+            world_from_node = DMat4::IDENTITY;
+        }
+        for node_from_mesh in instances(instancing(index), &buffers)? {
+            own.add(world_from_node * node_from_mesh, draft);
+        }
         draft.progress.set(done + 1, primitives.len());
     }
-    for (node, world_from_node) in nodes {
+    for (_, node, world_from_node) in nodes {
         if let Some(index) = node.camera {
             add_camera(node, get(&root.cameras, index, "camera")?, world_from_node, draft);
         }
     }
     Ok(())
+}
+
+fn index_of(value: &Value) -> Option<usize> {
+    u32::try_from(value.as_u64()?).ok().map(|index| index as usize)
+}
+
+/// Each leads from the mesh to the world. A joint that is not in the scene leaves the mesh as it was bound.
+fn joints(skin: &Value, places: &HashMap<usize, DMat4>, buffers: &Buffers) -> Result<Vec<DMat4>, String> {
+    let bound = index_of(&skin["inverseBindMatrices"])
+        .map(|index| buffers.read::<16>(Index::new(index as u32)))
+        .transpose()?;
+    let joint = |(number, node): (usize, &Value)| {
+        let joint_from_mesh =
+            bound.as_ref().and_then(|all| all.get(number)).map_or(DMat4::IDENTITY, DMat4::from_cols_array);
+        index_of(node)
+            .and_then(|node| places.get(&node))
+            .map_or(DMat4::IDENTITY, |&place| place * joint_from_mesh)
+    };
+    Ok(skin["joints"].as_array().into_iter().flatten().enumerate().map(joint).collect())
+}
+
+/// With no instancing, there is one.
+fn instances(
+    [places, turns, sizes]: [Option<Index<Accessor>>; 3],
+    buffers: &Buffers,
+) -> Result<Vec<DMat4>, String> {
+    let count = places.or(turns).or(sizes).map_or(Ok(1), |first| buffers.count(first))?;
+    let [places, sizes] =
+        [places, sizes].map(|index| index.map_or(Ok(Vec::new()), |index| buffers.read::<3>(index)));
+    let (places, sizes, turns) =
+        (places?, sizes?, turns.map_or(Ok(Vec::new()), |index| buffers.read::<4>(index))?);
+    let instance = |index: usize| {
+        DMat4::from_scale_rotation_translation(
+            sizes.get(index).map_or(DVec3::ONE, |&size| size.into()),
+            turns.get(index).map_or(DQuat::IDENTITY, |&turn| DQuat::from_array(turn).normalize()),
+            places.get(index).map_or(DVec3::ZERO, |&place| place.into()),
+        )
+    };
+    Ok((0..count).map(instance).collect())
 }
 
 type Bytes<'a> = Cow<'a, [u8]>;
@@ -94,12 +152,13 @@ fn split_glb(bytes: &[u8]) -> Result<(Bytes<'_>, Option<Bytes<'_>>), ModelError>
     }
 }
 
-fn parse(text: &str) -> Result<Root, ModelError> {
+/// Also returns, as bare JSON, the parts in which a fault need not stop the model from being shown.
+fn parse(text: &str, draft: &mut Draft) -> Result<(Root, Value), ModelError> {
     let flaw = |error: serde_json::Error| ModelError {
         line: Some(error.line()).filter(|&line| line > 0),
         problem: format!("bad glTF: {error}"),
     };
-    let mut document: serde_json::Value = serde_json::from_str(text).map_err(flaw)?;
+    let mut document: Value = serde_json::from_str(text).map_err(flaw)?;
     if document["asset"]["version"].as_str().is_some_and(|version| version.starts_with('1'))
         || document["meshes"].is_object()
     {
@@ -116,11 +175,22 @@ fn parse(text: &str) -> Result<Root, ModelError> {
             .into());
         }
     }
-    // What is not shown need not be right.
+    for name in document["extensionsRequired"].as_array().into_iter().flatten().filter_map(Value::as_str) {
+        if !UNDERSTOOD.iter().any(|start| name.starts_with(start)) {
+            draft.warn_once(&format!(
+                "it requires the extension {}, which is not supported, so it may look wrong",
+                quoted(name)
+            ));
+        }
+    }
+    if !document["animations"][0].is_null() {
+        draft.warn_once("its animations are not played: it is shown at rest");
+    }
+    let mut loose = serde_json::json!({ "nodes": document["nodes"] });
     if let Some(parts) = document.as_object_mut() {
-        parts.retain(|part, _| {
-            !["textures", "images", "samplers", "animations", "skins", "extensions"].contains(&part.as_str())
-        });
+        for part in ["materials", "textures", "images", "samplers", "animations", "skins", "extensions"] {
+            loose[part] = parts.remove(part).unwrap_or_default();
+        }
     }
     for scene in document.get_mut("scenes").and_then(|scenes| scenes.as_array_mut()).into_iter().flatten() {
         if let Some(scene) = scene.as_object_mut() {
@@ -128,22 +198,29 @@ fn parse(text: &str) -> Result<Root, ModelError> {
         }
     }
     // Only the text itself can say on which line a mistake is.
-    serde_json::from_value(document).or_else(|_| serde_json::from_str(text)).map_err(flaw)
+    serde_json::from_value(document)
+        .or_else(|_| serde_json::from_str(text))
+        .map(|root| (root, loose))
+        .map_err(flaw)
 }
 
 fn load<'a>(buffer: &json::Buffer, blob: Option<&'a [u8]>, draft: &Draft) -> Result<Bytes<'a>, String> {
     let Some(uri) = &buffer.uri else { return Ok(blob.unwrap_or_default().into()) };
-    let bytes = match uri.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,")) {
+    fetch(uri, draft).map(Cow::Owned).map_err(|problem| format!("the buffer {problem}"))
+}
+
+/// From the address itself, or from a file beside the model.
+fn fetch(uri: &str, draft: &Draft) -> Result<Vec<u8>, String> {
+    match uri.strip_prefix("data:").and_then(|rest| rest.split_once(";base64,")) {
         Some((_, data)) => base64::engine::general_purpose::STANDARD_NO_PAD
             .decode(data.trim_end_matches('='))
             .map_err(|error| format!("has bad base64: {error}")),
         None => draft.companion(&percent_encoding::percent_decode_str(uri).decode_utf8_lossy()),
-    };
-    bytes.map(Cow::Owned).map_err(|problem| format!("the buffer {problem}"))
+    }
 }
 
 /// The scene's nodes with their places in the world. No recursion: a file may nest deeply.
-fn placed_nodes(root: &Root) -> Result<Vec<(&Node, DMat4)>, String> {
+fn placed_nodes(root: &Root) -> Result<Vec<(usize, &Node, DMat4)>, String> {
     let children = |node: &Node| node.children.clone().unwrap_or_default();
     let tops = match root.scene.or((!root.scenes.is_empty()).then(|| Index::new(0))) {
         Some(scene) => get(&root.scenes, scene, "scene")?.nodes.clone(),
@@ -176,69 +253,10 @@ fn placed_nodes(root: &Root) -> Result<Vec<(&Node, DMat4)>, String> {
             ),
         };
         let world_from_node = world_from_parent * parent_from_node;
-        placed.push((node, world_from_node));
+        placed.push((index.value(), node, world_from_node));
         waiting.extend(children(node).into_iter().rev().map(|child| (child, world_from_node)));
     }
     Ok(placed)
-}
-
-fn add_primitive(
-    primitive: &Primitive,
-    positions: Vec<[f64; 3]>,
-    world_from_node: DMat4,
-    buffers: &Buffers,
-    draft: &mut Draft,
-) -> Result<(), String> {
-    let material = primitive.material.and_then(|index| buffers.root.materials.get(index.value()));
-    let base = material
-        .map(|material| Vec3::from_slice(&material.pbr_metallic_roughness.base_color_factor.0).as_dvec3());
-    // White usually only means that the colour is in a texture.
-    let base = base.filter(|&base| base != DVec3::ONE);
-    let own = primitive
-        .attributes
-        .get(&Valid(Semantic::Colors(0)))
-        .map(|&index| buffers.read::<3>(index))
-        .transpose()?
-        .unwrap_or_default();
-    let first = draft.mesh.vertices.len() as u32;
-    let count = positions.len();
-    let encode = |linear: DVec3| colour(linear.max(DVec3::ZERO).powf(1.0 / 2.2).into());
-    let shared = base.map_or(PLAIN, encode);
-    for (index, position) in positions.into_iter().enumerate() {
-        let colour =
-            own.get(index).map_or(shared, |&own| encode(DVec3::from(own) * base.unwrap_or(DVec3::ONE)));
-        draft.mesh.vertex((world_from_node * DVec3::from(position).extend(1.0)).truncate(), colour);
-    }
-    let checked = |[index]: [f64; 1]| match index >= 0.0 && index < count as f64 {
-        true => Ok(first + index as u32),
-        false => Err(format!("the index {index} is out of range: the primitive has {count} vertices")),
-    };
-    let indices: Vec<u32> = match primitive.indices {
-        Some(accessor) => buffers.read(accessor)?.into_iter().map(checked).collect::<Result<_, _>>()?,
-        None => (first..first + count as u32).collect(),
-    };
-    let mesh = &mut draft.mesh;
-    let before = mesh.triangles.len();
-    match primitive.mode {
-        Valid(Mode::Points) => indices.chunks(1).for_each(|point| mesh.face(point)),
-        Valid(Mode::Lines) => indices.chunks_exact(2).for_each(|line| mesh.face(line)),
-        Valid(Mode::LineStrip) => indices.windows(2).for_each(|line| mesh.face(line)),
-        Valid(Mode::LineLoop) => {
-            mesh.lines.extend(indices.iter().zip(indices.iter().cycle().skip(1)).map(|(&a, &b)| [a, b]))
-        }
-        Valid(Mode::Triangles) => indices.chunks_exact(3).for_each(|triangle| mesh.face(triangle)),
-        Valid(Mode::TriangleStrip) => mesh.strip(&indices),
-        Valid(Mode::TriangleFan) => {
-            indices.windows(2).skip(1).for_each(|edge| mesh.face(&[indices[0], edge[0], edge[1]]))
-        }
-        _ => return Err("a primitive has a mode that glTF does not define".into()),
-    }
-    if world_from_node.determinant() < 0.0 {
-        for triangle in mesh.triangles[before..].iter_mut() {
-            triangle.reverse();
-        }
-    }
-    Ok(())
 }
 
 fn add_camera(node: &Node, camera: &json::Camera, world_from_node: DMat4, draft: &mut Draft) {

@@ -1,23 +1,53 @@
 //! Triangles, lines and points, ready for the GPU.
 
-use std::collections::HashMap;
+mod builder;
+mod coarse;
+
+use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use glam::{DMat4, DVec3, Vec3};
+use glam::{DMat4, DVec2, DVec3, Vec3};
 
+use super::texture::Material;
+use crate::geometry::extent;
 use crate::geometry::ray::Ray;
-use crate::geometry::{LARGEST, extent};
+pub use builder::MeshBuilder;
 
 /// Gamma-encoded RGBA.
 pub type Colour = [u8; 4];
 
-/// There are no normals: the shader finds each face's own from how the position changes on screen.
+/// It needs no normal: the shader finds each face's own from how the position changes on screen.
 #[repr(C)]
 #[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
 pub struct Vertex {
     pub position: [f32; 3],
     pub colour: Colour,
+}
+
+/// What a vertex has besides, in a mesh with textures or normals of its own.
+#[repr(C)]
+#[derive(Clone, Copy, Debug, PartialEq, bytemuck::Pod, bytemuck::Zeroable)]
+pub struct Detail {
+    /// From the image's top left.
+    pub uv: [f32; 2],
+    /// All zeros for none.
+    pub normal: [i8; 4],
+    pub material: u32,
+}
+
+impl Detail {
+    pub const UNTEXTURED: u32 = u32::MAX;
+    const NONE: Self = Self { uv: [0.0; 2], normal: [0; 4], material: Self::UNTEXTURED };
+
+    pub fn new(uv: DVec2, normal: DVec3, material: u32) -> Self {
+        let uv = uv.as_vec2().to_array().map(|own| if own.is_finite() { own } else { 0.0 });
+        Self {
+            uv,
+            normal: (normal.normalize_or_zero() * 127.0).extend(0.0).to_array().map(|own| own as i8),
+            material,
+        }
+    }
 }
 
 #[derive(Debug)]
@@ -26,6 +56,10 @@ pub struct Mesh {
     pub id: u64,
     /// Kept within [−1, 1]³, so that `f32` serves a model of any size at any distance from the origin.
     pub vertices: Vec<Vertex>,
+    /// One for each vertex, or none.
+    pub details: Vec<Detail>,
+    pub materials: Vec<Material>,
+    /// Those of one material, which is that of their first vertices, stand together.
     pub triangles: Vec<[u32; 3]>,
     /// A point is a line from a vertex to itself.
     pub lines: Vec<[u32; 2]>,
@@ -64,6 +98,8 @@ impl Mesh {
         Self {
             id,
             vertices,
+            details: Vec::new(),
+            materials: Vec::new(),
             triangles,
             lines,
             model_from_mesh,
@@ -73,6 +109,26 @@ impl Mesh {
             coarse: OnceLock::new(),
             front_first: Default::default(),
         }
+    }
+
+    fn with_details(mut self, details: Vec<Detail>, materials: Vec<Material>) -> Self {
+        if !materials.is_empty() && !details.is_empty() {
+            self.triangles.sort_by_key(|triangle| details[triangle[0] as usize].material);
+        }
+        Self { details, materials, ..self }
+    }
+
+    /// Its triangles, by their materials.
+    pub fn parts(&self) -> impl Iterator<Item = (Option<&Material>, Range<u32>)> {
+        let material = |triangle: &[u32; 3]| {
+            self.details.get(triangle[0] as usize).map_or(Detail::UNTEXTURED, |own| own.material)
+        };
+        let mut start = 0;
+        std::iter::from_fn(move || {
+            let own = material(self.triangles.get(start)?);
+            let end = self.triangles.partition_point(|triangle| material(triangle) <= own);
+            Some((self.materials.get(own as usize), std::mem::replace(&mut start, end) as u32..end as u32))
+        })
     }
 
     /// With the faces that turn to an eye before those that turn away, which for a convex shape is
@@ -94,13 +150,16 @@ impl Mesh {
             };
             let mut triangles = self.triangles.clone();
             triangles.sort_by_cached_key(rank);
-            Arc::new(Self::new(
-                self.vertices.clone(),
-                triangles,
-                self.lines.clone(),
-                self.model_from_mesh,
-                self.bounds,
-            ))
+            Arc::new(
+                Self::new(
+                    self.vertices.clone(),
+                    triangles,
+                    self.lines.clone(),
+                    self.model_from_mesh,
+                    self.bounds,
+                )
+                .with_details(self.details.clone(), self.materials.clone()),
+            )
         };
         self.front_first[(region + 1.0).dot(DVec3::new(1.0, 3.0, 9.0)) as usize].get_or_init(sort).clone()
     }
@@ -176,139 +235,4 @@ impl Mesh {
         let (t, corners) = hits.min_by(|a, b| a.0.total_cmp(&b.0))?;
         Some((t, corners.map(|corner| self.model_from_mesh.transform_point3(corner))))
     }
-
-    /// A stand-in for a large mesh, to draw in mid-drag on a software adapter.
-    pub fn coarse(self: &Arc<Self>) -> &Arc<Self> {
-        if self.triangles.len() + self.lines.len() <= COARSE_LIMIT {
-            return self;
-        }
-        self.coarse.get_or_init(|| {
-            let mut cells = 64.0;
-            let mut mesh = self.clustered(cells);
-            while mesh.triangles.len() + mesh.lines.len() > COARSE_LIMIT && cells > 2.0 {
-                cells *= 0.8;
-                mesh = mesh.clustered(cells);
-            }
-            Arc::new(mesh)
-        })
-    }
-
-    /// Vertex clustering (Rossignac and Borrel): merges all the vertices in each cell of a grid.
-    fn clustered(&self, cells_a_side: f32) -> Self {
-        let mut vertices = Vec::new();
-        let mut cells = HashMap::new();
-        let mut merge = |vertex: &Vertex| {
-            *cells.entry(vertex.position.map(|x| (x * cells_a_side / 2.0).floor() as i8)).or_insert_with(
-                || {
-                    vertices.push(*vertex);
-                    vertices.len() as u32 - 1
-                },
-            )
-        };
-        let merged: Vec<u32> = self.vertices.iter().map(&mut merge).collect();
-        let triangles = self.triangles.iter().map(|triangle| triangle.map(|index| merged[index as usize]));
-        let mut triangles: Vec<_> = triangles.filter(|[a, b, c]| a != b && b != c && c != a).collect();
-        let mut lines: Vec<_> =
-            self.lines.iter().map(|line| line.map(|index| merged[index as usize])).collect();
-        triangles.sort_unstable();
-        triangles.dedup();
-        lines.sort_unstable();
-        lines.dedup();
-        Self::new(vertices, triangles, lines, self.model_from_mesh, self.bounds)
-    }
-}
-
-#[derive(Default)]
-pub struct MeshBuilder {
-    /// Positions are relative to the first, which keeps their digits when they are far from the origin.
-    origin: Option<DVec3>,
-    pub vertices: Vec<Vertex>,
-    pub triangles: Vec<[u32; 3]>,
-    pub lines: Vec<[u32; 2]>,
-}
-
-impl MeshBuilder {
-    /// A position that is not finite, or is out of all range, is kept as NaN for [`Self::drop_unusable`].
-    pub fn vertex(&mut self, position: DVec3, colour: Colour) -> u32 {
-        let usable = position.is_finite() && position.abs().max_element() <= LARGEST / 100.0;
-        let relative = if usable { position - *self.origin.get_or_insert(position) } else { DVec3::NAN };
-        self.vertices.push(Vertex { position: relative.as_vec3().into(), colour });
-        self.vertices.len() as u32 - 1
-    }
-
-    /// A point, a line, or a polygon that may be concave. The indices must be in range.
-    pub fn face(&mut self, indices: &[u32]) {
-        match *indices {
-            [] => {}
-            [a] => self.lines.push([a, a]),
-            [a, b] => self.lines.push([a, b]),
-            [a, b, c] => self.triangles.push([a, b, c]),
-            _ => {
-                let points: Vec<[f32; 3]> =
-                    indices.iter().map(|&index| self.vertices[index as usize].position).collect();
-                let mut flat = Vec::new();
-                let mut order = Vec::<u32>::new();
-                if points.iter().flatten().all(|x| x.is_finite())
-                    && !is_convex(&points)
-                    && earcut::utils3d::project3d_to_2d(&points, points.len(), &mut flat)
-                {
-                    earcut::Earcut::new().earcut(flat, &[], &mut order);
-                }
-                if order.is_empty() {
-                    order = (2..indices.len() as u32).flat_map(|i| [0, i - 1, i]).collect();
-                }
-                self.triangles.extend(
-                    order.chunks_exact(3).map(|corners| [0, 1, 2].map(|i| indices[corners[i] as usize])),
-                );
-            }
-        }
-    }
-
-    /// Every other triangle of a strip is turned over, so that all wind the same way.
-    pub fn strip(&mut self, indices: &[u32]) {
-        let triangle = |(i, three): (usize, &[u32])| [three[i % 2], three[1 - i % 2], three[2]];
-        self.triangles.extend(indices.windows(3).enumerate().map(triangle));
-    }
-
-    pub fn polygon(&mut self, corners: &[DVec3], colour: Colour) {
-        let indices: Vec<u32> = corners.iter().map(|&corner| self.vertex(corner, colour)).collect();
-        self.face(&indices);
-    }
-
-    /// Removes the faces that use an unusable vertex, and returns how many there were.
-    pub fn drop_unusable(&mut self) -> usize {
-        let before = self.triangles.len() + self.lines.len();
-        if self.vertices.iter().any(|vertex| vertex.position[0].is_nan()) {
-            let usable = |index: &u32| !self.vertices[*index as usize].position[0].is_nan();
-            self.triangles.retain(|triangle| triangle.iter().all(usable));
-            self.lines.retain(|line| line.iter().all(usable));
-        }
-        before - self.triangles.len() - self.lines.len()
-    }
-
-    pub fn finish(mut self) -> Arc<Mesh> {
-        let used = self.triangles.iter().flatten().chain(self.lines.iter().flatten());
-        let (min, max) =
-            extent(used.map(|&index| Vec3::from(self.vertices[index as usize].position).as_dvec3()));
-        let (centre, half) = (min.midpoint(max), ((max - min).max_element() / 2.0).max(1e-9));
-        for vertex in &mut self.vertices {
-            vertex.position = ((Vec3::from(vertex.position).as_dvec3() - centre) / half).as_vec3().into();
-        }
-        let origin = self.origin.unwrap_or_default();
-        let model_from_mesh =
-            DMat4::from_translation(origin + centre) * DMat4::from_scale(DVec3::splat(half));
-        Arc::new(Mesh::new(
-            self.vertices,
-            self.triangles,
-            self.lines,
-            model_from_mesh,
-            (origin + min, origin + max),
-        ))
-    }
-}
-
-fn is_convex(points: &[[f32; 3]]) -> bool {
-    let point = |i: usize| Vec3::from(points[i % points.len()]);
-    let turn = |i: usize| (point(i + 1) - point(i)).cross(point(i + 2) - point(i + 1));
-    (1..points.len()).all(|i| turn(i).dot(turn(0)) > 0.0)
 }

@@ -1,0 +1,118 @@
+//! Half way across the screen is not half way along a surface.
+
+use glam::{DMat4, DVec2, DVec3, DVec4};
+
+use super::algebra::formula::Symbols;
+use super::algebra::working::{Line, Mark, Working};
+use super::camera::View;
+use super::volume::Bounds;
+use crate::text::round_to;
+
+pub const SURFACE: Mark = Mark::Own("surface");
+pub const SCREEN: Mark = Mark::Own("screen");
+pub const LINEAR: Mark = Mark::Own("linear");
+
+/// The part of the image's width and height that the quad takes.
+const FILL: f64 = 0.84;
+
+/// A quad that leans away from the eye, from the bottom of the image to its top.
+#[derive(Clone, Copy, Debug)]
+pub struct Ramp {
+    /// From the unit square, with y from the near edge to the far one, to eye space.
+    pub eye_from_quad: DMat4,
+    /// The middles of those two edges, in clip space.
+    pub ends: [DVec4; 2],
+}
+
+impl Ramp {
+    /// At a `tilt` of 0 it faces the eye. At 1 its far edge is three times as far as its near one, if there is room.
+    pub fn new(view: &View, tilt: f64) -> Self {
+        let Bounds { near, far, .. } = view.volume.bounds;
+        let margin = 0.05 * (view.volume.finite_far() - near);
+        let [front, deepest] = if view.volume.is_perspective() {
+            let front = (near + margin.min(0.1 * near)).max((far / 3.5).min(1.0));
+            [front, (3.0 * front).min(far - margin)]
+        } else {
+            let height = view.volume.bounds.size().y.abs();
+            [near + margin, near + margin + (18.0 * margin).clamp(-2.0 * height, 2.0 * height)]
+        };
+        let at = |place: DVec2, distance: f64| {
+            let window = view.volume.window_at(distance);
+            let across = window.centre() + place * window.size() / 2.0 - view.volume.slope() * distance;
+            across.extend(distance * view.convention.forward())
+        };
+        let [front, back] = [front, front + tilt * (deepest - front)].map(|distance| round_to(distance, 12));
+        let [a, b] = [at(DVec2::NEG_Y * FILL, front), at(DVec2::Y * FILL, back)];
+        let across = at(DVec2::X * FILL, front) - at(DVec2::NEG_X * FILL, front);
+        let columns = [across, b - a, DVec3::Z * view.convention.forward()].map(|axis| axis.extend(0.0));
+        Self {
+            eye_from_quad: DMat4::from_cols(
+                columns[0],
+                columns[1],
+                columns[2],
+                (a - across / 2.0).extend(1.0),
+            ),
+            ends: [a, b].map(|end| view.clip_from_eye * end.extend(1.0)),
+        }
+    }
+
+    /// In eye space, the point on its centre line that is a share `t` of the way along it.
+    pub fn point(&self, t: f64) -> DVec3 {
+        self.eye_from_quad.transform_point3(DVec3::new(0.5, t, 0.0))
+    }
+
+    /// How far along the surface the point is that is drawn a share `s` of the way across the screen.
+    pub fn surface_share(&self, s: f64) -> f64 {
+        let [w0, w1] = self.ends.map(|end| end.w);
+        (s / w1) / ((1.0 - s) / w0 + s / w1)
+    }
+
+    /// The reverse.
+    pub fn screen_share(&self, t: f64) -> f64 {
+        let [w0, w1] = self.ends.map(|end| end.w);
+        t * w1 / ((1.0 - t) * w0 + t * w1)
+    }
+
+    /// What is taken for `surface_share` without correction. It is right at the edges of the `strips`.
+    pub fn uncorrected_share(&self, s: f64, strips: usize) -> f64 {
+        let count = strips as f64;
+        let strip = (self.surface_share(s) * count).floor().clamp(0.0, count - 1.0);
+        let [from, to] = [strip, strip + 1.0].map(|edge| self.screen_share(edge / count));
+        (strip + (s - from) / (to - from)) / count
+    }
+
+    pub fn working(&self, s: f64, strips: usize) -> Working {
+        let ([a, b], t) = (self.ends, self.surface_share(s));
+        let (point, taken) = (a.lerp(b, t), self.uncorrected_share(s, strips));
+        let mut symbols = Symbols::default();
+        symbols.define("s t w w_A w_B", [s, t, point.w, a.w, b.w]);
+        symbols.define("z z_A z_B", [point, a, b].map(|clip| clip.z / clip.w));
+        symbols.define("t′ e", [taken, taken - t]);
+        let uncorrected = match strips {
+            1 => "without correction, t′ = s is taken for t, and the error is".into(),
+            _ => format!(
+                "without correction, t′ is right only at the edges of the {strips} strips, and the error is"
+            ),
+        };
+        let lines = vec![
+            Line::result("P is a share t of the way from A to B", "w = (1 - t) w_A + t w_B")
+                .marking(&[SURFACE]),
+            Line::result("after the divide, it is a share s across the screen", "s = t w_B / w")
+                .marking(&[SCREEN]),
+            Line::fact("so it is 1/w that is linear on the screen", "1 / w = (1 - s) / w_A + s / w_B")
+                .marking(&[SCREEN]),
+            Line::result(
+                "so is t/w, from 0 to 1/w at B; the GPU interpolates both, and divides",
+                "t = s w / w_B",
+            )
+            .marking(&[SURFACE]),
+            Line::result(uncorrected, "e = t′ - t").marking(&[LINEAR]),
+            Line::result(
+                "NDC z is already something over w, so it needs no correction",
+                "z = (1 - s) z_A + s z_B",
+            )
+            .marking(&[SCREEN]),
+        ];
+        Working::new("", lines, symbols)
+    }
+}
