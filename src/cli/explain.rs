@@ -18,8 +18,7 @@ pub fn run(text: &str, file: Option<&Path>, question: Question, as_json: bool) -
 }
 
 fn words(found: &Diagnosis) -> String {
-    let grid = table::matrix(found.matrix, None, Default::default());
-    let grid = if found.has_unknowns { grid.replace("NaN", "  ?") } else { grid };
+    let grid = table::diagnosed(found);
     let mut text = format!("{}\n\nIn rows, for column vectors:\n{grid}", found.summary().join("\n"));
     let readings: Vec<String> = found.readings.iter().map(Reading::describe).collect();
     let fit = if readings.len() > 1 { "These fit, the likeliest first:" } else { "It is:" };

@@ -1,11 +1,13 @@
 //! The dialog that explains a paste.
 
-use egui::{RichText, TextEdit, Ui};
+use egui::text::LayoutJob;
+use egui::{Color32, RichText, TextEdit, TextFormat, TextStyle, Ui};
 
 use super::focused;
 use crate::app::App;
 use crate::geometry::Convention;
 use crate::geometry::convention::Api;
+use crate::report::table;
 use crate::scene::layout::Page;
 use crate::scene::pasted::diagnosis::{Diagnosis, Question};
 use crate::scene::{numbers, pasted};
@@ -47,7 +49,7 @@ impl Explanation {
         ui.horizontal_wrapped(|ui| {
             ui.spacing_mut().item_spacing.x = 18.0;
             ui.label("My image is");
-            ui.add(TextEdit::singleline(&mut self.size).hint_text("1920x1080").desired_width(150.0))
+            ui.add(TextEdit::singleline(&mut self.size).hint_text("width x height").desired_width(190.0))
                 .accessible_name("Image size");
             if self.api.is_some() {
                 ui.checkbox(&mut self.reversed_z, "I mean to reverse Z");
@@ -69,11 +71,20 @@ impl Explanation {
     }
 }
 
+/// What stands between backticks is set as code.
+fn prose(ui: &mut Ui, text: &str, colour: Color32) {
+    let mut job = LayoutJob::default();
+    for (part, style) in text.split('`').zip([TextStyle::Body, TextStyle::Monospace].iter().cycle()) {
+        job.append(part, 0.0, TextFormat::simple(style.resolve(ui.style()), colour));
+    }
+    ui.label(job);
+}
+
 /// What is wrong comes first, since that is what was asked.
 fn show(ui: &mut Ui, diagnosis: &Diagnosis) {
     let colours = Palette::current(ui);
     for warning in diagnosis.warnings() {
-        ui.label(RichText::new(warning).color(colours.bad));
+        prose(ui, warning, colours.bad);
     }
     if let Some(verdict) = diagnosis.verdict() {
         ui.label(RichText::new(verdict).color(if diagnosis.is_all_clear() {
@@ -82,13 +93,14 @@ fn show(ui: &mut Ui, diagnosis: &Diagnosis) {
             colours.far
         }));
     }
-    ui.label(join(diagnosis.summary(), " "));
+    prose(ui, &join(diagnosis.summary(), " "), ui.visuals().text_color());
     for reading in &diagnosis.readings {
         ui.label(format!("• {}", reading.describe()));
     }
+    ui.monospace(table::diagnosed(diagnosis).trim_end());
     for (heading, lines) in [("Assumed", &diagnosis.notes.assumed), ("Ignored", &diagnosis.notes.ignored)] {
         if !lines.is_empty() {
-            ui.label(RichText::new(format!("{heading}:\n    {}", join(lines, "\n    "))).weak());
+            prose(ui, &format!("{heading}:\n    {}", join(lines, "\n    ")), ui.visuals().weak_text_color());
         }
     }
 }

@@ -1,6 +1,6 @@
 //! What a paste holds, before any sense is made of it.
 
-use glam::DMat4;
+use glam::{DMat4, DVec2};
 
 use crate::geometry::Convention;
 use crate::text::join;
@@ -185,6 +185,8 @@ impl Notes {
 #[derive(Clone, Debug, Default)]
 pub struct Paste {
     pub matrices: Vec<Evidence>,
+    /// The viewport that the code sets.
+    pub size_px: Option<DVec2>,
     pub notes: Notes,
 }
 
@@ -192,6 +194,7 @@ impl Paste {
     pub fn append(&mut self, other: Self) {
         self.matrices.extend(other.matrices);
         self.matrices.sort_by_key(|evidence| evidence.place);
+        self.size_px = self.size_px.or(other.size_px);
         self.notes.append(other.notes);
     }
 }

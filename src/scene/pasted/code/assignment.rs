@@ -80,6 +80,9 @@ impl<'a> Reader<'a> {
             let expression = parse(tokens)?;
             let value = self.evaluate(&expression);
             let value = self.settled(value, expression.place.start);
+            if let (Value::Matrix(index), Node::Call(..)) = (&value, &expression.node) {
+                self.check_is_kept(&expression, *index);
+            }
             let is_harmless = matches!(&expression.node, Node::Call(callee, _) if callee.path().is_some_and(|path| lookup::is_harmless(path[path.len() - 1])));
             self.current.notes.has_gaps |=
                 !is_harmless && !matches!(value, Value::Matrix(_) | Value::Product);
@@ -151,6 +154,15 @@ impl<'a> Reader<'a> {
             return;
         }
         let Some(path) = variable.path() else { return self.notes().miss(statement) };
+        // Whether a clamp such as `if (h == 0) h = 1` acts is not known, and mostly it does not.
+        let is_tested = |condition: &str| {
+            condition.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| path.last() == Some(&word))
+        };
+        if let (Some(condition), Value::Number(_), []) = (self.condition, &value, of_type)
+            && (is_tested(condition) || self.variables.contains_key(&path.join(".")))
+        {
+            return self.notes().miss(statement);
+        }
         if let Some(operator) = operator.strip_suffix('=').filter(|sign| !["", ":"].contains(sign)) {
             let old = self.evaluate(variable);
             value = self.combine(old, operator, value, statement);

@@ -1,18 +1,17 @@
-//! The matrix that a library's function returns, and what is wrong with its arguments.
-
-use std::f64::consts::PI;
+//! The matrix that a library's function returns.
 
 use glam::{DMat4, DVec3, DVec4};
 
-use super::Reader;
+use super::language::Language;
 use super::libraries::{AngleUnit, Makes};
 use super::lookup::Found;
-use super::value::{Number, Value, plain_name};
+use super::value::{Number, Type, Value, plain_name};
+use super::{Reader, judge};
 use crate::geometry::convention::Api;
 use crate::geometry::volume::Bounds;
 use crate::geometry::{Convention, Volume, from_rows};
-use crate::scene::pasted::evidence::{Evidence, Notes, Order, Role, Topic};
-use crate::text::{Named, join, quoted, short};
+use crate::scene::pasted::evidence::{Evidence, Order, Role, Topic};
+use crate::text::{Named, join, quoted};
 
 /// A call's arguments, with one of two sets of stand-ins for those that are unknown.
 #[derive(Clone, Copy)]
@@ -23,11 +22,11 @@ struct Arguments<'f> {
 }
 
 impl Found {
-    fn number(&self, name: &str) -> Option<&Number> {
+    pub(super) fn number(&self, name: &str) -> Option<&Number> {
         if let Some(Value::Number(number)) = self.values.get(name) { Some(number) } else { None }
     }
 
-    fn known(&self, name: &str) -> Option<f64> {
+    pub(super) fn known(&self, name: &str) -> Option<f64> {
         self.number(name)?.known()
     }
 
@@ -190,11 +189,11 @@ impl Reader<'_> {
         let convention = self.convention(found, path);
         match found.makes {
             Makes::LookAt => {
-                judge_aim(both, self.notes());
+                judge::aim(both.map(Arguments::aim), self.notes());
                 made(both.map(|own| own.view(convention.forward())), Role::View, Some(convention))
             }
             Makes::Placement { forward, has_position } => {
-                judge_aim(both, self.notes());
+                judge::aim(both.map(Arguments::aim), self.notes());
                 let lacks = if has_position { "" } else { ", and even that without the eye's position" };
                 self.notes().fact(format!(
                     "{}'s {function} does not make a view matrix, but its inverse{lacks}.",
@@ -214,8 +213,11 @@ impl Reader<'_> {
                 )
             }
             _ => {
-                let unit =
-                    if library.angle == AngleUnit::Degrees { "fovy in degrees" } else { "fovy in radians" };
+                let unit = match library.angle {
+                    AngleUnit::Degrees => "fovy in degrees",
+                    AngleUnit::Typed => "fovy as Deg or Rad",
+                    _ => "fovy in radians",
+                };
                 let shown = names.iter().filter(|name| found.values.contains_key(*name));
                 let shown = shown.map(|&name| {
                     if name == "fovy" && library.angle != AngleUnit::Unknown { unit } else { name }
@@ -225,16 +227,32 @@ impl Reader<'_> {
                     AngleUnit::Unknown => self.notes().guess(format!("{function} {takes}, as most do.")),
                     _ => self.notes().fact(format!("{}'s {function} {takes}.", library.name)),
                 }
-                let takes_degrees = judge_angle(found, &function, self.notes());
+                let takes_degrees = judge::angle(found, &function, self.notes());
                 let may_reverse = self.expected.is_some_and(|expected| expected.reversed_z);
-                judge_volume(found, convention, may_reverse, self.notes());
-                made(
-                    both.map(|own| own.projection(convention, takes_degrees)),
-                    Role::Projection,
-                    Some(convention),
-                )
+                judge::volume(found, convention, may_reverse, self.notes());
+                let mut matrices = both.map(|own| own.projection(convention, takes_degrees));
+                if self.deduces_integers(found, place) {
+                    let text = format!(
+                        "Every argument of {function} is an integer, so it works in integers, and each entry loses its fraction. Write them as floats."
+                    );
+                    self.notes().warn(Topic::Window, text);
+                    matrices =
+                        matrices.map(|own| DMat4::from_cols_array(&own.to_cols_array().map(f64::trunc)));
+                }
+                made(matrices, Role::Projection, Some(convention))
             }
         }
+    }
+
+    /// A template takes its type from its arguments, unless one is written after its name.
+    fn deduces_integers(&self, found: &Found, place: usize) -> bool {
+        let is_integer =
+            |value: &Value| matches!(value, Value::Number(number) if number.of_type == Type::Integer);
+        let name = self.text[place..].split('(').next().unwrap_or_default();
+        found.library.has_templates
+            && self.language == Some(Language::C)
+            && !name.contains('<')
+            && found.values.values().all(is_integer)
     }
 
     fn note_library(&mut self, found: &Found, function: &str) {
@@ -269,17 +287,28 @@ impl Reader<'_> {
         self.listed(&found.numbers("entries"), Some(order), place)
     }
 
-    /// Whether the paste defines one of the library's switches.
+    /// Whether the paste defines one of the library's switches, in time for its headers to see it.
     fn is_defined(&mut self, found: &Found, switch: &str) -> bool {
         let Some(name) = found.library.switches.map(|prefix| format!("{prefix}{switch}")) else {
             return false;
         };
         let statement = self.macros.get(name.as_str()).map(|(_, statement)| *statement);
-        match statement {
-            Some(statement) => self.current.needs.push(statement),
-            None => self.notes().assume(format!("{name} is not defined elsewhere.")),
+        let Some(statement) = statement else {
+            self.notes().assume(format!("{name} is not defined elsewhere."));
+            return false;
+        };
+        self.current.needs.push(statement);
+        let mut earlier =
+            self.done[..statement].iter().filter_map(|record| Some(&self.text[record.place.clone()?]));
+        let is_late = earlier.any(|text| text.starts_with("#include") && text.contains("glm/"));
+        if is_late {
+            let text = format!(
+                "{name} is defined after {} is included, so it does nothing. Define it first.",
+                found.library.name
+            );
+            self.notes().warn(Topic::Other, text);
         }
-        statement.is_some()
+        !is_late
     }
 
     fn convention(&mut self, found: &Found, path: &[&str]) -> Convention {
@@ -330,130 +359,5 @@ impl Reader<'_> {
             self.notes().assume("GLM is 1.0 or later. Before that, its infinite perspectives have no _ZO or _NO, and always give depth from -1 to 1.");
         }
         convention
-    }
-}
-
-/// Returns whether the function takes degrees.
-fn judge_angle(found: &Found, function: &str, notes: &mut Notes) -> bool {
-    let Some(angle) = found.number("fovy") else { return false };
-    let (name, given) = (found.library.name, angle.value);
-    let as_radians = 2.0 * (given / 2.0).tan().atan().to_degrees();
-    let as_radians = format!(
-        "{}°{}",
-        short(as_radians.abs()),
-        if as_radians < 0.0 { " with the image upside down" } else { "" }
-    );
-    let is_swapped = |aspect: &Number| {
-        aspect.to_radians > 0 && angle.to_radians == 0 || aspect.value >= 20.0 && given < 4.0
-    };
-    match found.library.angle {
-        _ if found.number("aspect").is_some_and(is_swapped) => {
-            let first = if found.parameters.starts_with("aspect") { "the aspect" } else { "fovy" };
-            notes.warn(
-                Topic::Window,
-                format!("fovy and the aspect seem to be swapped: {function} takes {first} first."),
-            );
-        }
-        _ if angle.to_radians > 1 => notes.warn(Topic::Window, "fovy is converted to radians twice."),
-        AngleUnit::Degrees if given.is_nan() && angle.to_radians == 1 => {
-            notes.warn(Topic::Window, format!("{function} takes degrees. Do not convert to radians."));
-        }
-        AngleUnit::Degrees
-            if given > 0.0 && given < 3.2 && (angle.to_radians == 1 || given.fract() != 0.0) =>
-        {
-            let text = format!(
-                "{function} takes degrees: this is {}°, not {}°. Do not convert to radians.",
-                short(given),
-                short(given.to_degrees())
-            );
-            notes.warn(Topic::Window, text);
-        }
-        AngleUnit::Radians if given >= PI => {
-            let text = format!(
-                "{name} takes radians: this is {as_radians}, not {}°. Convert {0} to radians first.",
-                short(given)
-            );
-            notes.warn(Topic::Window, text);
-        }
-        AngleUnit::Unknown if given >= PI => {
-            notes.guess(format!(
-                "It takes degrees, so fovy is {}°. If it takes radians, fovy is {as_radians}.",
-                short(given)
-            ));
-            return true;
-        }
-        AngleUnit::Unknown if given.is_finite() => {
-            notes.guess(format!(
-                "It takes radians, so fovy is {as_radians}. If it takes degrees, fovy is only {}°.",
-                short(given)
-            ));
-        }
-        _ if given <= 0.0 || given >= 180.0 => {
-            notes.warn(Topic::Window, format!("fovy ({}) must lie between 0 and 180 degrees.", short(given)))
-        }
-        _ => {}
-    }
-    found.library.angle == AngleUnit::Degrees
-}
-
-fn judge_volume(found: &Found, convention: Convention, may_reverse: bool, notes: &mut Notes) {
-    let value = |name| found.known(name).unwrap_or(f64::NAN);
-    for (low, high, topic) in
-        [("left", "right", Topic::Window), ("bottom", "top", Topic::Window), ("near", "far", Topic::Depth)]
-    {
-        if value(low) == value(high) {
-            notes.warn(
-                topic,
-                format!("{low} and {high} are both {}, which divides by zero.", short(value(low))),
-            );
-        }
-    }
-    for name in ["aspect", "width", "height"] {
-        if value(name) <= 0.0 || value(name).is_infinite() {
-            notes.warn(
-                Topic::Window,
-                format!("The {name} ({}) must be greater than 0, and finite.", short(value(name))),
-            );
-        }
-    }
-    let (near, far) = (value("near"), value("far"));
-    let problem = match found.library.for_infinity {
-        _ if found.makes == Makes::Ortho => return,
-        Some(other) if far == f64::INFINITY => format!("With an infinite far distance, {} divides ∞ by ∞ and gives NaN. Use {other}.", found.library.name),
-        _ if near == 0.0 => "near is 0, so every point gets the same depth and the depth test cannot work. Use a near distance greater than 0.".into(),
-        _ if near < 0.0 || far <= 0.0 => format!(
-            "{} is behind the eye. In perspective, near and far are positive distances, whichever way the eye looks.",
-            if near < 0.0 { format!("near ({})", short(near)) } else { format!("far ({})", short(far)) }
-        ),
-        _ if far < near && !may_reverse => format!(
-            "near ({}) is beyond far ({}), which reverses depth. Swap them, or clear depth to 0 and test with greater.", short(near), short(far)),
-        _ => String::new(),
-    };
-    if !problem.is_empty() {
-        notes.warn(Topic::Depth, problem);
-    }
-    let is_off_axis = value("left") + value("right") != 0.0 || value("bottom") + value("top") != 0.0;
-    if found.makes == Makes::Frustum
-        && found.library.mirrors_off_axis
-        && convention.left_handed
-        && is_off_axis
-    {
-        notes.guess(format!(
-            "{}'s left-handed frustum keeps the right-handed third column, which mirrors an off-axis window about the axis. Other versions may not.",
-            found.library.name
-        ));
-    }
-}
-
-fn judge_aim(both: [Arguments; 2], notes: &mut Notes) {
-    let aims = both.map(Arguments::aim);
-    if aims.iter().all(|[_, direction, _]| *direction == DVec3::ZERO) {
-        notes.warn(Topic::Pose, "The eye is at its target, so there is no direction of view.");
-    } else if aims
-        .iter()
-        .all(|[_, direction, up]| direction.cross(*up).length() <= 1e-9 * direction.length() * up.length())
-    {
-        notes.warn(Topic::Pose, "up is parallel to the direction of view: their cross product is zero, so the first two rows are lost. \
-            Choose another up, such as (0, 0, -1) when looking straight down.");
     }
 }

@@ -82,6 +82,9 @@ impl<'a> Reader<'a> {
                 let out = found.out.and_then(|index| arguments.get(index)?.value.path());
                 let owner = Some(path[..path.len() - 1].to_vec()).filter(|_| found.is_a_method);
                 let value = self.make(&found, path, matrix, place.start);
+                if found.library.has_stack {
+                    return self.multiply_stack(value);
+                }
                 let holder = holder.flatten().filter(|_| found.library.has_methods).or(owner);
                 if let Some(variable) = out.or(holder).filter(|path| !path.is_empty()) {
                     self.set(variable.join("."), value.clone());
@@ -94,7 +97,11 @@ impl<'a> Reader<'a> {
         if let Some(value) = self.of_arrays(&name, &arguments, &operands, place.start) {
             return value;
         }
+        self.follow_effects(&name, &arguments, &values, place.start);
         let matrix = operands.into_iter().find(|value| matches!(value, Value::Matrix(_) | Value::Product));
+        if let Some(Value::Matrix(index)) = matrix {
+            self.matrices[index].has_a_transpose |= name.contains("transpose");
+        }
         if matrix.is_some() && !lookup::is_harmless(&name) {
             self.notes().miss(written);
         }

@@ -49,7 +49,10 @@ impl<'a> Reader<'a> {
                     (Value::List { entries, .. }, Some(axis)) => {
                         entries.get(axis).cloned().map(Value::Number)
                     }
-                    (matrix @ Value::Matrix(_), _) if lookup::is_harmless(name) => Some(matrix),
+                    (Value::Matrix(index), _) if lookup::is_harmless(name) => {
+                        self.matrices[index].has_a_transpose |= *name == "T";
+                        Some(Value::Matrix(index))
+                    }
                     _ => None,
                 }
             }

@@ -15,7 +15,7 @@ named! {
 
 #[rustfmt::skip]
 const MARKS: [(Language, &[&str]); 6] = [
-    (Language::Python, &["np.", "numpy", "torch.", "math.pi", "math.radians", "math.tan", "def ", "Python", "```py", "glm.p", "glm.l", "glm.o", "glm.f", "import glm", "import math", "from OpenGL"]),
+    (Language::Python, &["np.", "numpy", "torch.", "math.pi", "math.radians", "math.tan", "def ", "Python", "```py", "glm.p", "glm.l", "glm.o", "glm.f", "import glm", "import math", "from OpenGL", "pygame", "glfw.", "import OpenGL"]),
     (Language::JavaScript, &["THREE.", "mat4.", "vec3.", "m4.", "function ", "JavaScript", "TypeScript", "```j", "```ts", "innerWidth", "clientWidth", "canvas.", "Float32Array", "===", "from 'three'", "from \"three\""]),
     (Language::Rust, &["let mut ", "<f32", " f32", "f32.", "f32::", " f64", "::new(", "fn ", "glam", "cgmath", "nalgebra", "to_radians", "Mat4::", "Matrix4::", "Rust", "```rust"]),
     (Language::CSharp, &["Matrix4x4", "Mathf.", "MathF.", "Screen.width", "UnityEngine", "C#"]),
@@ -42,6 +42,13 @@ impl Language {
             Some(language)
         } else if !is_typed && !text.contains("::") && ["let", "var", "const"].into_iter().any(has_word) {
             Some(Self::JavaScript)
+        } else if !is_typed
+            && !text.contains(';')
+            && !text.contains("::")
+            && text.trim().contains('\n')
+            && text.contains(" = ")
+        {
+            Some(Self::Python)
         } else {
             let is_c = is_typed
                 || ["::", "glm_", "glu", "glFrustum", "glOrtho"].iter().any(|mark| text.contains(mark));

@@ -32,6 +32,8 @@ pub type Function = (&'static str, Makes, &'static str);
 pub enum AngleUnit {
     Degrees,
     Radians,
+    /// The argument's type says which, and has been turned into radians.
+    Typed,
     Unknown,
 }
 
@@ -48,6 +50,10 @@ pub struct Library {
     pub own_names: &'static [&'static str],
     /// Its functions are methods that change their matrix.
     pub has_methods: bool,
+    /// Its functions multiply the current matrix of OpenGL's stack.
+    pub has_stack: bool,
+    /// Its functions work in the type of their arguments.
+    pub has_templates: bool,
     pub angle: AngleUnit,
     /// Unless a function's name says otherwise. All are right-handed unless it says so.
     pub depth: Api,
@@ -74,7 +80,7 @@ const ALONG: &str = "eye direction up";
 pub const UNKNOWN: Library = Library {
     name: "an unknown library", language: Language::C, marks: &[], owners: &[], own_names: &[], has_methods: false,
     angle: AngleUnit::Unknown, depth: Api::OpenGl, switches: None, index: (Columns, 0), row_vectors: false,
-    for_infinity: None, mirrors_off_axis: false,
+    for_infinity: None, mirrors_off_axis: false, has_stack: false, has_templates: false,
     functions: &[
         ("infiniteperspective perspectiveinfinite", Perspective, "fovy aspect near"),
         ("perspective", Perspective, "fovy aspect near far out?"),
@@ -95,7 +101,7 @@ const PLAIN: Library =
 #[rustfmt::skip]
 pub const LIBRARIES: &[Library] = &[
     Library {
-        name: "OpenGL", own_names: &["glu", "glFrustum", "glOrtho"], angle: AngleUnit::Degrees,
+        name: "OpenGL", own_names: &["glu", "glFrustum", "glOrtho"], angle: AngleUnit::Degrees, has_stack: true,
         functions: &[
             ("gluperspective", Perspective, FIELD),
             ("glfrustum glfrustumf", Frustum, BOUNDS),
@@ -107,7 +113,7 @@ pub const LIBRARIES: &[Library] = &[
     },
     Library {
         name: "GLM", marks: &["glm::", "glm.", "namespace glm", "GLM_FORCE"], owners: &["glm"], own_names: &["mat4", "dmat4"],
-        switches: Some("GLM_FORCE_"), for_infinity: Some("infinitePerspective"), mirrors_off_axis: true,
+        switches: Some("GLM_FORCE_"), for_infinity: Some("infinitePerspective"), mirrors_off_axis: true, has_templates: true,
         functions: &[
             ("perspective*", Perspective, FIELD),
             ("perspectivefov*", Perspective, "fovy width height near far"),
@@ -165,7 +171,7 @@ pub const LIBRARIES: &[Library] = &[
     },
     Library {
         name: "cgmath", language: Language::Rust, marks: &["cgmath", "Deg(", "Rad("], owners: &["cgmath", "Matrix4"],
-        own_names: &["Matrix4", "PerspectiveFov"],
+        own_names: &["Matrix4", "PerspectiveFov"], angle: AngleUnit::Typed,
         functions: &[
             ("perspective perspectivefov", Perspective, FIELD),
             ("frustum", Frustum, BOUNDS),

@@ -53,7 +53,7 @@ pub fn is_harmless(name: &str) -> bool {
     let name = plain_name(name);
     let names = "into clone copy array asarray astype reshape t elements projectionmatrix valueptr tostring tohomogeneous asmatrix \
         intoinner tomatrix tocolsarray tocolsarray2d toarray get log print println printf updateprojectionmatrix \
-        glmatrixmode glloadidentity glloadmatrixf glloadmatrixd glviewport xmmatrixtranspose xmstorefloat4x4 xmloadfloat4x4 setmat4";
+        glmatrixmode glloadidentity glloadmatrixf glloadmatrixd glviewport viewport xmmatrixtranspose xmstorefloat4x4 xmloadfloat4x4 setmat4";
     is_any(names, &name) || name.contains("uniform")
 }
 

@@ -20,6 +20,8 @@ pub struct Made {
     pub statements: Vec<usize>,
     /// It became part of another, or another took its variable.
     pub is_spent: bool,
+    /// Its transpose was taken. That goes by the same place in the list, since most only change the storage order.
+    pub has_a_transpose: bool,
     /// One index runs over all its entries.
     pub is_flat: bool,
     /// Counted only if nothing in the paste made it before its entries were set.
@@ -92,6 +94,7 @@ impl<'a> Reader<'a> {
             library,
             statements,
             is_spent: false,
+            has_a_transpose: false,
             is_flat,
             entries_set: None,
         });
@@ -145,7 +148,10 @@ impl<'a> Reader<'a> {
             self.matrices[index].statements.push(self.done.len());
         }
         let [left, right] = [outer, inner].map(|index| self.matrices[index].evidence.clone());
-        if (left.role, right.role) == (Some(Role::Projection), Some(Role::View)) {
+        if self.matrices[a].has_a_transpose || self.matrices[b].has_a_transpose {
+            self.notes().guess("The order of the product was not judged, since a factor may be transposed. Transposes multiply in the opposite order.");
+            return Value::Product;
+        } else if (left.role, right.role) == (Some(Role::Projection), Some(Role::View)) {
             return Value::Product;
         } else if left.entry_count < 16 || right.entry_count < 16 {
             self.current.notes.has_gaps = true;
@@ -164,6 +170,9 @@ impl<'a> Reader<'a> {
             };
             self.notes()
                 .warn(Topic::Pose, format!("The product is in the wrong order. With this library's {text}."));
+        } else if (left.role, right.role) == (Some(Role::Projection), Some(Role::Projection)) {
+            let text = "One projection is multiplied by another. If the second was meant to replace the first, go back to the identity before it.";
+            self.notes().warn(Topic::Other, text);
         }
         let mut evidence = Evidence {
             twin: left.twin * right.twin,

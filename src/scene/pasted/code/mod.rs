@@ -7,8 +7,10 @@
 mod assignment;
 mod build;
 mod calls;
+mod effects;
 mod evaluate;
 mod expression;
+mod judge;
 mod language;
 mod libraries;
 mod lookup;
@@ -19,6 +21,8 @@ mod value;
 use std::collections::HashMap;
 use std::ops::Range;
 
+use glam::DVec2;
+
 use super::evidence::{Notes, Paste, Role};
 use crate::geometry::Convention;
 use expression::Parser;
@@ -27,6 +31,7 @@ use matrices::Made;
 use tokens::{Kind, Statement, Token};
 use value::{Number, Type, Value, is_any};
 
+const CONDITIONS: &str = "if else elif for while switch match";
 const MOST_STATEMENTS: usize = 2000;
 /// In one statement, with its macros put in.
 const MOST_TOKENS: usize = 800;
@@ -45,6 +50,8 @@ struct Record {
     /// The part of it that was read.
     place: Option<Range<usize>>,
     needs: Vec<usize>,
+    /// It bears on the matrices without making any, as an upload does.
+    always_counts: bool,
     notes: Notes,
 }
 
@@ -58,6 +65,12 @@ struct Reader<'a> {
     /// The libraries that the text names, by their places in the table.
     named: Vec<bool>,
     matrices: Vec<Made>,
+    /// What `glMatrixMode` last chose.
+    stack: Option<&'a str>,
+    /// Each with its statement. An unknown side is NaN.
+    viewports: Vec<(DVec2, usize)>,
+    /// The condition or the loop that the statement stands under.
+    condition: Option<&'a str>,
     done: Vec<Record>,
     current: Record,
     problem: Option<String>,
@@ -78,12 +91,22 @@ pub fn run(text: &str, expected: Option<Convention>) -> Program {
             .map(|library| library.marks.iter().any(|mark| text.contains(mark)))
             .collect(),
         matrices: Vec::new(),
+        stack: None,
+        viewports: Vec::new(),
+        condition: None,
         done: Vec::new(),
         current: Record::default(),
         problem: None,
     };
+    let mut conditions: Vec<Range<usize>> = Vec::new();
     for statement in tokens::statements(&tokens).iter().take(MOST_STATEMENTS) {
+        conditions.retain(|heading| is_under(text, heading.start, statement.place().start));
+        reader.condition = conditions.last().map(|heading| &text[heading.clone()]);
         reader.current.place = reader.statement(statement);
+        if statement.is_heading && is_any(CONDITIONS, statement.tokens[0].text) {
+            conditions.drain(..conditions.len().saturating_sub(8));
+            conditions.push(statement.place());
+        }
         reader.done.push(std::mem::take(&mut reader.current));
     }
     let (mut paste, read) = reader.results();
@@ -96,6 +119,18 @@ pub fn run(text: &str, expected: Option<Convention>) -> Program {
         unread[place].iter_mut().filter(|byte| **byte != b'\n').for_each(|byte| *byte = b' ');
     }
     Program { paste, unread: String::from_utf8_lossy(&unread).into(), problem: reader.problem }
+}
+
+/// By its line and its indentation, which all these languages' writers keep alike.
+fn is_under(text: &str, heading: usize, statement: usize) -> bool {
+    let line = |at: usize| text[..at].rfind('\n').map_or(0, |end| end + 1);
+    let indent = |at: usize| text[line(at)..at].bytes().take_while(u8::is_ascii_whitespace).count();
+    if line(heading) == line(statement) {
+        let between = &text[heading..statement];
+        !between.contains('}') && (between.contains('{') || !between.contains(';'))
+    } else {
+        indent(statement) > indent(heading)
+    }
 }
 
 /// Without the marks that begin its lines' comments.
@@ -162,7 +197,7 @@ impl<'a> Reader<'a> {
 
     /// A function's parameters have no values, but their types say how they divide.
     fn heading(&mut self, tokens: &[Token]) {
-        self.current.notes.has_gaps = is_any("if else elif for while switch match", tokens[0].text);
+        self.current.notes.has_gaps = is_any(CONDITIONS, tokens[0].text);
         for (index, token) in tokens.iter().enumerate() {
             let Some(of_type) = Type::named(token.text) else { continue };
             let is_after = index >= 2 && tokens[index - 1].text == ":";
@@ -233,6 +268,15 @@ impl<'a> Reader<'a> {
         }
         let mut is_used = vec![false; self.done.len()];
         let mut wanted: Vec<usize> = chosen.iter().flat_map(|made| made.statements.clone()).collect();
+        wanted.extend((0..self.done.len()).filter(|&statement| self.done[statement].always_counts));
+        // Among several, there is no telling which goes with the projection.
+        if let [(size, statement)] = self.viewports[..]
+            && size.is_finite()
+            && size.min_element() >= 1.0
+        {
+            paste.size_px = Some(size);
+            wanted.push(statement);
+        }
         while let Some(statement) = wanted.pop() {
             if !std::mem::replace(&mut is_used[statement], true) {
                 wanted.extend(&self.done[statement].needs);

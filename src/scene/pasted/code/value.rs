@@ -112,8 +112,10 @@ pub fn constant(path: &[&str]) -> Option<Value> {
         Some(Value::Number(Number { to_radians, ..Number::real(value) }))
     } else if name == "xmvectorzero" {
         Some(Value::vector([0.0; 3].map(Number::real)))
-    } else if is_any("true webgpucoordinatesystem", &name) || is_any("false webglcoordinatesystem", &name) {
-        Some(Value::Flag(is_any("true webgpucoordinatesystem", &name)))
+    } else if is_any("true gltrue webgpucoordinatesystem", &name)
+        || is_any("false glfalse webglcoordinatesystem", &name)
+    {
+        Some(Value::Flag(is_any("true gltrue webgpucoordinatesystem", &name)))
     } else {
         let (_, direction) = DIRECTIONS.iter().find(|(names, _)| is_direction && is_any(names, &name))?;
         Some(Value::vector(direction.map(Number::real)))

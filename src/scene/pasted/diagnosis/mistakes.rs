@@ -125,8 +125,18 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, evidence: &Evidence, question: Que
     if let Some(calibration) =
         diagnosis.calibration.filter(|_| diagnosis.is_in_pixels && question.size_px.is_some())
     {
-        for doubt in calibration.doubts() {
+        let doubts = calibration.doubts();
+        for doubt in &doubts {
             diagnosis.notes.warn(Topic::Window, format!("In these intrinsics, {doubt}."));
+        }
+        if doubts.is_empty() && (calibration.centre_px / calibration.size_px - 0.5).abs().max_element() > 0.1
+        {
+            let [width, height] = (2.0 * calibration.centre_px).round().to_array();
+            let text = format!(
+                "The principal point is far from the image's centre, as if the image were about {width}×{height}. \
+                 Unless it was cropped, K is for another size, or cx and cy are swapped."
+            );
+            diagnosis.notes.warn(Topic::Window, text);
         }
     }
     let Some(window) = diagnosis.window.filter(|_| diagnosis.matrix.is_finite()) else { return };

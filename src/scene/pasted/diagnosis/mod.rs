@@ -74,7 +74,8 @@ pub struct Diagnosis {
 }
 
 /// The error is for a few numbers that make no camera.
-pub fn diagnose(Paste { matrices, mut notes }: Paste, question: Question) -> Result<Diagnosis, String> {
+pub fn diagnose(Paste { matrices, size_px, mut notes }: Paste, asked: Question) -> Result<Diagnosis, String> {
+    let question = Question { size_px: asked.size_px.or(size_px), ..asked };
     let (count, mut problem, mut read) = (matrices.len(), String::new(), Vec::new());
     for (number, evidence) in (1..).zip(matrices) {
         match one(&evidence, question, &notes) {
@@ -91,7 +92,7 @@ pub fn diagnose(Paste { matrices, mut notes }: Paste, question: Question) -> Res
     };
     notes.append(diagnosis.notes);
     diagnosis.notes = notes;
-    if question.size_px.is_some() && diagnosis.calibration.is_none() {
+    if asked.size_px.is_some() && diagnosis.calibration.is_none() {
         diagnosis.notes.fact("Only a perspective camera has intrinsics, so the image's size was not used.");
     }
     Ok(diagnosis)

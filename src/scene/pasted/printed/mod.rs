@@ -14,7 +14,7 @@ const BY_COLUMNS: [&str; 3] = ["mat4x4((", "x_axis", "elements"];
 type Run = Vec<usize>;
 
 pub fn read(text: &str) -> Result<Paste, String> {
-    let text = decimal_commas_as_points(&without_latex_numbers(text));
+    let text = decimal_commas_as_points(&without_latex_numbers(&without_aliases(text)));
     let pieces = pieces::scan(&text);
     let matrices = find(&pieces);
     if matrices.is_empty() {
@@ -182,6 +182,20 @@ fn problem(text: &str, pieces: &[Piece]) -> String {
     }
 }
 
+/// A debugger prints each of GLM's entries under all three of its names: `{x = 1, r = 1, s = 1}`.
+fn without_aliases(text: &str) -> String {
+    let first_name = |part: &'_ str| match part.split_once('}') {
+        Some((names, after))
+            if names.matches(" = ").count() == 3
+                && [", r = ", ", g = ", ", b = ", ", a = "].iter().any(|name| names.contains(name)) =>
+        {
+            format!("{}}}{after}", names.split(',').next().unwrap_or_default())
+        }
+        _ => part.to_string(),
+    };
+    text.split_inclusive('{').map(first_name).collect()
+}
+
 fn without_latex_numbers(text: &str) -> String {
     let text = text.replace(" \\times", "\\times").replace("\\times 10^{", "e").replace("\\times10^{", "e");
     let text = ["\\frac{", "\\dfrac{", "\\tfrac{"].iter().fold(text, |text, mark| text.replace(mark, ""));
@@ -195,7 +209,7 @@ fn decimal_commas_as_points(text: &str) -> String {
     let inner = |word: &str, mark: u8| {
         let is_inner =
             |three: &&[u8]| three[1] == mark && three[0].is_ascii_digit() && three[2].is_ascii_digit();
-        if word.contains(':') { 0 } else { word.as_bytes().windows(3).filter(is_inner).count() }
+        if word.matches(':').count() > 1 { 0 } else { word.as_bytes().windows(3).filter(is_inner).count() }
     };
     let is_decimal = words.iter().all(|word| inner(word, b'.') == 0 && inner(word, b',') <= 1);
     let convert = |word: &&str| {

@@ -26,6 +26,9 @@ pub const SAME_CAMERA: &[&str] = &[
     "n, f = 0.5, 80\nc = 1 / np.tan(np.deg2rad(60) / 2)\nP = np.array([[c / 1.5, 0, 0, 0], [0, c, 0, 0],\n  [0, 0, (f + n) / (n - f), 2*f*n / (n - f)], [0, 0, -1, 0]], dtype=np.float32)",
     "float t = tanf(M_PI / 6);\nglm::mat4 m(0.0f);\nm[0][0] = 1 / (1.5f * t);\nm[1][1] = 1 / t;\nm[2][2] = -80.5f / 79.5f;\nm[2][3] = -1;\nm[3][2] = -80 / 79.5f;",
     "```cpp\nglm::perspective(glm::radians(60.0f), 1.5f, 0.5f, 80.0f)\n```",
+    "width, height = 600, 400\ngluPerspective(60, width / height, 0.5, 80)",
+    "glViewport(0, 0, 900, 600);\nglMatrixMode(GL_PROJECTION);\nglLoadIdentity();\ngluPerspective(60, 1.5, 0.5, 80);\nglMatrixMode(GL_MODELVIEW);\nglLoadIdentity();",
+    "auto p = glm::perspective(glm::radians(60.f), 1.5f, 0.5f, 80.f);\nglUniformMatrix4fv(at, 1, GL_FALSE, &p[0][0]);",
     "float top = 0.5 * tan(30 * 3.14159265 / 180);\nglFrustum(-top * 1.5, top * 1.5, -top, top, 0.5, 80);",
 ];
 
@@ -150,6 +153,51 @@ fn mistakes_in_code_are_named_and_unknown_values_hide_no_others() {
             "Matrix4f.perspective(50f, 1200f/800f, 0.5f, 300.0f)",
             &["is unknown", "fovy is 50°. If it takes radians, fovy is 15.21°"],
         ),
+        ("glm::mat4 p = glm::ortho(0, 800, 0, 600, -1, 1);", &["works in integers"]),
+        (
+            "#include <glm/glm.hpp>\n#define GLM_FORCE_DEPTH_ZERO_TO_ONE\nauto p = glm::perspective(1.f, 1.5f, 1.f, 9.f);",
+            &["defined after GLM is included", "OpenGL"],
+        ),
+        ("glMatrixMode(GL_PROJECTION);\ngluPerspective(45, 1.5, 1, 9);\nglLoadIdentity();", &["wipes"]),
+        (
+            "glMatrixMode(GL_PROJECTION);\ngluPerspective(45, 1.5, 1, 9);\nglLoadIdentity();\ngluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);",
+            &["wipes"],
+        ),
+        (
+            "glMatrixMode(GL_PROJECTION);\ngluPerspective(45, 1.5, 1, 9);\ngluPerspective(45, 1.5, 1, 9);",
+            &["multiplied by another"],
+        ),
+        (
+            "glMatrixMode(GL_PROJECTION);\ngluLookAt(0, 0, 5, 0, 0, 0, 0, 1, 0);\ngluPerspective(45, 1.5, 1, 9);",
+            &["wrong order"],
+        ),
+        (
+            "P = XMMatrixPerspectiveFovLH(1.f, 1.5f, 1.f, 9.f);\nV = XMMatrixLookAtLH(a, b, c);\nm = XMMatrixTranspose(V) * XMMatrixTranspose(P);",
+            &["order of the product was not judged"],
+        ),
+        (
+            "auto p = glm::perspective(1.f, 1.5f, 1.f, 9.f);\nglUniformMatrix4fv(at, 1, GL_TRUE, glm::value_ptr(p));",
+            &["uploaded transposed, but GLM"],
+        ),
+        ("glm::mat4 p(1.0f);\nglm::perspective(1.f, 1.5f, 1.f, 9.f);", &["result is not kept"]),
+        (
+            "auto p = glm::perspective(1.f, 600.f / 800, 1.f, 9.f);\nglViewport(0, 0, 800, 600);",
+            &["picture is stretched"],
+        ),
+        (
+            "float fov = 45.f; if (fov < 1.f) fov = 1.f; float n = 1; n = 2; gluPerspective(fov, 1.5, n, 9);",
+            &["fovy 45°", "near 2"],
+        ),
+        (
+            "void resize(int w, int h) {\n  if (h == 0)\n    h = 1;\n  w = 8;\n  gluPerspective(45, (float)w / h, 1, 9);\n}",
+            &["aspect unknown"],
+        ),
+        (
+            "int w = 0, h = 0;\nglfwGetFramebufferSize(window, &w, &h);\ngluPerspective(45, (float)w / h, 1, 9);",
+            &["aspect unknown"],
+        ),
+        ("new THREE.OrthographicCamera(-10, 10, -10, 10, 0.1, 100)", &["takes top first"]),
+        ("XMMatrixPerspectiveLH(XM_PIDIV4, 1.5f, 0.1f, 100.f)", &["Fov in its name"]),
         ("perspective(45, 4/3, 0.1, 100)", &["aspect 1.33333", "The language is not known"]),
     ] {
         let found = explain(text);

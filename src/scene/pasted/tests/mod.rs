@@ -238,3 +238,31 @@ fn text_without_a_matrix_says_what_it_holds() {
         assert!(problem.contains(expected), "{problem}");
     }
 }
+
+#[test]
+fn a_debuggers_aliases_and_labelled_decimal_commas_are_read() {
+    let matrix = glam::dcamera::rh::proj::opengl::perspective(1.0, 1.5, 0.5, 80.0);
+    let names = [["x", "r", "s"], ["y", "g", "t"], ["z", "b", "p"], ["w", "a", "q"]];
+    let columns = matrix.to_cols_array_2d();
+    let aliased = columns.map(|column| {
+        let union = |(value, names): (f64, [&str; 3])| {
+            format!("{{{}}}", join(names.map(|name| format!("{name} = {value:.7}")), ", "))
+        };
+        format!("{{{}}}", join(column.into_iter().zip(names).map(union), ", "))
+    });
+    let labelled = (0..16).map(|at| format!("M{}{}:{:.7}", at / 4 + 1, at % 4 + 1, columns[at / 4][at % 4]));
+    for text in
+        [format!("$1 = {{value = {{{}}}}}", join(aliased, ", ")), join(labelled, " ").replace('.', ",")]
+    {
+        assert!(explain(&text).matrix.abs_diff_eq(matrix, 1e-6), "{text}");
+    }
+}
+
+#[test]
+fn a_calibration_for_another_image_size_is_noticed() {
+    let said = |size: [f64; 2]| {
+        let question = Question { expected: None, size_px: Some(size.into()) };
+        super::explain("[[800, 0, 322], [0, 800, 236], [0, 0, 1]]", question).unwrap().warnings().join("")
+    };
+    assert!(said([640.0, 480.0]).is_empty() && said([1920.0, 1080.0]).contains("about 644×472"));
+}
