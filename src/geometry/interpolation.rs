@@ -6,7 +6,7 @@ use super::algebra::formula::Symbols;
 use super::algebra::working::{Line, Mark, Working};
 use super::camera::View;
 use super::volume::Bounds;
-use crate::text::round_to;
+use crate::text::{round_to, significant, typeset};
 
 pub const SURFACE: Mark = Mark::Own("surface");
 pub const SCREEN: Mark = Mark::Own("screen");
@@ -91,24 +91,32 @@ impl Ramp {
         let uncorrected = match strips {
             1 => "without correction, t′ = s is taken for t, and the error is".into(),
             _ => format!(
-                "without correction, t′ is right only at the edges of the {strips} strips, and the error is"
+                "without correction, t′ is linear across each of the {strips} strips, and the error is"
             ),
         };
+        let [[w_a, z_a], [w_b, z_b]] =
+            [a, b].map(|end| [end.w, end.z / end.w].map(|value| typeset(&significant(value, 3))));
         let lines = vec![
-            Line::result("P is a share t of the way from A to B", "w = (1 - t) w_A + t w_B")
-                .marking(&[SURFACE]),
-            Line::result("after the divide, it is a share s across the screen", "s = t w_B / w")
-                .marking(&[SCREEN]),
-            Line::fact("so it is 1/w that is linear on the screen", "1 / w = (1 - s) / w_A + s / w_B")
-                .marking(&[SCREEN]),
             Line::result(
-                "so is t/w, from 0 to 1/w at B; the GPU interpolates both, and divides",
-                "t = s w / w_B",
+                format!("P is a share t of the way from A (w = {w_a}) to B (w = {w_b})"),
+                "w = (1 - t) w_A + t w_B",
+            )
+            .marking(&[SURFACE]),
+            Line::result("dividing (1 − t)A + tB by w gives B's image the weight s", "s = t w_B / w")
+                .marking(&[SCREEN]),
+            Line::fact(
+                "and A's the weight 1 − s, so 1/w is linear on the screen",
+                "1 / w = (1 - s) / w_A + s / w_B",
+            )
+            .marking(&[SCREEN]),
+            Line::result(
+                "t/w is linear too; the GPU interpolates both, and divides",
+                "t = (s / w_B) / ((1 - s) / w_A + s / w_B)",
             )
             .marking(&[SURFACE]),
             Line::result(uncorrected, "e = t′ - t").marking(&[LINEAR]),
             Line::result(
-                "NDC z is already something over w, so it needs no correction",
+                format!("NDC z, from {z_a} to {z_b}, is already over w, so it needs no correction"),
                 "z = (1 - s) z_A + s z_B",
             )
             .marking(&[SCREEN]),

@@ -91,7 +91,14 @@ impl Material {
     /// The texture's colour round about a place.
     pub fn blurred_at(&self, uv: [f32; 2]) -> Colour {
         let levels = &self.texture.levels;
-        let level = levels.iter().find(|level| level.texels.len() <= 128 * 128).unwrap_or(&levels[0]);
+        self.texel(levels.iter().find(|level| level.texels.len() <= 128 * 128).unwrap_or(&levels[0]), uv)
+    }
+
+    pub fn has_hole_at(&self, uv: [f32; 2]) -> bool {
+        f32::from(self.texel(&self.texture.levels[0], uv)[3]) / 255.0 < self.cutoff
+    }
+
+    fn texel(&self, level: &Image, uv: [f32; 2]) -> Colour {
         let [x, y] = [0, 1].map(|axis| {
             let inside = match self.sampling.wrap[axis] {
                 Wrap::Repeat => uv[axis].rem_euclid(1.0),

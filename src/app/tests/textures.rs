@@ -8,12 +8,14 @@ use crate::app::App;
 use crate::app::capture::Offscreen;
 use crate::app::frame::{CaptureView, Framing};
 use crate::geometry::interpolation::Ramp;
+use crate::geometry::ray::Ray;
 use crate::render::compositor::Finish;
 use crate::render::pane::{Draw, Pane, Shading};
 use crate::render::renderer::{Pass, Quality, Renderer};
 use crate::render::target::{FORMAT, Target};
 use crate::render::tests::gpus;
 use crate::scene::Scene;
+use crate::scene::objects::cast;
 use crate::scene::picture::{Channels, Picture};
 use crate::scene::shapes::{self, CHECKS};
 use crate::scene::tests::scene;
@@ -163,6 +165,20 @@ fn a_texture_stands_upright_is_lit_by_the_files_normals_and_has_holes_in_depth_t
             cvv.bytes.chunks(4).filter(|pixel| strongest((*pixel).try_into().unwrap()) == [channel]).count()
                 > 300
         }));
+    }
+}
+
+#[test]
+fn a_click_passes_through_just_those_places_that_the_gpu_leaves_empty() {
+    let folder = tempfile::tempdir().unwrap();
+    let scene = square(folder.path(), 3, "0 0 1");
+    let depth = offscreen(&gpus()[0], CaptureView::Depth, [100, 100])(scene.clone());
+    let view = scene.view();
+    for (x, y) in [(20, 30), (80, 30), (20, 70), (80, 70), (60, 90)] {
+        let ndc = DVec2::new(f64::from(x) / 50.0 - 1.0, 1.0 - f64::from(y) / 50.0);
+        let ray = Ray::through(ndc, view.gpu_from_world(), None).unwrap();
+        let hit = cast(&ray, &scene.objects.list());
+        assert_eq!(hit.is_some(), depth.pixel(x, y)[0] < 255, "({x}, {y})");
     }
 }
 

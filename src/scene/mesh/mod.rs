@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use glam::{DMat4, DVec2, DVec3, Vec3};
+use glam::{DMat4, DVec2, DVec3, Vec2, Vec3};
 
 use super::texture::Material;
 use crate::geometry::extent;
@@ -214,7 +214,21 @@ impl Mesh {
         self.run_bounds();
     }
 
-    /// The first t at which a ray in model coordinates meets a triangle, and that triangle.
+    /// Whether a triangle's texture cuts away a point of it.
+    fn has_hole_at(&self, triangle: &[u32; 3], point: DVec3) -> bool {
+        let first = self.details.get(triangle[0] as usize);
+        let Some(material) = first.and_then(|detail| self.materials.get(detail.material as usize)) else {
+            return false;
+        };
+        // Each corner weighs as much as the part of the triangle that lies opposite it.
+        let [a, b, c] = self.corners(triangle).map(|corner| corner - point);
+        let areas = DVec3::new(b.cross(c).length(), c.cross(a).length(), a.cross(b).length());
+        let weights = (areas / areas.element_sum()).as_vec3();
+        let uv = |corner: usize| Vec2::from(self.details[triangle[corner] as usize].uv) * weights[corner];
+        material.has_hole_at((uv(0) + uv(1) + uv(2)).into())
+    }
+
+    /// The first t at which a ray in model coordinates meets a triangle, and that triangle. It passes through holes.
     pub fn hit(&self, ray: &Ray) -> Option<(f64, [DVec3; 3])> {
         let ray = ray.transformed(self.model_from_mesh.inverse());
         // From the top level down, keep the runs whose boxes the ray meets.
@@ -229,7 +243,8 @@ impl Mesh {
         let hits = children(candidates, self.triangles.len()).map(|index| &self.triangles[index]).filter_map(
             |triangle| {
                 let corners = self.corners(triangle);
-                Some((ray.meets_triangle(corners)?, corners))
+                let t = ray.meets_triangle(corners)?;
+                (!self.has_hole_at(triangle, ray.at(t))).then_some((t, corners))
             },
         );
         let (t, corners) = hits.min_by(|a, b| a.0.total_cmp(&b.0))?;
