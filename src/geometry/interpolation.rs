@@ -98,7 +98,7 @@ impl Ramp {
             [a, b].map(|end| [end.w, end.z / end.w].map(|value| typeset(&significant(value, 3))));
         let lines = vec![
             Line::result(
-                format!("P is a share t of the way from A (w = {w_a}) to B (w = {w_b})"),
+                format!("P is a share t of the way from A to B, whose w are {w_a} and {w_b}"),
                 "w = (1 - t) w_A + t w_B",
             )
             .marking(&[SURFACE]),
