@@ -4,7 +4,7 @@
 //! builds projection and view matrices in any convention, and [`run`], which is the program itself.
 
 // Each module imports only from those that come before it in this order:
-// text, notation, failure, platform, geometry, scene, report, render, ui, topics, app, cli.
+// text, notation, failure, platform, geometry, scene, report, render, ui, topics, app, window, cli.
 #![forbid(unsafe_code)]
 #![warn(missing_docs)]
 
@@ -20,5 +20,6 @@ mod scene;
 mod text;
 mod topics;
 mod ui;
+mod window;
 
 pub use cli::run;

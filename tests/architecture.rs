@@ -6,7 +6,8 @@ use std::path::Path;
 
 use common::files_in;
 
-const PARTS: [&str; 9] = ["platform", "geometry", "scene", "report", "render", "ui", "topics", "app", "cli"];
+const PARTS: [&str; 10] =
+    ["platform", "geometry", "scene", "report", "render", "ui", "topics", "app", "window", "cli"];
 const TABS: [&str; 5] = ["projection", "depth", "clipping", "transforms", "projectors"];
 
 /// The names that follow `prefix`, alone or first in each item of a `{…}` list.
@@ -107,6 +108,8 @@ fn only_the_platform_and_the_command_line_reach_the_system() {
         ".is_file()",
         ".is_dir()",
         "target_os",
+        "target_arch",
+        "web_sys",
         "(unix)",
         "(windows)",
     ];

@@ -26,7 +26,7 @@ fn every_example_runs() {
                 let (line, comment) = line.split_once('#').unwrap_or((line, ""));
                 let Some((before, arguments)) = line.split_once("frustum-lab ") else { continue };
                 let commands =
-                    ["capture", "matrix", "trace", "depth", "clip", "explain", "list", "completions"];
+                    ["capture", "matrix", "trace", "depth", "clip", "explain", "link", "list", "completions"];
                 let opens_window = !commands.contains(&arguments.split_whitespace().next().unwrap());
                 if !opens_window {
                     let output = folder.piped(arguments, before.split('\'').nth(1).unwrap_or_default());
@@ -48,7 +48,8 @@ fn every_example_runs() {
 #[test]
 fn every_flag_is_in_the_manual_and_every_link_leads_somewhere() {
     let manual: String = pages().into_iter().map(|(_, page)| page).collect();
-    for command in ["", "capture", "matrix", "trace", "depth", "clip", "explain", "bench"] {
+    for command in ["", "capture", "matrix", "trace", "depth", "clip", "explain", "link", "publish", "bench"]
+    {
         let help = Folder::new().text(&format!("{command} --help"));
         for flag in help.lines().filter_map(|line| line.trim().strip_prefix("--")?.split([' ', '[']).next()) {
             assert!(

@@ -90,3 +90,22 @@ fn the_keys_and_controls_of_interpolation_are_still_found() {
         assert_eq!(found.get(key), Some(value), "{key}");
     }
 }
+
+/// Each line is a link, and then the arguments that show the same.
+#[test]
+fn released_links_open_what_they_did() {
+    let folder = Folder::new();
+    for line in include_str!("formats/links.txt").lines() {
+        let (link, arguments) = line.split_once(' ').unwrap_or((line, "--page sums"));
+        let link = format!("https://localhost/lab/index.html{link}");
+        assert_eq!(loaded(&folder, &link), loaded(&folder, arguments), "{line}");
+    }
+    assert_eq!(
+        folder.text("link clipping --step 2 --site https://localhost/"),
+        "https://localhost/#open=clipping&step=2\n"
+    );
+    assert_eq!(
+        folder.text("link --perspective 60,1.5,1,10 --reversed-z"),
+        "#perspective=60,1.5,1,10&reversed-z\n"
+    );
+}

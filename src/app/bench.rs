@@ -52,7 +52,8 @@ fn median(mut times: Vec<f64>) -> f64 {
 }
 
 pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
-    let Offscreen { mut frame, target, framing } = Offscreen::new(gpu, Framing::screen(SIZE_PX))?;
+    let mut offscreen = Offscreen::new(gpu, Framing::screen(SIZE_PX))?;
+    let (frame, target, framing) = (&mut offscreen.frame, offscreen.target.clone(), offscreen.framing);
     // The floor: clear colour and depth, and draw one flat quad over 40% of the target.
     let quad = Draw::square(DMat4::from_scale(DVec3::new(0.8, 0.5, 1.0)), [0, 114, 178, 255]);
     let pane = Pane { rect_px: [0, 0, SIZE_PX[0], SIZE_PX[1]], draws: vec![quad], ..Pane::default() };
@@ -105,7 +106,7 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
         stalls.extend(&whole);
         pages.push(PageTiming { page, frame_ms: median(whole), cpu_ms: median(cpu) });
     }
-    let drag_ms = drag(&mut Offscreen { frame, target, framing }, scene, frames)?;
+    let drag_ms = drag(&mut offscreen, scene, frames)?;
     Ok(Timings {
         floor_ms: median(floors),
         pages,
@@ -116,7 +117,7 @@ pub fn run(gpu: &Gpu, scene: &Scene, frames: u32) -> Outcome<Timings> {
 
 /// With real pointer events, on the first page.
 fn drag(offscreen: &mut Offscreen, scene: &Scene, frames: u32) -> Outcome<Option<f64>> {
-    let Offscreen { frame, target, framing } = offscreen;
+    let Offscreen { frame, target, framing, .. } = offscreen;
     let context = frame.context.clone();
     let mut app = App::showing(Scene { page: Page::default(), ..scene.clone() });
     let mut draw = |events| {

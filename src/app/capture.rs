@@ -7,7 +7,7 @@ use crate::failure::{Failure, Outcome};
 use crate::notation::prose;
 use crate::render::compositor::Finish;
 use crate::render::gpu::Gpu;
-use crate::render::target::{FORMAT, Target};
+use crate::render::target::{FORMAT, Reading, Target};
 use crate::scene::picture::{Channels, Picture};
 
 /// Whatever the adapter allows, more than this would not fit in a few gigabytes.
@@ -17,6 +17,7 @@ pub struct Offscreen {
     pub(super) frame: Frame,
     pub(super) target: Target,
     pub(super) framing: Framing,
+    reading: Option<Reading>,
 }
 
 impl Offscreen {
@@ -36,16 +37,37 @@ impl Offscreen {
             frame: Frame::new(gpu, FORMAT),
             target: Target::offscreen(gpu, framing.size_px, FORMAT),
             framing,
+            reading: None,
         })
     }
 
     pub fn capture(&mut self, app: &mut App) -> Outcome<Picture> {
-        // Nothing that egui remembers of one figure may show in the next.
-        self.frame.context.data_mut(|data| data.clear());
-        app.state.is_still = true;
-        let finish = if self.framing.view == CaptureView::Depth { Finish::Exact } else { Finish::Smooth };
-        self.frame.draw(app, Default::default(), self.framing, &self.target, finish)?;
-        let mut picture = self.target.read(self.frame.gpu())?;
+        loop {
+            match self.advance(app)? {
+                Some(picture) => return Ok(picture),
+                None => self.frame.gpu().wait()?,
+            }
+        }
+    }
+
+    /// Does the next part of a capture, and never waits, since a browser cannot. The last call gives the picture.
+    pub fn advance(&mut self, app: &mut App) -> Outcome<Option<Picture>> {
+        let Some(reading) = &self.reading else {
+            // Nothing that egui remembers of one figure may show in the next.
+            self.frame.context.data_mut(|data| data.clear());
+            app.state.is_still = true;
+            let finish = if self.framing.view == CaptureView::Depth { Finish::Exact } else { Finish::Smooth };
+            let drawn = self.frame.draw(app, Default::default(), self.framing, &self.target, finish)?;
+            self.reading = (!drawn.awaits_tiles).then(|| self.target.start_reading(self.frame.gpu()));
+            return Ok(None);
+        };
+        self.frame.gpu().health()?;
+        if !reading.is_done() {
+            return Ok(None);
+        }
+        let mut picture = self.reading.take().and_then(|reading| reading.picture()).ok_or_else(|| {
+            Failure::Unavailable(format!("{} could not hand the picture back", self.frame.gpu().describe()))
+        })?;
         if self.framing.view == CaptureView::Depth {
             picture.bytes = picture.bytes.chunks_exact(4).flat_map(|pixel| [pixel[0], pixel[1]]).collect();
             picture.channels = Channels::Grey16;
@@ -54,18 +76,22 @@ impl Offscreen {
                 unpremultiply(pixel);
             }
         }
-        Ok(picture)
+        Ok(Some(picture))
     }
 
     /// The picture without its text, and the text.
     pub fn sheet(&mut self, app: &mut App) -> Outcome<Sheet> {
         self.frame.lettering = Some(Vec::new());
-        let picture = self.capture(app);
+        self.capture(app).map(|picture| self.sheet_of(picture, app))
+    }
+
+    /// For a picture that was drawn while the frame had a list for its lettering.
+    pub(super) fn sheet_of(&mut self, picture: Picture, app: &App) -> Sheet {
         let lettering = self.frame.lettering.take().unwrap_or_default();
         let step = app.player.as_ref().filter(|player| !player.revealed || !player.step().holds_back());
         let bookmark =
             step.map(|player| format!("{}  {}", player.index + 1, prose::plain(&player.step().title)));
-        Ok(Sheet { picture: picture?, lettering, bookmark })
+        Sheet { picture, lettering, bookmark }
     }
 }
 

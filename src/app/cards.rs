@@ -105,6 +105,20 @@ impl App {
         run.filter(|run| cards(run[0]) == cards(&self.scene)).unwrap_or_default().to_vec()
     }
 
+    /// Also returns the room that is left for the controls.
+    pub(super) fn stack(
+        &self,
+        ui: &mut Ui,
+        area: Rect,
+        controls_height: impl Fn(f32) -> f32,
+    ) -> (Layout, Option<Rect>) {
+        let sizes = (self.scene.camera.image_aspect(self.scene.convention) as f32, theme::TEXT);
+        let plan = layout::plan_for(self.manner(), &self.scene);
+        layout::stack(area, &plan, controls_height, sizes, |card| {
+            measure(ui, card, &self.scene, self.presenting)
+        })
+    }
+
     /// Some cards alone, with no buttons.
     pub(super) fn figure(&mut self, ui: &mut Ui, cards: &[Card], panes: &mut Vec<Pane>) {
         let layout = self.lay_out(ui, ui.max_rect(), &layout::of_cards(cards), Manner::Desk);

@@ -6,7 +6,7 @@ use super::dialogs::{Dialog, Explanation};
 use super::jobs::Purpose;
 use super::{App, Request, TEXT_SIZES};
 use crate::scene::layout::Topic;
-use crate::scene::{Scene, model};
+use crate::scene::{Scene, link, model};
 use crate::topics;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -18,6 +18,7 @@ pub enum Command {
     SaveAs,
     ChoosePicture,
     CopyCommandLine,
+    CopyLink,
     Explain(String),
     Undo,
     Redo,
@@ -51,7 +52,11 @@ impl App {
         self.keep_view();
         let has_passing_changes = self.player.as_ref().is_some_and(|player| player.differs(&self.scene));
         match command {
-            Command::Open(path) if self.player.is_some() && model::is_model(&path) => {
+            Command::Open(path)
+                if self.player.is_some()
+                    && model::is_model(&path)
+                    && path.to_str().and_then(link::fragment_of).is_none() =>
+            {
                 self.jobs.load_model(path)
             }
             Command::Open(_) | Command::Reload | Command::CloseLesson | Command::Quit
@@ -82,6 +87,7 @@ impl App {
                 context.copy_text(self.scene.command_line());
                 self.tell("The command line is on the clipboard.");
             }
+            Command::CopyLink => self.ask_for_a_link(context),
             Command::Explain(text) => self.dialog = Some(Dialog::Explain(Explanation::of(text).into())),
             Command::Undo => self.undo(),
             Command::Redo => self.redo(),

@@ -1,6 +1,5 @@
 //! The menu of conventions: the books first, and under them the switches that they are made of.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{RichText, Ui};
 
 use crate::geometry::Convention;
@@ -19,16 +18,13 @@ pub fn menu(ui: &mut Ui, scene: &mut Scene) {
     let convention = scene.convention;
     let name = convention.short_name();
     let hand = if convention.has_left_handed_eye() { ", LH" } else { "" };
-    let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-    MenuButton::new(format!("{name}{hand}  {} ▾", depth_range(convention))).config(stay_open).ui(ui, |ui| {
+    crate::ui::menu::of_switches(ui, &format!("{name}{hand}  {} ▾", depth_range(convention)), |ui| {
         ui.spacing_mut().item_spacing.y = 2.0;
-        egui::ScrollArea::vertical().max_height(ui.ctx().content_rect().height() - 100.0).show(ui, |ui| {
-            books(ui, scene);
-            ui.separator();
-            clip_space(ui, scene);
-            ui.separator();
-            notation(ui, scene);
-        });
+        books(ui, scene);
+        ui.separator();
+        clip_space(ui, scene);
+        ui.separator();
+        notation(ui, scene);
     });
 }
 

@@ -2,14 +2,14 @@
 
 use std::collections::VecDeque;
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use super::App;
 use super::capture::Offscreen;
 use super::frame::{CaptureView, Framing};
 use super::pdf::Pdf;
 use super::player::Player;
-use crate::failure::{Failure, Outcome};
+use crate::failure::Outcome;
 use crate::notation::prose;
 use crate::platform::files::{self, Pending};
 use crate::render::gpu::Gpu;
@@ -34,36 +34,64 @@ impl Default for PictureChoice {
 /// A step, and whether its answer shows.
 pub type Slide = (usize, bool);
 
-/// A PDF on its way: one page to a frame, so that the window stays alive and nothing piles up.
+/// A PDF or a picture on its way: a little to a frame, so that the window stays alive and nothing piles up.
 pub struct Export {
     path: PathBuf,
     app: Box<App>,
     offscreen: Offscreen,
-    pdf: Pdf<Pending>,
-    waiting: VecDeque<Slide>,
-    count: usize,
+    product: Product,
+}
+
+enum Product {
+    /// With the scene that it is to carry.
+    Picture(String),
+    /// The first that is waiting is being drawn.
+    Handout { pdf: Box<Pdf<Pending>>, waiting: VecDeque<Slide>, count: usize },
+}
+
+enum Outlook {
+    More(Box<Export>),
+    Done(String),
 }
 
 impl Export {
     pub fn progress(&self) -> f32 {
-        1.0 - self.waiting.len() as f32 / self.count as f32
+        match &self.product {
+            Product::Picture(_) => 0.0,
+            Product::Handout { waiting, count, .. } => 1.0 - waiting.len() as f32 / *count as f32,
+        }
     }
 
-    /// Returns itself unless it is finished.
-    fn advance(mut self) -> Outcome<Option<Self>> {
-        let Some((step, revealed)) = self.waiting.pop_front() else {
-            let written = self.pdf.finish(&self.app.plain_title()).and_then(Pending::finish);
-            return written.map(|()| None).map_err(|error| files::unwritable(&self.path, &error));
+    fn advance(mut self) -> Outcome<Outlook> {
+        if let Product::Handout { waiting, .. } = &self.product
+            && self.offscreen.frame.lettering.is_none()
+        {
+            self.app.show_slide(waiting[0]);
+            self.offscreen.frame.lettering = Some(Vec::new());
+        }
+        let Some(picture) = self.offscreen.advance(&mut self.app)? else {
+            return Ok(Outlook::More(self.into()));
         };
-        self.app.show_slide((step, revealed));
-        let sheet = self.offscreen.sheet(&mut self.app)?;
-        self.pdf.add(&sheet).map_err(|error| files::unwritable(&self.path, &error))?;
-        Ok(Some(self))
+        let unwritable = |error| files::unwritable(&self.path, &error);
+        match self.product {
+            Product::Picture(scene) => {
+                files::write_atomically(&self.path, |file| picture.write_png(file, Some(&scene)))?;
+                Ok(Outlook::Done(format!("Saved {}", files::whereabouts(&self.path))))
+            }
+            Product::Handout { mut pdf, mut waiting, count } => {
+                pdf.add(&self.offscreen.sheet_of(picture, &self.app)).map_err(unwritable)?;
+                waiting.pop_front();
+                if !waiting.is_empty() {
+                    return Ok(Outlook::More(
+                        Self { product: Product::Handout { pdf, waiting, count }, ..self }.into(),
+                    ));
+                }
+                pdf.finish(&self.app.plain_title()).and_then(Pending::finish).map_err(unwritable)?;
+                let pages = if count == 1 { "page" } else { "pages" };
+                Ok(Outlook::Done(format!("Exported {count} {pages} to {}", files::whereabouts(&self.path))))
+            }
+        }
     }
-}
-
-fn restarting() -> Failure {
-    Failure::Unavailable("the graphics device is restarting; try again".into())
 }
 
 impl App {
@@ -103,47 +131,55 @@ impl App {
         }
     }
 
-    pub(super) fn save_picture(&mut self, gpu: Option<&Gpu>, path: &Path) {
+    pub(super) fn begin_picture(&mut self, gpu: &Gpu, path: PathBuf) {
         let PictureChoice { card, size_px, transparent } = self.picture;
         let mut slide = self.as_slide();
         slide.scene.screen.enlarged = card.or(slide.scene.screen.enlarged);
         let view = if card.is_some() { CaptureView::Card } else { CaptureView::Screen };
-        let mut save = || {
-            let picture =
-                Offscreen::new(gpu.ok_or_else(restarting)?, Framing { view, size_px, transparent })?
-                    .capture(&mut slide)?;
-            files::write_atomically(path, |file| picture.write_png(file, Some(&self.scene.to_toml())))
-        };
-        match save() {
-            Ok(()) => self.tell(format!("Saved {}", path.display())),
-            Err(failure) => self.tell(failure),
-        }
+        let product = Ok(Product::Picture(self.scene.to_toml()));
+        self.begin_drawing(
+            gpu,
+            Framing { view, transparent, ..Framing::screen(size_px) },
+            slide,
+            path,
+            product,
+        );
     }
 
-    pub(super) fn begin_export(&mut self, gpu: Option<&Gpu>, path: PathBuf) {
+    pub(super) fn begin_export(&mut self, gpu: &Gpu, path: PathBuf) {
         let waiting: VecDeque<Slide> =
             self.slides(0..self.player.as_ref().map_or(0, |player| player.lesson.steps.len())).into();
-        let begin = || -> Outcome<Export> {
-            let offscreen = Offscreen::new(gpu.ok_or_else(restarting)?, Framing::screen(SLIDE_PX))?;
-            let pdf = Pending::create(&path)
-                .and_then(Pdf::new)
-                .map_err(|error| files::unwritable(&path, &error))?;
-            Ok(Export { path, app: self.as_slide().into(), offscreen, pdf, count: waiting.len(), waiting })
-        };
-        match begin() {
-            Ok(export) => self.export = Some(export),
-            Err(failure) => self.tell(failure),
+        let pdf = Pending::create(&path).and_then(Pdf::new).map_err(|error| files::unwritable(&path, &error));
+        let product = pdf.map(|pdf| Product::Handout { pdf: pdf.into(), count: waiting.len(), waiting });
+        self.begin_drawing(gpu, Framing::screen(SLIDE_PX), self.as_slide(), path, product);
+    }
+
+    fn begin_drawing(
+        &mut self,
+        gpu: &Gpu,
+        framing: Framing,
+        app: Self,
+        path: PathBuf,
+        product: Outcome<Product>,
+    ) {
+        match (Offscreen::new(gpu, framing), product) {
+            _ if self.export.is_some() => {
+                self.tell(format!("{} was not written, since an export is under way.", path.display()))
+            }
+            (Ok(offscreen), Ok(product)) => {
+                self.export = Some(Export { path, app: app.into(), offscreen, product })
+            }
+            (Err(failure), _) | (_, Err(failure)) => self.tell(failure),
         }
     }
 
     /// Returns whether there was an export to go on with.
     pub(super) fn go_on_exporting(&mut self) -> bool {
-        let Some(export) = self.export.take() else { return false };
-        let done = format!("Exported {} pages to {}", export.count, export.path.display());
-        match export.advance() {
-            Ok(Some(export)) => self.export = Some(export),
-            Ok(None) => self.tell(done),
-            Err(failure) => self.tell(failure),
+        match self.export.take().map(Export::advance) {
+            None => return false,
+            Some(Ok(Outlook::More(export))) => self.export = Some(*export),
+            Some(Ok(Outlook::Done(message))) => self.tell(message),
+            Some(Err(failure)) => self.tell(failure),
         }
         true
     }

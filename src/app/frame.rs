@@ -1,6 +1,7 @@
 //! The one frame path. The window, the capture and the benchmark all come through [`Frame::draw`], so
 //! a capture shows exactly what the window shows.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use egui::epaint::{ImageDelta, TextureAtlas};
@@ -37,19 +38,37 @@ pub struct Framing {
     pub view: CaptureView,
     pub size_px: [u32; 2],
     pub transparent: bool,
+    /// On a phone the cards are stacked, and scroll, at this many pixels to a point.
+    pub stacked: Option<f32>,
 }
 
 /// Presenting makes type and lines this much larger.
 const PRESENTING: f32 = 1.2;
+/// In points, the least that a stack of cards is laid out in.
+const PHONE_WIDTH: f32 = 520.0;
 
 impl Framing {
     pub fn screen(size_px: [u32; 2]) -> Self {
-        Self { view: CaptureView::Screen, size_px, transparent: false }
+        Self { view: CaptureView::Screen, size_px, transparent: false, stacked: None }
+    }
+
+    /// `pixel_ratio` is the pixels to a CSS pixel. A page is stacked where its text would be too small.
+    #[allow(dead_code, reason = "only a web page is framed so")]
+    pub fn on_a_page(size_px: [u32; 2], pixel_ratio: f32, is_touched: bool) -> Self {
+        let [width, height] = size_px.map(|side| side as f32 / pixel_ratio);
+        let is_stacked = width < 900.0 && width < 1.25 * height || is_touched && height < 500.0;
+        Self {
+            stacked: is_stacked.then_some(pixel_ratio * (width / PHONE_WIDTH).min(0.8)),
+            ..Self::screen(size_px)
+        }
     }
 
     /// The least room in points that the view is laid out in.
     fn least_size(self, app: &App) -> egui::Vec2 {
         match self.view {
+            _ if let Some(px_per_point) = self.stacked => {
+                self.size() / (px_per_point * app.text_size.min(1.2))
+            }
             // Any narrower, and larger text would only squeeze the matrix.
             CaptureView::Screen if app.presenting => {
                 (vec2(1600.0, 1080.0) / app.text_size / PRESENTING).max(vec2(1066.0, 0.0))
@@ -89,6 +108,8 @@ pub struct Drawn {
     pub repaint_after: Duration,
     /// False if the panes are still to be refined.
     pub is_final: bool,
+    /// A card has asked for pixels that it has not seen yet.
+    pub awaits_tiles: bool,
     /// Spent on the scene and the widgets, before anything went to the GPU.
     pub cpu_time: Duration,
 }
@@ -137,22 +158,15 @@ impl Frame {
         finish: Finish,
     ) -> Outcome<Drawn> {
         let start = Instant::now();
-        let (mut output, mut panes) = self.describe(app, input, framing);
+        let (mut output, panes) = self.describe(app, input, framing);
         let cpu_time = start.elapsed();
         let tiles = std::mem::take(&mut app.state.tiles);
         let mut awaits_tiles = false;
         if !tiles.is_empty() {
             let renderer = self.compositor.tile_renderer();
-            if app.state.is_still {
-                // A figure cannot wait for a later frame, so it waits for the pixels and goes again.
-                app.state.tile_pictures = renderer.finish(&tiles)?;
-                let (again, same_panes) = self.describe(app, RawInput::default(), framing);
-                output.append(again);
-                panes = same_panes;
-            } else {
-                awaits_tiles = renderer.advance(&tiles);
-                app.state.tile_pictures = renderer.pictures.clone();
-            }
+            let is_busy = renderer.advance(&tiles);
+            awaits_tiles = is_busy || !Arc::ptr_eq(&app.state.tile_pictures, &renderer.pictures);
+            app.state.tile_pictures = renderer.pictures.clone();
         }
 
         let clear = match framing.view {
@@ -182,6 +196,7 @@ impl Frame {
             platform: output.platform_output,
             repaint_after,
             is_final,
+            awaits_tiles,
             cpu_time,
         })
     }

@@ -81,27 +81,33 @@ pub struct Jobs {
 
 impl Jobs {
     pub fn load(&mut self, path: Option<PathBuf>, flags: Vec<Setting>) {
-        let mut loader = Loader::default();
-        loader.on_failure = OnFailure::StandIn;
-        let progress = loader.progress.clone();
-        let task = Task::spawn(&self.waker, move || {
+        self.spawn(move |mut loader| {
+            loader.on_failure = OnFailure::StandIn;
             let document = Document::open(path.as_deref(), &flags, &mut loader);
             if let Ok(document) = &document
                 && let Some(model) = document.scene.objects.model()
             {
                 model.mesh.prepare_for_interaction();
             }
-            Done::Loaded(Box::new(Loaded { path, document, warnings: loader.warnings }))
+            Done::Loaded(Box::new(Loaded { path: path.clone(), document, warnings: loader.warnings }))
         });
-        self.loading = Some((task, progress));
     }
 
     pub fn load_model(&mut self, path: PathBuf) {
-        let mut loader = Loader::default();
-        let progress = loader.progress.clone();
-        let task = Task::spawn(&self.waker, move || {
+        self.spawn(move |mut loader| {
             let model = loader.load(&path).inspect(|model| model.mesh.prepare_for_interaction());
             Done::Model(model.map(|model| (model, loader.warnings)))
+        });
+    }
+
+    /// In a browser, the work is done again when a file that it lacked has come.
+    fn spawn(&mut self, work: impl Fn(Loader) -> Done + Send + 'static) {
+        let progress = Progress::default();
+        let shared = progress.clone();
+        let task = Task::spawn(&self.waker, move || {
+            let mut loader = Loader::default();
+            loader.progress = shared.clone();
+            work(loader)
         });
         self.loading = Some((task, progress));
     }

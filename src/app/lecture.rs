@@ -18,13 +18,25 @@ impl App {
     /// Draws the banner at the top of `area`, and returns the room that it took.
     pub(super) fn banner(&mut self, ui: &mut Ui, area: Rect) -> Rect {
         let mut inner = card::inset(area, vec2(GAP + 4.0, 8.0)).with_max_y(area.center().y);
+        let is_narrow = inner.width() < 900.0;
         if self.is_editing() {
-            self.step_strip(ui, inner.with_max_y(inner.top() + STRIP - 6.0));
-            inner.min.y += STRIP;
+            let rows = if is_narrow { 2.0 } else { 1.0 };
+            self.step_strip(ui, inner.with_max_y(inner.top() + rows * STRIP - 6.0), STRIP - 6.0);
+            inner.min.y += rows * STRIP;
         }
         let mut buttons = card::strip(ui, inner.with_max_y(inner.top() + HEADLINE), "lecture", true);
         self.lecture_buttons(&mut buttons);
-        let title_width = buttons.min_rect().left() - GAP - inner.left();
+        if self.is_editing() {
+            if is_narrow {
+                inner.min.y += STRIP;
+                buttons = card::strip(ui, inner.with_max_y(inner.top() + HEADLINE), "lists", true);
+            }
+            self.step_lists(&mut buttons);
+        }
+        let mut title_width = buttons.min_rect().left() - GAP - inner.left();
+        if title_width < 320.0 {
+            (inner.min.y, title_width) = (inner.top() + HEADLINE, inner.width());
+        }
         let mut words = ui.new_child(UiBuilder::new().scope_id(egui::Id::unique("words")).max_rect(inner));
         words.spacing_mut().item_spacing.y = 4.0;
         // Only words that would take half the screen are scrolled.
@@ -120,9 +132,7 @@ impl App {
             RichText::new(format!("{} / {}{unsaved}", player.index + 1, player.lesson.steps.len())).weak(),
         );
         ui.add_space(12.0);
-        if self.is_editing() {
-            self.step_lists(ui);
-        } else if !self.presenting {
+        if !self.is_editing() && !self.presenting {
             self.item(ui, "Edit", Command::Edit);
         }
     }

@@ -9,26 +9,36 @@ use super::shortcuts::SHORTCUTS;
 use crate::scene::builtin;
 use crate::scene::layout::{Theme, Topic};
 use crate::text::Named;
-use crate::ui::card;
 use crate::ui::theme::{Face, GAP, Palette, TITLE};
+use crate::ui::{card, menu};
 
-pub const HEIGHT: f32 = 58.0;
+const HEIGHT: f32 = 58.0;
+
+pub fn height(width: f32) -> f32 {
+    if width < 920.0 { 2.0 * HEIGHT - 10.0 } else { HEIGHT }
+}
 
 impl App {
     pub(super) fn top_bar(&mut self, ui: &mut Ui, rect: Rect) {
         ui.painter().hline(rect.x_range(), rect.bottom(), (1.0, Palette::current(ui).border));
         let inner = card::inset(rect, vec2(GAP, 0.0));
-        let mut right = card::strip(ui, inner, "menus", true);
+        // On a narrow screen it has two rows.
+        let [upper, lower] =
+            [inner.with_max_y(inner.top() + HEIGHT), inner.with_min_y(inner.bottom() - HEIGHT)];
+        let mut right = card::strip(ui, lower, "menus", true);
         self.item(&mut right, "?", Command::Help);
         self.item(&mut right, "Present ▸", Command::Present);
-        right.menu_button("Lessons ▾", |ui| self.lesson_menu(ui));
-        right.menu_button("View ▾", |ui| self.view_menu(ui));
-        right.menu_button("File ▾", |ui| self.file_menu(ui));
+        menu::of_commands(&mut right, "Lessons ▾", |ui| self.lesson_menu(ui));
+        menu::of_commands(&mut right, "View ▾", |ui| self.view_menu(ui));
+        menu::of_commands(&mut right, "File ▾", |ui| self.file_menu(ui));
+        if upper != lower {
+            right = card::strip(ui, upper, "conventions", true);
+        }
         super::conventions::menu(&mut right, &mut self.scene);
-        let room = inner.with_max_x(right.min_rect().left());
+        let room = upper.with_max_x(right.min_rect().left());
         let mut left = card::strip(ui, room, "tabs", false);
         if room.width() < 690.0 {
-            left.menu_button(format!("{} ▾", self.scene.page.topic().label()), |ui| {
+            menu::of_commands(&mut left, &format!("{} ▾", self.scene.page.topic().label()), |ui| {
                 for &topic in Topic::ALL.iter() {
                     self.item(ui, topic.label(), Command::Tab(topic));
                 }
@@ -79,7 +89,7 @@ impl App {
 
     fn file_menu(&mut self, ui: &mut Ui) {
         self.item(ui, "Open…", Command::Ask(Purpose::Open));
-        ui.menu_button("Built-in scenes", |ui| self.builtins(ui, builtin::SCENES));
+        menu::of_commands(ui, "Built-in scenes", |ui| self.builtins(ui, builtin::SCENES));
         self.item(ui, "Reload", Command::Reload);
         self.item(ui, "Explain a pasted matrix…", Command::Explain(String::new()));
         ui.separator();
@@ -90,13 +100,16 @@ impl App {
         }
         self.item(ui, "Save a picture…", Command::ChoosePicture);
         self.item(ui, "Export a PDF…", Command::Ask(Purpose::Export));
+        self.item(ui, "Copy a link", Command::CopyLink);
         self.item(ui, "Copy the command line", Command::CopyCommandLine);
         ui.separator();
         self.item(ui, "Undo", Command::Undo);
         self.item(ui, "Redo", Command::Redo);
         self.item(ui, "Reset", Command::Reset);
-        ui.separator();
-        self.item(ui, "Quit", Command::Quit);
+        if !crate::platform::IS_A_PAGE {
+            ui.separator();
+            self.item(ui, "Quit", Command::Quit);
+        }
     }
 
     fn view_menu(&mut self, ui: &mut Ui) {
@@ -108,7 +121,7 @@ impl App {
         self.item(ui, "Larger text", Command::TextSize(0.1));
         self.item(ui, "Smaller text", Command::TextSize(-0.1));
         let manner = self.manner();
-        ui.menu_button("Cards", |ui| super::layout::card_menu(ui, &mut self.scene, manner));
+        menu::of_commands(ui, "Cards", |ui| super::layout::card_menu(ui, &mut self.scene, manner));
         ui.separator();
         self.item(ui, "Restart the graphics device", Command::RestartDevice);
     }
@@ -123,12 +136,10 @@ impl App {
             .zip(&player.lesson.steps)
             .map(|(number, step)| format!("{number}  {:.60}", crate::notation::prose::plain(&step.title)))
             .collect();
-        ui.menu_button("Go to step", |ui| {
-            egui::ScrollArea::vertical().max_height(600.0).show(ui, |ui| {
-                for (index, title) in titles.iter().enumerate() {
-                    self.item(ui, title, Command::GoTo(index));
-                }
-            });
+        menu::of_commands(ui, "Go to step", |ui| {
+            for (index, title) in titles.iter().enumerate() {
+                self.item(ui, title, Command::GoTo(index));
+            }
         });
         self.item(ui, "Add this view as a step", Command::AddStep);
         if !self.is_editing() {

@@ -1,4 +1,4 @@
-//! The program's state, the one frame that draws it, and that frame's callers: the window, the
+//! The program's state, the one frame that draws it, and that frame's callers: a host, the
 //! capture and the benchmark.
 
 pub mod animation;
@@ -16,18 +16,19 @@ pub mod gif;
 mod glide;
 mod hall;
 mod history;
+pub mod host;
 mod jobs;
 mod layout;
 mod lecture;
+mod links;
 mod menus;
 pub mod pdf;
+mod phone;
 mod player;
 mod recovery;
 mod saving;
 mod screen;
 mod shortcuts;
-mod surface;
-pub mod window;
 
 #[cfg(test)]
 mod tests;
@@ -39,6 +40,7 @@ use std::sync::Arc;
 use crate::scene::Scene;
 use crate::scene::document::Document;
 use crate::scene::lesson::Lesson;
+use crate::scene::link::{self, Link};
 use crate::topics::card_ui::UiState;
 use commands::Command;
 use dialogs::Dialog;
@@ -89,6 +91,14 @@ pub struct App {
     /// The whole column of controls shows though presenting.
     all_controls: bool,
     blanked: bool,
+    /// In the last frame nothing was moving or being dragged.
+    is_at_rest: bool,
+    /// On a phone, how tall the controls were in the last frame.
+    controls_height: f32,
+    /// On a phone, the widget that scrolls the page, if that is longer than the screen.
+    scrolls_by: Option<egui::Id>,
+    /// The address that links are made for.
+    pub site: String,
     unknown_controls: Vec<String>,
     /// What was interrupted to save the lesson first.
     after_saving: Option<Command>,
@@ -135,6 +145,10 @@ impl App {
             requests: Vec::new(),
             all_controls: false,
             blanked: false,
+            is_at_rest: false,
+            controls_height: 400.0,
+            scrolls_by: None,
+            site: crate::platform::variable("FRUSTUM_LAB_SITE").unwrap_or_default(),
             unknown_controls: Vec::new(),
             after_saving: None,
             first_step: None,
@@ -165,12 +179,15 @@ impl App {
         }
     }
 
-    fn window_title(&self) -> String {
+    pub fn window_title(&self) -> String {
         let name = self
             .origin
             .as_ref()
-            .and_then(|path| path.file_name())
-            .map(|name| format!(": {}", name.to_string_lossy()));
+            .and_then(|path| match path.to_str().and_then(link::fragment_of) {
+                Some(fragment) => Link::parse(fragment).ok()?.open,
+                None => Some(path.file_name()?.to_string_lossy().into()),
+            })
+            .map(|name| format!(": {name}"));
         let step = self
             .player
             .as_ref()
@@ -188,7 +205,7 @@ impl App {
         self.state.message = Some(message.to_string());
     }
 
-    fn has_unsaved_lesson(&self) -> bool {
+    pub fn has_unsaved_lesson(&self) -> bool {
         self.player.as_ref().is_some_and(|player| {
             self.saved_lesson
                 .as_ref()

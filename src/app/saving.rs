@@ -12,7 +12,7 @@ use super::player::Player;
 use super::{App, Request};
 use crate::failure::Outcome;
 use crate::platform::dialogs::Answer;
-use crate::platform::files;
+use crate::platform::{IS_A_PAGE, files};
 use crate::scene::encoding;
 use crate::scene::layout::Theme;
 use crate::scene::model::Model;
@@ -28,7 +28,11 @@ impl App {
     /// Where a file dialog begins.
     pub(super) fn suggestion(&self, purpose: Purpose) -> PathBuf {
         let own = self.path.as_deref().filter(|_| purpose == self.saving());
-        purpose.suggestion(own.or(self.last_named.as_deref()))
+        let path = purpose.suggestion(own.or(self.last_named.as_deref()));
+        let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        // One view must not take its lesson's name.
+        let is_a_view = purpose == Purpose::SaveScene && self.player.is_some() && !stem.ends_with("-view");
+        if is_a_view { path.with_file_name(format!("{stem}-view.toml")) } else { path.clone() }
     }
 
     /// Since it was last read or written here.
@@ -48,14 +52,11 @@ impl App {
         };
         let names =
             join(others.iter().take(6).map(|other| files::relative(other, files::folder_of(path))), ", ");
+        let saved = format!("Saved {}", files::whereabouts(path));
         match others.len() {
-            0 => format!("Saved {}", path.display()),
-            1..=6 => format!("Saved {}\nWherever it goes, it needs {names}", path.display()),
-            count => format!(
-                "Saved {}\nWherever it goes, it needs {names}, and {} more",
-                path.display(),
-                count - 6
-            ),
+            0 => saved,
+            1..=6 => format!("{saved}\nWherever it goes, it needs {names}"),
+            count => format!("{saved}\nWherever it goes, it needs {names}, and {} more", count - 6),
         }
     }
 
@@ -134,6 +135,7 @@ impl App {
     pub(super) fn adopt(&mut self, Loaded { path, document, mut warnings }: Loaded) -> Outcome {
         let mut step = self.first_step.take();
         let document = document?;
+        let (link, view) = (document.link.clone(), document.scene.clone());
         if let Some(step) = step {
             document.step(step)?;
         }
@@ -145,7 +147,9 @@ impl App {
             step = Some(player.index);
             revealed = player.revealed;
         }
-        let was_dark = self.scene.screen.theme == Theme::Dark;
+        // A link says all about its view.
+        let was_dark = self.scene.screen.theme == Theme::Dark && link.is_none();
+        step = link.as_ref().and_then(|link| link.step).or(step);
         self.scene = document.scene;
         if was_dark {
             self.scene.screen.theme = Theme::Dark;
@@ -163,10 +167,22 @@ impl App {
             warnings =
                 warnings.iter().map(|warning| warning.replace(&name, "the recovered lesson")).collect();
             step = self.take_over_copy().or(step);
+        } else if let Some(link) = &link {
+            self.last_named = link.open.as_ref().map(PathBuf::from);
         } else if self.origin.is_some() {
             self.last_named.clone_from(&self.origin);
         }
         self.jump_to(step.unwrap_or(0), revealed);
+        if IS_A_PAGE && link.is_none() && !warnings.is_empty() && self.scene.objects.model().is_some() {
+            warnings.truncate(2);
+            warnings.push("A page sees only the files that it is given. Drop any that are missing, or their whole folder.".into());
+        }
+        if let Some(link) = link {
+            self.presenting |= link.present;
+            if link.reset || !link.changes.is_empty() {
+                self.scene = view;
+            }
+        }
         if let Some(lesson) = self.player.as_ref().map(|player| &player.lesson) {
             warnings.extend(fonts::missing(&lesson.all_words().collect::<String>()));
         }

@@ -90,14 +90,16 @@ impl App {
         let before = self.scene.clone();
         let was_cramped = self.state.is_cramped;
         self.take_input(ui);
+        crate::ui::touch::let_go_for_two_fingers(ui);
         let mut area = ui.max_rect();
+        self.state.is_stacked = framing.stacked.is_some();
         if self.blanked {
             ui.painter().rect_filled(area, 0.0, Color32::BLACK);
+        } else if self.state.is_stacked {
+            self.scroll_the_stack(ui, panes);
+            self.guarded(|app| app.overlays(ui));
         } else {
-            if !self.presenting {
-                self.guarded(|app| app.top_bar(ui, area.with_max_y(area.top() + menus::HEIGHT)));
-                area.min.y += menus::HEIGHT;
-            }
+            self.menus(ui, &mut area);
             let outlined = self.page(ui, area.shrink(GAP), panes);
             if self.presenting && !self.state.is_still {
                 // The row with the buttons stays within reach.
@@ -121,7 +123,8 @@ impl App {
             self.glide = Some(Glide::new(self.scene.clone(), goal));
         }
         self.keep_view();
-        if !self.is_moving(ui) {
+        self.is_at_rest = !self.is_moving(ui);
+        if self.is_at_rest {
             self.scene.settle();
             // All that is typed into one field is undone at once.
             if self.editor.writing.is_none() {
@@ -136,6 +139,15 @@ impl App {
             || self.state.is_cramped != was_cramped
         {
             ui.ctx().request_repaint();
+        }
+    }
+
+    /// Cuts their room off the top of `area`.
+    pub(super) fn menus(&mut self, ui: &mut Ui, area: &mut Rect) {
+        if !self.presenting {
+            let bar = area.with_max_y(area.top() + menus::height(area.width()));
+            self.guarded(|app| app.top_bar(ui, bar));
+            area.min.y = bar.bottom();
         }
     }
 
@@ -216,7 +228,7 @@ impl App {
     }
 
     /// Those of the controls that are to stay when presenting which this view has.
-    fn kept_control_names(&mut self, ui: &mut Ui) -> Vec<String> {
+    pub(super) fn kept_control_names(&mut self, ui: &mut Ui) -> Vec<String> {
         let mut names = self.scene.screen.sliders.clone();
         if names.is_empty()
             && self.player.is_none()
@@ -233,7 +245,13 @@ impl App {
         names
     }
 
-    fn controls(&mut self, ui: &mut Ui, column: Option<Rect>, strip: Option<Rect>, names: &[String]) {
+    pub(super) fn controls(
+        &mut self,
+        ui: &mut Ui,
+        column: Option<Rect>,
+        strip: Option<Rect>,
+        names: &[String],
+    ) {
         let (scene, state): (&mut Scene, _) = (&mut self.scene, &mut self.state);
         let page = scene.page.name();
         let mut fill = |mut controls: Controls| {
@@ -245,9 +263,12 @@ impl App {
             let inner = card::inset(rect, vec2(14.0, 12.0));
             let mut child =
                 ui.new_child(UiBuilder::new().scope_id(egui::Id::unique(("controls", page))).max_rect(inner));
-            child.set_clip_rect(rect.shrink(2.0));
+            child.shrink_clip_rect(rect.shrink(2.0));
             child.spacing_mut().item_spacing.y = 3.0;
-            egui::ScrollArea::vertical().auto_shrink(false).show(&mut child, |ui| fill(Controls::column(ui)));
+            let shown = egui::ScrollArea::vertical()
+                .auto_shrink(false)
+                .show(&mut child, |ui| fill(Controls::column(ui)));
+            self.controls_height = shown.content_size.y.ceil() + 26.0;
         } else if let Some(rect) = strip {
             fill(Controls::strip(&mut card::strip(ui, rect, "sliders", false), rect, names));
         }

@@ -7,9 +7,9 @@ use egui::{Event, Key, KeyboardShortcut, Modifiers, RichText, Ui};
 use super::App;
 use super::commands::Command;
 use super::jobs::Purpose;
-use crate::platform::files;
+use crate::platform::{IS_A_PAGE, files};
 use crate::scene::layout::Topic;
-use crate::scene::model;
+use crate::scene::{link, model};
 use crate::text::Named;
 
 const fn plain(key: Key) -> KeyboardShortcut {
@@ -54,7 +54,7 @@ pub const SHORTCUTS: &[(KeyboardShortcut, Command)] = &[
 impl App {
     pub(super) fn read_keys(&mut self, context: &egui::Context) {
         // It is the only key that quits on macOS, so nothing may hold it up.
-        if context.input_mut(|input| input.consume_shortcut(&control(Key::Q))) {
+        if !IS_A_PAGE && context.input_mut(|input| input.consume_shortcut(&control(Key::Q))) {
             self.commands.push(Command::Quit);
         }
         if self.dialog.is_some() {
@@ -131,10 +131,13 @@ impl App {
     }
 }
 
-/// The file that pasted text names, as file managers copy one. On Wayland, where winit reports no
+/// A link, or the file that pasted text names, as file managers copy one. On Wayland, where winit reports no
 /// dropped files, this takes their place.
 fn copied_file(text: &str) -> Option<PathBuf> {
     let text = text.trim().trim_matches('"');
+    if link::fragment_of(text).is_some() {
+        return Some(text.into());
+    }
     let path: PathBuf = match text.strip_prefix("file://") {
         Some(encoded) => percent_encoding::percent_decode_str(encoded).decode_utf8().ok()?.as_ref().into(),
         None => text.into(),
@@ -143,6 +146,9 @@ fn copied_file(text: &str) -> Option<PathBuf> {
         model::is_model(&path) || ["toml", "png"].contains(&files::extension(&path).as_str());
     (path.is_absolute() && !text.contains('\n') && (has_known_type || files::is_file(&path))).then_some(path)
 }
+
+const TOUCH_HELP: [(&str, &str); 2] =
+    [("One finger", "orbit; where the page scrolls, begin sideways"), ("Two fingers", "zoom and pan a pane")];
 
 const HELP: [(&str, &str); 22] = [
     ("Drag, Shift-drag, wheel", "orbit, pan and zoom a pane"),
@@ -162,7 +168,7 @@ const HELP: [(&str, &str); 22] = [
     ("D, +, −", "dark theme; larger and smaller text"),
     ("N", "add this view to the lesson as a new step"),
     ("R", "reload the file"),
-    ("Ctrl+V", "explain a matrix, or open a copied file"),
+    ("Ctrl+V", "explain a matrix, or open a copied file or link"),
     ("Ctrl+O, Ctrl+S, Ctrl+P", "open, save, save a picture"),
     ("Ctrl+Z, Ctrl+Shift+Z", "undo and redo"),
     ("Ctrl+Q", "quit"),
@@ -172,13 +178,25 @@ const HELP: [(&str, &str); 22] = [
 /// Returns whether it is to be closed.
 pub fn help(ui: &mut Ui) -> bool {
     let modifier = if ui.ctx().os().is_mac() { "Cmd" } else { "Ctrl" };
-    ui.heading("Mouse and keys");
-    egui::Grid::new("keys").spacing([36.0, 6.0]).min_row_height(28.0).show(ui, |ui| {
-        for (keys, action) in HELP {
-            ui.label(keys.replace("Ctrl", modifier));
-            ui.label(RichText::new(action).weak());
-            ui.end_row();
-        }
-    });
+    let has_fingers = ui.input(egui::InputState::has_touch_screen);
+    ui.heading(if has_fingers { "Touch, mouse and keys" } else { "Mouse and keys" });
+    let rows = TOUCH_HELP.into_iter().filter(|_| has_fingers).chain(HELP);
+    let is_narrow = ui.available_width() < 700.0;
+    egui::Grid::new("keys")
+        .spacing([36.0, 6.0])
+        .min_row_height(28.0)
+        .num_columns(if is_narrow { 1 } else { 2 })
+        .show(ui, |ui| {
+            for (keys, action) in rows.filter(|(keys, _)| !IS_A_PAGE || *keys != "Ctrl+Q") {
+                let (keys, action) = (keys.replace("Ctrl", modifier), RichText::new(action).weak());
+                if is_narrow {
+                    ui.vertical(|ui| [ui.label(keys), ui.add(egui::Label::new(action).wrap())]);
+                } else {
+                    ui.label(keys);
+                    ui.label(action);
+                }
+                ui.end_row();
+            }
+        });
     ui.button("Close").clicked()
 }

@@ -106,6 +106,22 @@ pub enum Command {
         #[command(flatten)]
         expected: Expected,
     },
+    /// Print a link that opens the view in a browser
+    Link {
+        #[command(flatten)]
+        subject: Subject,
+        /// The address of a site that has frustum-lab
+        #[arg(long, value_name = "ADDRESS", default_value = "")]
+        site: String,
+    },
+    /// Copy lessons, scenes and models into a site, with what they need, and list them in course.html
+    Publish {
+        #[arg(value_name = "FILE", required = true)]
+        files: Vec<PathBuf>,
+        /// The site's folder
+        #[arg(short, long, value_name = "FOLDER")]
+        output: PathBuf,
+    },
     /// Name the built-in scenes and lessons
     List,
     /// Time whole frames at 1920x1080 while a slider moves

@@ -111,9 +111,9 @@ impl Batch<'_> {
         self.failures.push(failure);
     }
 
-    fn destination(&self, is_lesson: bool) -> Outcome<Destination> {
+    fn destination(&self, is_a_whole_lesson: bool) -> Outcome<Destination> {
         let Capture { output, animate, .. } = self.options;
-        let is_several = self.options.files.len() > 1 || is_lesson && self.options.step.is_none() || *animate;
+        let is_several = self.options.files.len() > 1 || is_a_whole_lesson || *animate;
         let is_folder = output.is_dir() || output.to_string_lossy().ends_with(std::path::is_separator);
         let refuse = |why: &str| Err(Failure::at(format!("-o {}", output.display()), why));
         match if output == Path::new("-") {
@@ -147,7 +147,10 @@ impl Batch<'_> {
 
     fn capture(&mut self, file: Option<&Path>, document: Document) -> Outcome {
         let options = self.options;
-        let destination = self.destination(document.lesson.is_some())?;
+        let link = document.link.clone();
+        let step = options.step.map(|step| step.get() - 1).or(link.as_ref().and_then(|link| link.step));
+        let destination = self.destination(document.lesson.is_some() && step.is_none())?;
+        let file = link.as_ref().map_or(file, |link| Some(Path::new(link.open.as_deref().unwrap_or("link"))));
         let stem = file.and_then(Path::file_stem).map_or("default".into(), |stem| stem.to_string_lossy());
         let titles: Vec<String> = document
             .lesson
@@ -160,7 +163,8 @@ impl Batch<'_> {
             self.bar.suspend(|| super::warn(format!("{stem}: {missing}")));
         }
         let mut app = App::new(Document { path: None, ..document });
-        app.presenting = options.look.present || !titles.is_empty();
+        app.presenting =
+            options.look.present || link.as_ref().is_some_and(|link| link.present) || !titles.is_empty();
         app.text_size = options.look.text_size;
         if options.animate && !animation::moves(&app, options.view) {
             return Err(Failure::at(
@@ -180,7 +184,7 @@ impl Batch<'_> {
             self.bar.set_draw_target(indicatif::ProgressDrawTarget::stderr());
         }
 
-        let steps = options.step.map_or(0..titles.len(), |step| step.get() - 1..step.get());
+        let steps = step.map_or(0..titles.len(), |step| step..step + 1);
         if destination == Destination::Pdf {
             self.pages(&mut app, steps)
         } else if destination == Destination::Gif {
@@ -256,7 +260,7 @@ impl Batch<'_> {
             // One that fails is not put back, so the next adapter gets its own.
             let mut offscreen = match self.offscreen.take() {
                 Some(offscreen) => offscreen,
-                None => Offscreen::new(gpu, Framing { view, size_px: size, transparent })?,
+                None => Offscreen::new(gpu, Framing { view, size_px: size, transparent, stacked: None })?,
             };
             let picture = how(&mut offscreen, app)?;
             self.offscreen = Some(offscreen);

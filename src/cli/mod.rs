@@ -4,6 +4,7 @@ mod args;
 mod explain;
 mod figures;
 mod matrix;
+mod publish;
 mod reports;
 mod solution;
 #[cfg(test)]
@@ -17,16 +18,18 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser};
 
-use crate::app::{App, window};
+use crate::app::App;
 use crate::failure::{Failure, Outcome};
 use crate::geometry::window::PixelRect;
 use crate::platform::{console, files};
 use crate::scene::Scene;
 use crate::scene::document::Document;
-use crate::scene::encoding;
+use crate::scene::link::Link;
 use crate::scene::model::Loader;
 use crate::scene::pasted::diagnosis::Question;
 use crate::scene::patch::Setting;
+use crate::scene::{builtin, encoding};
+use crate::window;
 use args::{Arguments, Command, Subject};
 use unused::Job;
 
@@ -121,6 +124,8 @@ fn dispatch(arguments: Arguments) -> Outcome {
             };
             explain::run(&read_pasted(file.as_deref())?, file.as_deref(), question, json)?
         }
+        Some(Command::Link { subject, site }) => link(&subject, &site)?,
+        Some(Command::Publish { files, output }) => publish::run(&files, &output)?,
         Some(Command::List) => reports::list(),
         Some(Command::Bench { subject, json, software, frames }) => {
             reports::bench(&subject.scene(Job::Bench)?, software, frames, json)?
@@ -132,6 +137,25 @@ fn dispatch(arguments: Arguments) -> Outcome {
         }
     };
     console::write_stdout(|out| writeln!(out, "{}", text.trim_end()))
+}
+
+/// A built-in lesson is named. Of anything else the link holds the view itself.
+fn link(subject: &Subject, site: &str) -> Outcome<String> {
+    let document = open(subject.file.as_deref(), &subject.flags.0, subject.step)?;
+    let name = subject.file.as_deref().and_then(Path::to_str).filter(|name| builtin::find(name).is_some());
+    if document.lesson.is_some() && document.path.is_none() && name.is_some() {
+        let step = subject.step.map(|step| step.get() - 1);
+        return Ok(Link {
+            open: name.map(String::from),
+            settings: subject.flags.0.clone(),
+            step,
+            ..Link::default()
+        }
+        .on(site));
+    } else if document.lesson.is_some() || crate::scene::link::leaves_out_the_model(&document.scene) {
+        warn("the link holds one view, and no file; `publish` puts a lesson or a model on a site");
+    }
+    Ok(Link::to(&document.scene).on(site))
 }
 
 fn read_pasted(file: Option<&Path>) -> Outcome<String> {
@@ -153,6 +177,11 @@ fn open(file: Option<&Path>, flags: &[Setting], step: Option<std::num::NonZeroUs
     let mut loader = Loader::default();
     let mut document = Document::open(file, flags, &mut loader)?;
     loader.warnings.iter().for_each(warn);
+    if let (Some(lesson), Some(step)) =
+        (&mut document.lesson, document.link.as_ref().and_then(|link| link.step))
+    {
+        std::sync::Arc::make_mut(&mut lesson.steps[step]).scene = document.scene.clone();
+    }
     if let Some(step) = step {
         document.scene = document.step(step.get() - 1)?.clone();
     }

@@ -82,7 +82,7 @@ fn a_report_warns_of_just_those_flags_that_leave_it_as_it_is() {
 fn the_flags_that_capture_warns_of_change_no_pixel() {
     let gpus = gpus();
     for view in [CaptureView::Screen, CaptureView::Camera, CaptureView::Cvv] {
-        let framing = Framing { view, size_px: [320, 180], transparent: false };
+        let framing = Framing { view, size_px: [320, 180], transparent: false, stacked: None };
         let mut offscreen = Offscreen::new(&gpus[0], framing).unwrap();
         let mut shoot = |scene: Scene| offscreen.capture(&mut App::showing(scene)).unwrap();
         for &page in Page::ALL {

@@ -2,13 +2,10 @@
 //! either happen whole or not at all.
 
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
+pub use super::paths::*;
 use crate::failure::{Failure, Outcome};
-use crate::text::join;
-
-/// The largest scene, lesson or pasted text.
-pub const MAX_TEXT_BYTES: u64 = 16 << 20;
 
 pub fn read(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
     let cannot = |error: io::Error| Failure::at(path.display(), format!("cannot read it: {error}"));
@@ -27,6 +24,11 @@ pub fn exists(path: &Path) -> bool {
 }
 
 /// Not a folder, a pipe or a device.
+/// Where the user finds a file that has been written.
+pub fn whereabouts(path: &Path) -> String {
+    path.display().to_string()
+}
+
 pub fn is_file(path: &Path) -> bool {
     path.is_file()
 }
@@ -39,7 +41,7 @@ pub fn read_from(source: impl Read, length: u64, limit: u64) -> io::Result<Vec<u
         source.take(limit + 1).read_to_end(&mut bytes)?;
     }
     if length.max(bytes.len() as u64) > limit {
-        return Err(io::Error::other(format!("it is larger than the limit of {} MiB", limit >> 20)));
+        return Err(too_large(limit));
     }
     Ok(bytes)
 }
@@ -93,19 +95,6 @@ impl Write for Pending {
     }
 }
 
-pub fn unwritable(path: &Path, error: &io::Error) -> Failure {
-    Failure::at(path.display(), format!("cannot write it: {error}"))
-}
-
-pub fn write_atomically(path: &Path, write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Outcome {
-    let attempt = || {
-        let mut file = Pending::create(path)?;
-        write(&mut file)?;
-        file.finish()
-    };
-    attempt().map_err(|error| unwritable(path, &error))
-}
-
 /// Waits for the disk where the file system can. Network shares refuse the full sync that macOS asks
 /// for, and some the plain one too; any other error means that the bytes did not arrive.
 #[cfg(unix)]
@@ -157,22 +146,7 @@ pub fn absolute(path: &Path) -> PathBuf {
     })
 }
 
-pub fn folder_of(path: &Path) -> &Path {
-    path.parent().filter(|parent| !parent.as_os_str().is_empty()).unwrap_or(Path::new("."))
-}
-
-pub fn extension(path: &Path) -> String {
-    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-/// The way from `folder` to the absolute `path`, with forward slashes so that it travels well.
-pub fn relative(path: &Path, folder: &Path) -> String {
-    let folder = canonical(folder).unwrap_or(folder.into());
-    let shared = path.components().zip(folder.components()).take_while(|(a, b)| a == b).count();
-    if shared == 0 {
-        return path.to_string_lossy().into();
-    }
-    let ups = folder.components().skip(shared).map(|_| Component::ParentDir);
-    let way: PathBuf = ups.chain(path.components().skip(shared)).collect();
-    join(way.iter().map(|part| part.to_string_lossy()), "/")
+/// What a link calls a file, if it is one of the site's. A desktop has no site.
+pub fn on_the_site(_: &Path) -> Option<String> {
+    None
 }

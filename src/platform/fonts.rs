@@ -1,33 +1,19 @@
-//! The system's fonts. None is looked at until a character needs one.
+//! The embedded fonts, and the system's, of which none is looked at until a character needs one.
 
 use std::collections::HashMap;
 use std::sync::{Arc, LazyLock, Mutex};
 
-use skrifa::{FontRef, MetadataProvider};
+pub use super::font::Font;
+use super::font::glyph;
 
-#[derive(Clone)]
-pub struct Font {
-    pub name: String,
-    pub bytes: Arc<dyn AsRef<[u8]> + Send + Sync>,
-    /// Its place in a collection.
-    pub index: u32,
+/// Regular, bold, oblique and monospaced.
+pub fn dejavu() -> [&'static [u8]; 4] {
+    [dejavu::sans::regular(), dejavu::sans::bold(), dejavu::sans::oblique(), dejavu::sans_mono::regular()]
 }
 
-/// Only an outline counts: a coloured bitmap could not go into a PDF as text.
-fn glyph(bytes: &[u8], index: u32, character: char) -> Option<u16> {
-    let font = FontRef::from_index(bytes, index).ok()?;
-    let glyph = font.charmap().map(character).filter(|&glyph| font.outline_glyphs().get(glyph).is_some())?;
-    glyph.to_u32().try_into().ok()
-}
-
-impl Font {
-    pub fn bytes(&self) -> &[u8] {
-        (*self.bytes).as_ref()
-    }
-
-    pub fn glyph(&self, character: char) -> Option<u16> {
-        glyph(self.bytes(), self.index, character)
-    }
+/// The system draws nothing for us, since its fonts can be read.
+pub fn rasterizer() -> Option<egui::epaint::text::GlyphRasterizer> {
+    None
 }
 
 struct Library {
@@ -90,4 +76,8 @@ pub fn with(character: char) -> Option<Font> {
         library.answers.insert(character, answer);
     }
     library.answers[&character].clone()
+}
+
+pub fn can_draw(character: char) -> bool {
+    with(character).is_some()
 }

@@ -29,14 +29,18 @@ pub fn failure(info: &wgpu::AdapterInfo, why: impl ToString) -> Failure {
 
 impl Gpu {
     pub fn open(adapter: &wgpu::Adapter) -> Outcome<Self> {
+        platform::block_on(Self::request(adapter))
+    }
+
+    pub async fn request(adapter: &wgpu::Adapter) -> Outcome<Self> {
         let descriptor = wgpu::DeviceDescriptor {
             // The adapter's own limits, since the defaults would cap the size of captures and models.
             required_limits: adapter.limits(),
             memory_hints: wgpu::MemoryHints::MemoryUsage,
             ..Default::default()
         };
-        let (device, queue) = platform::block_on(adapter.request_device(&descriptor))
-            .map_err(|error| failure(&adapter.get_info(), error))?;
+        let (device, queue) =
+            adapter.request_device(&descriptor).await.map_err(|error| failure(&adapter.get_info(), error))?;
         let trouble = Arc::new(Mutex::new(None));
         let reporter = || {
             let trouble = trouble.clone();

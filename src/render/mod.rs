@@ -8,6 +8,7 @@ pub mod pane;
 mod pipelines;
 pub mod renderer;
 mod supersampling;
+pub mod surface;
 pub mod target;
 mod textures;
 pub mod tiles;

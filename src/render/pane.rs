@@ -13,6 +13,8 @@ use crate::scene::shapes;
 pub struct Pane {
     /// Left, top, width and height.
     pub rect_px: [u32; 4],
+    /// For a pane that is scrolled partly out of sight: from its clip space to that of the part in `rect_px`.
+    pub crop: DMat4,
     /// Fills the pane first, and resets its depth.
     pub backdrop: Option<Colour>,
     /// Greater depth is nearer.

@@ -58,7 +58,7 @@ impl Uniforms {
         let linear_depth = if let Shading::LinearDepth(plane) = draw.shading { plane } else { DVec4::ZERO };
         let sign = |negative: bool| if negative { -1.0 } else { 1.0 };
         Self {
-            gpu_from_local: rounded(draw.gpu_from_local),
+            gpu_from_local: rounded(pane.crop * draw.gpu_from_local),
             volume_from_local: rounded(volume_from_local),
             lit_from_local: rounded(DMat4::from_mat3(lit)),
             tint: draw.tint.map(|channel| f32::from(channel) / 255.0),

@@ -6,7 +6,6 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use wgpu::{TextureFormat, TextureUsages};
 
 use super::gpu::Gpu;
-use crate::failure::{Failure, Outcome};
 use crate::scene::picture::{Channels, Picture};
 
 /// Not an sRGB format: colours are gamma-encoded throughout, as egui wants, so nothing encodes twice.
@@ -73,19 +72,16 @@ impl Target {
         });
         let done = Arc::new(AtomicBool::new(false));
         let signal = done.clone();
-        buffer.map_async(wgpu::MapMode::Read, .., move |result| {
-            signal.store(result.is_ok(), Ordering::Release)
-        });
+        buffer.map_async(wgpu::MapMode::Read, .., move |_| signal.store(true, Ordering::Release));
         Reading { buffer, row_bytes: row_bytes as usize, size_px: self.size_px, done }
     }
 
     /// The pixels as they are stored, with premultiplied alpha.
-    pub fn read(&self, gpu: &Gpu) -> Outcome<Picture> {
+    #[cfg(test)]
+    pub fn read(&self, gpu: &Gpu) -> crate::failure::Outcome<Picture> {
         let reading = self.start_reading(gpu);
         gpu.wait()?;
-        reading.picture().ok_or_else(|| {
-            Failure::Unavailable(format!("{} could not hand the picture back", gpu.describe()))
-        })
+        Ok(reading.picture().unwrap())
     }
 }
 

@@ -65,6 +65,7 @@ fn draw(
     };
     let pane = Pane {
         rect_px: [0, 0, SIZE[0], SIZE[1]],
+        crop: glam::DMat4::IDENTITY,
         backdrop: None,
         reversed_z: view.convention.reversed_z,
         draws: triangles.iter().map(triangle).collect(),

@@ -1,9 +1,10 @@
-//! Opening whatever a user names: a scene, a lesson, a model, a captured figure, or a built-in.
+//! Opening whatever a user names: a scene, a lesson, a model, a captured figure, a built-in, or a link.
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::lesson::Lesson;
+use super::link::{self, Link};
 use super::model::{self, Loader, OnFailure};
 use super::patch::Setting;
 use super::rewrite::Rewrite;
@@ -24,13 +25,22 @@ pub struct Document {
     pub path: Option<PathBuf>,
     /// The text that it was read from.
     pub source: Arc<str>,
+    /// The link that it was opened by.
+    pub link: Option<Link>,
 }
 
 impl Document {
     /// `flags` override the file; in a lesson they override every step.
     pub fn open(path: Option<&Path>, flags: &[Setting], loader: &mut Loader) -> Outcome<Self> {
+        match path.and_then(Path::to_str).and_then(link::fragment_of) {
+            Some(fragment) => Link::parse(fragment)?.document(flags, loader),
+            None => Self::of_file(path, flags, loader),
+        }
+    }
+
+    pub(super) fn of_file(path: Option<&Path>, flags: &[Setting], loader: &mut Loader) -> Outcome<Self> {
         let mut flags = flags.to_vec();
-        let mut document = match path {
+        let document = match path {
             None => Self::default(),
             Some(path) if model::is_model(path) => {
                 let value = path
@@ -42,13 +52,17 @@ impl Document {
             }
             Some(path) => Self::read(path, loader)?,
         };
+        document.patched(&flags, loader)
+    }
+
+    pub(super) fn patched(mut self, flags: &[Setting], loader: &mut Loader) -> Outcome<Self> {
         // What is named on the command line must be there.
         loader.on_failure = OnFailure::Refuse;
-        let steps = document.lesson.iter_mut().flat_map(|lesson| &mut lesson.steps);
-        for scene in steps.map(|step| &mut Arc::make_mut(step).scene).chain([&mut document.scene]) {
-            *scene = scene.patched(&flags, Path::new(""), loader)?;
+        let steps = self.lesson.iter_mut().flat_map(|lesson| &mut lesson.steps);
+        for scene in steps.map(|step| &mut Arc::make_mut(step).scene).chain([&mut self.scene]) {
+            *scene = scene.patched(flags, Path::new(""), loader)?;
         }
-        Ok(document)
+        Ok(self)
     }
 
     /// The scene of a lesson's step, counted from 0.
@@ -108,7 +122,7 @@ impl Document {
             loader.on_failure = OnFailure::Refuse;
         }
         let scene = Scene::default().patched(&top.settings, folder, loader)?;
-        let mut document = Self { title, scene, lesson: None, path: None, source: text.into() };
+        let mut document = Self { title, scene, lesson: None, source: text.into(), ..Self::default() };
         if !steps.is_empty() {
             let Self { title, scene: base, source, .. } = document.clone();
             let mut lesson = Lesson { title, steps: Vec::new(), source, base };

@@ -10,6 +10,7 @@ mod field;
 pub mod keys;
 pub mod layout;
 pub mod lesson;
+pub mod link;
 pub mod mesh;
 pub mod model;
 mod notes;

@@ -28,6 +28,7 @@ use crate::ui::icons::{self, Icon};
 use crate::ui::matrix::MatrixStyle;
 use crate::ui::theme::{GAP, Palette};
 use crate::ui::timeline::Playback;
+use crate::ui::touch;
 use crate::ui::viewport::Viewport;
 
 /// State that passes from frame to frame but is no part of the document.
@@ -55,6 +56,8 @@ pub struct UiState {
     pub pointed_card: Option<Card>,
     /// Some card's text did not fit it in this frame.
     pub is_cramped: bool,
+    /// The cards are in a stack that scrolls, as on a phone.
+    pub is_stacked: bool,
     /// A stray click must change no number under the caption.
     pub is_presenting: bool,
     /// The lesson's step before this one and this one, if they are on one page.
@@ -176,6 +179,22 @@ pub fn handle_id(card: Card, name: &str) -> Id {
 }
 
 impl CardUi<'_> {
+    fn wants_tools(&mut self, header: Rect) -> bool {
+        let (has_fingers, is_dragging, is_pointing) = self.ui.input(|input| {
+            (input.has_touch_screen(), input.pointer.is_decidedly_dragging(), input.pointer.has_pointer())
+        });
+        if has_fingers && is_dragging {
+            self.state.pointed_card = None;
+            return false;
+        }
+        // A finger cannot hover, so they stay in the card that it has tapped.
+        let is_kept = egui::Popup::is_any_open(self.ui.ctx())
+            || has_fingers && !is_pointing && !self.state.is_presenting;
+        // In the hall the pointer is for pointing, so only in the header does it ask for them.
+        self.ui.rect_contains_pointer(if self.state.is_presenting { header } else { self.rect })
+            || is_kept && self.state.pointed_card == Some(self.kind)
+    }
+
     /// Draws a card's header, with `tools` from the right. Returns its body, and what the note took of it.
     fn header(&mut self, mut heading: Heading, tools: Tools) -> (Rect, Option<Rect>) {
         let mut room = card::inset(self.rect.with_max_y(self.rect.top() + HEADER), vec2(GAP, 0.0));
@@ -191,10 +210,7 @@ impl CardUi<'_> {
             }
             let is_roomy =
                 card::heading_widths(&ui, heading.title, "")[0] + tools.width + 40.0 <= room.width();
-            // In the hall the pointer is for pointing, so only in the header does it ask for tools.
-            let is_wanted =
-                self.ui.rect_contains_pointer(if self.state.is_presenting { room } else { self.rect })
-                    || egui::Popup::is_any_open(ui.ctx()) && self.state.pointed_card == Some(self.kind);
+            let is_wanted = self.wants_tools(room);
             if is_roomy || is_wanted && tools.width > 0.0 {
                 (tools.add)(&mut ui, self.scene);
             }
@@ -238,7 +254,7 @@ impl CardUi<'_> {
 
     /// Where a press picks something. While presenting, it takes a drag.
     pub fn pressed_at(&self, response: &Response) -> Option<Pos2> {
-        response.interact_pointer_pos().filter(|_| !self.state.is_presenting || response.dragged())
+        touch::pressed_at(response).filter(|_| !self.state.is_presenting || response.dragged())
     }
 
     /// A card that says why it has nothing to show.

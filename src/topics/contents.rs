@@ -1,6 +1,7 @@
 //! What a text card holds, in the shapes that it can take.
 
-use egui::{Ui, Vec2, vec2};
+use egui::scroll_area::ScrollSource;
+use egui::{Id, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
 
 use super::card_ui::{CardUi, Heading, Tools};
 use crate::ui::block::Block;
@@ -130,9 +131,25 @@ impl CardUi<'_> {
             .or_else(|| fitting(&abridged, least));
         match (laid, abridged.first().or(whole.first())) {
             (Some(laid), _) => laid.paint_in_the_middle(self.ui, body),
+            (None, Some(_)) if self.state.is_stacked && !whole.is_empty() => {
+                self.scroll_sideways(&whole, body)
+            }
             (None, Some(block)) => block.fit(self.ui, least, body),
             (None, None) => {}
         }
+    }
+
+    /// What is wider than a phone stays readable.
+    fn scroll_sideways(&mut self, shapes: &[Block], body: Rect) {
+        let at = |block: &Block, width| block.lay_out(self.ui, self.type_size, width);
+        let shapes = shapes.iter().map(|block| at(block, at(block, body.width()).size.x));
+        let Some(laid) = shapes.min_by(|a, b| a.size.x.total_cmp(&b.size.x)) else { return };
+        let mut ui =
+            self.ui.new_child(UiBuilder::new().scope_id(Id::unique(("wide", self.kind))).max_rect(body));
+        ScrollArea::horizontal().scroll_source(ScrollSource::ALL).auto_shrink(false).show(&mut ui, |ui| {
+            let corner = ui.allocate_space(laid.size).1.min;
+            laid.paint(ui, corner);
+        });
     }
 
     /// While measuring: the card would do with room for contents of this size.

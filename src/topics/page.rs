@@ -70,6 +70,8 @@ pub struct PageLayout {
     pub working: bool,
     /// Width over height, for its pictures that are not of the usual shape.
     pub shapes: &'static [(Card, f32)],
+    /// Its wide picture has parts, which go one under another in an upright card.
+    pub can_stand_upright: bool,
 }
 
 impl PageLayout {
@@ -81,6 +83,7 @@ impl PageLayout {
             bottom_is: Bottom::Row,
             working: false,
             shapes: &[],
+            can_stand_upright: false,
         }
     }
 
@@ -94,6 +97,10 @@ impl PageLayout {
 
     pub fn with_shapes(self, shapes: &'static [(Card, f32)]) -> Self {
         Self { shapes, ..self }
+    }
+
+    pub fn or_upright(self) -> Self {
+        Self { can_stand_upright: true, ..self }
     }
 
     pub fn with_bottom(self, bottom_is: Bottom) -> Self {

@@ -57,6 +57,17 @@ pub fn columns(rect: Rect, weights: &[f32]) -> Vec<Rect> {
     weights.iter().map(column).collect()
 }
 
+/// Parts `rect` into `count` equal cells, row by row, with gutters between.
+pub fn grid(rect: Rect, count: usize, across: usize) -> Vec<Rect> {
+    let rows = count.div_ceil(across);
+    let pitch = (rect.height() + GAP) / rows as f32;
+    let row = |index: usize| {
+        let top = rect.top() + pitch * index as f32;
+        columns(Rect::from_x_y_ranges(rect.x_range(), top..=top + (pitch - GAP).max(1.0)), &vec![1.0; across])
+    };
+    (0..rows).flat_map(row).take(count).collect()
+}
+
 /// Cuts a strip off the bottom of `rect`, and a gutter above it.
 pub fn take_bottom(rect: &mut Rect, height: f32) -> Rect {
     let strip = rect.with_min_y(rect.bottom() - height.min(rect.height()));

@@ -230,7 +230,7 @@ impl<'a> Controls<'a> {
             }
             picked
         };
-        self.custom(name, |ui| ui.menu_button(format!("{label} ▾"), list).inner)??
+        self.custom(name, |ui| super::menu::of_commands(ui, &format!("{label} ▾"), list))??
     }
 
     /// Buttons of which one is on, `per_row` to a row. Returns the one that was clicked.

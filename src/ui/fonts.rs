@@ -12,11 +12,12 @@ use crate::platform::fonts::{self, Font};
 pub const FACES: [Face; 4] = [Face::Regular, Face::Bold, Face::Italic, Face::Mono];
 
 fn own(face: Face) -> Font {
+    let [regular, bold, oblique, mono] = fonts::dejavu();
     let (name, bytes) = match face {
-        Face::Regular => ("DejaVuSans", dejavu::sans::regular()),
-        Face::Bold => ("DejaVuSans-Bold", dejavu::sans::bold()),
-        Face::Italic => ("DejaVuSans-Oblique", dejavu::sans::oblique()),
-        Face::Mono => ("DejaVuSansMono", dejavu::sans_mono::regular()),
+        Face::Regular => ("DejaVuSans", regular),
+        Face::Bold => ("DejaVuSans-Bold", bold),
+        Face::Italic => ("DejaVuSans-Oblique", oblique),
+        Face::Mono => ("DejaVuSansMono", mono),
     };
     Font { name: name.into(), bytes: Arc::new(bytes), index: 0 }
 }
@@ -35,7 +36,7 @@ pub fn missing(text: &str) -> Option<String> {
     let mut missing: Vec<char> = text.chars().filter(|c| !c.is_ascii() && !is_invisible(c)).collect();
     missing.sort_unstable();
     missing.dedup();
-    missing.retain(|&character| of(character, Face::Regular).is_none());
+    missing.retain(|&character| own(Face::Regular).glyph(character).is_none() && !fonts::can_draw(character));
     let codes = crate::text::join(missing.iter().take(6).map(|&c| format!("U+{:04X}", u32::from(c))), ", ");
     let more = if missing.len() > 6 { " and others" } else { "" };
     (!missing.is_empty()).then(|| format!("no font on this system has {codes}{more}; install one that does"))
@@ -49,6 +50,9 @@ pub fn install(context: &egui::Context) {
         definitions.families.insert(face.font(TEXT).family, vec![own(face).name, own(Face::Regular).name]);
     }
     context.set_fonts(definitions);
+    if let Some(rasterizer) = fonts::rasterizer() {
+        context.add_glyph_rasterizer(rasterizer);
+    }
     // Our own words must do with DejaVu, so in unit tests nothing comes to its aid.
     if !cfg!(test) {
         context.add_font_provider(Arc::new(move |request: &FallbackRequest| {

@@ -102,7 +102,8 @@ impl Handle {
     ) -> HandleResponse {
         let is_kept = ui.ctx().is_being_dragged(id) || ui.ctx().drag_stopped_id() == Some(id);
         let place = viewport.project(self.at.extend(1.0));
-        let is_clear = |at: Pos2| taken.iter().all(|other| other.distance(at) > REACH);
+        let reach = REACH * super::touch::coarseness(ui);
+        let is_clear = |at: Pos2| taken.iter().all(|other| other.distance(at) > reach);
         let dot = place.filter(|&at| viewport.rect.contains(at) && (is_kept || is_clear(at)));
         if !is_kept && (place.is_none() || self.is_seen_end_on(viewport)) {
             return HandleResponse::default();
@@ -119,9 +120,13 @@ impl Handle {
         let Some(centre) = on_an_edge.or(dot).or(is_kept.then_some(viewport.rect.center())) else {
             return HandleResponse::default();
         };
+        // Where two are within reach, egui would take the later, though the earlier be nearer.
+        let is_outdone =
+            |at: Pos2| taken.iter().any(|other| other.distance(at) < centre.distance(at).min(reach));
+        let side = if !is_kept && pointer.is_some_and(is_outdone) { 0.0 } else { 2.0 * reach };
         taken.extend(dot.into_iter().chain(on_an_edge));
 
-        let response = ui.interact(Rect::from_center_size(centre, Vec2::splat(2.0 * REACH)), id, Sense::DRAG);
+        let response = ui.interact(Rect::from_center_size(centre, Vec2::splat(side)), id, Sense::DRAG);
         response.widget_info(|| egui::WidgetInfo::labeled(egui::Role::Unknown, true, &self.name));
         let is_held = response.dragged_by(PointerButton::Primary);
         let is_hot = is_held || response.hovered();

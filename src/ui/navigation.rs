@@ -5,6 +5,7 @@ use glam::DVec2;
 
 use super::diagram::Shown;
 use crate::geometry::observer::Observer;
+use crate::text::round_to;
 
 /// By how much the wheel or a pinch enlarges a pane in this frame, even over one of its handles.
 pub fn wheel_zoom(ui: &Ui, pane: &Response) -> f64 {
@@ -15,10 +16,20 @@ pub fn wheel_zoom(ui: &Ui, pane: &Response) -> f64 {
 }
 
 impl Shown {
-    /// Dragging orbits, or with Shift or another button pans; the wheel zooms; a double click goes home.
+    /// Dragging orbits, or with Shift, another button or two fingers pans; the wheel or a pinch zooms; a double
+    /// click goes home.
     pub fn navigate(&self, ui: &Ui, observer: &mut Observer, home: Observer, can_orbit: bool) {
         let drag = DVec2::new(self.response.drag_delta().x.into(), (-self.response.drag_delta().y).into());
-        if self.response.dragged_by(PointerButton::Primary)
+        let (before, fingers) = (*observer, ui.input(egui::InputState::multi_touch));
+        if let Some(fingers) = fingers {
+            let by = if self.response.rect.contains(fingers.start_pos) {
+                fingers.translation_delta
+            } else {
+                egui::Vec2::ZERO
+            };
+            observer.pan +=
+                DVec2::new(by.x.into(), (-by.y).into()) / f64::from(self.viewport.rect.height().max(1.0));
+        } else if self.response.dragged_by(PointerButton::Primary)
             && can_orbit
             && !ui.input(|input| input.modifiers.shift)
         {
@@ -27,7 +38,7 @@ impl Shown {
         } else if self.response.dragged() {
             observer.pan += drag / f64::from(self.viewport.rect.height().max(1.0));
         }
-        if let Some(pointer) = ui.ctx().pointer_hover_pos() {
+        if let Some(pointer) = fingers.map(|fingers| fingers.center_pos).or(ui.ctx().pointer_hover_pos()) {
             let wanted = wheel_zoom(ui, &self.response);
             if wanted != 1.0 {
                 // What is under the pointer stays there.
@@ -37,6 +48,18 @@ impl Shown {
                     / 2.0;
                 observer.zoom *= factor;
                 observer.pan = at + (observer.pan - at) * factor;
+            }
+        }
+        if *observer != before {
+            // More digits would only lengthen files and links.
+            for value in [
+                &mut observer.yaw_deg,
+                &mut observer.pitch_deg,
+                &mut observer.zoom,
+                &mut observer.pan.x,
+                &mut observer.pan.y,
+            ] {
+                *value = round_to(*value, 6);
             }
         }
         if self.response.double_clicked() || !observer.pan.is_finite() {

@@ -140,9 +140,7 @@ impl Plot<'_> {
             font,
             colours.soft,
         );
-        shown
-            .response
-            .interact_pointer_pos()
+        super::touch::pressed_at(&shown.response)
             .filter(|_| !only_dragging || shown.response.dragged())
             .map(|pointer| shown.transform.value_from_position(area.clamp(pointer)).x)
     }

@@ -109,7 +109,7 @@ pub fn track(ui: &mut Ui, rect: Rect, label: &str, value: &mut f64, mut scale: S
         _ => ui.data_mut(|data| _ = data.insert_temp(response.id, scale)),
     }
     let rail = rect.shrink2(egui::vec2(11.0, 0.0)).x_range();
-    if let Some(pointer) = response.interact_pointer_pos() {
+    if let Some(pointer) = super::touch::pressed_at(&response) {
         *value = scale.value(f64::from((pointer.x - rail.min) / rail.span().max(1.0)).clamp(0.0, 1.0));
         response.mark_changed();
     }

@@ -26,10 +26,17 @@ impl Viewport {
     }
 
     pub fn pane(&self, ui: &Ui) -> Pane {
-        let rect = self.rect * ui.pixels_per_point();
+        let whole = self.rect * ui.pixels_per_point();
+        let seen = (self.rect.intersect(ui.clip_rect()) * ui.pixels_per_point()).round_to_pixels(1.0);
+        let seen = if ui.clip_rect().contains_rect(self.rect) { whole } else { seen };
+        let (scale, shift) =
+            (whole.size() / seen.size(), 2.0 * (whole.center() - seen.center()) / seen.size());
+        let crop = DMat4::from_translation(DVec3::new(shift.x.into(), (-shift.y).into(), 0.0))
+            * DMat4::from_scale(DVec3::new(scale.x.into(), scale.y.into(), 1.0));
         Pane {
-            rect_px: [rect.left(), rect.top(), rect.width(), rect.height()]
+            rect_px: [seen.left(), seen.top(), seen.width(), seen.height()]
                 .map(|pixels| pixels.round() as u32),
+            crop: if seen.is_positive() { crop } else { DMat4::IDENTITY },
             ..Pane::default()
         }
     }

@@ -97,7 +97,8 @@ fn show(ui: &mut Ui, diagnosis: &Diagnosis) {
     for reading in &diagnosis.readings {
         ui.label(format!("• {}", reading.describe()));
     }
-    ui.monospace(table::diagnosed(diagnosis).trim_end());
+    let matrix = RichText::new(table::diagnosed(diagnosis).trim_end()).monospace();
+    egui::ScrollArea::horizontal().show(ui, |ui| ui.add(egui::Label::new(matrix).extend()));
     for (heading, lines) in [("Assumed", &diagnosis.notes.assumed), ("Ignored", &diagnosis.notes.ignored)] {
         if !lines.is_empty() {
             prose(ui, &format!("{heading}:\n    {}", join(lines, "\n    ")), ui.visuals().weak_text_color());
@@ -136,9 +137,9 @@ impl App {
             "Use it as the camera"
         };
         let (adopt, close) = ui
-            .horizontal(|ui| {
+            .horizontal_wrapped(|ui| {
                 (
-                    ui.add_enabled(answer.is_ok(), egui::Button::new(label)).clicked(),
+                    ui.add_enabled(answer.is_ok(), egui::Button::new(label).wrap()).clicked(),
                     ui.button("Close").clicked(),
                 )
             })

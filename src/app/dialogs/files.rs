@@ -97,6 +97,23 @@ impl App {
         keep || leave || cancel
     }
 
+    pub(super) fn link_form(&mut self, ui: &mut Ui) -> bool {
+        ui.heading("Copy a link");
+        ui.label(
+            "The address of a site that has frustum-lab. With none, the link opens only in this program.",
+        );
+        focused(
+            ui.add(TextEdit::singleline(&mut self.site).hint_text("https://").desired_width(f32::INFINITY))
+                .accessible_name("Site"),
+        );
+        let [copy, cancel] = buttons(ui, ["Copy it", "Cancel"]);
+        let copy = copy || ui.input(|input| input.key_pressed(egui::Key::Enter));
+        if copy {
+            self.copy_link(ui.ctx());
+        }
+        copy || cancel
+    }
+
     pub(super) fn changed_on_disk(&mut self, ui: &mut Ui) -> bool {
         ui.heading("Another program has changed the file");
         self.path.clone().is_none_or(|path| self.ask_to_replace(ui, self.saving(), &path))
@@ -118,12 +135,12 @@ impl App {
             }
         });
         ui.separator();
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for size in [[1280, 720], [1920, 1080], [3840, 2160], [1600, 1200]] {
                 ui.radio_value(&mut choice.size_px, size, format!("{} × {}", size[0], size[1]));
             }
         });
-        ui.horizontal(|ui| {
+        ui.horizontal_wrapped(|ui| {
             for (side, name) in choice.size_px.iter_mut().zip(["width", "height"]) {
                 ui.label(name);
                 ui.add(DragValue::new(side).range(16..=8192).update_while_editing(false))

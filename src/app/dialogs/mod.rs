@@ -24,6 +24,7 @@ pub enum Dialog {
     /// `api` is what the user says their matrix is given to.
     Explain(Box<Explanation>),
     Picture,
+    Link,
     /// Saving is waiting to hear whether what was changed while playing belongs in the lesson.
     Passing(Command),
     ChangedOnDisk,
@@ -43,7 +44,8 @@ impl App {
             self.dialog = Some(Dialog::Solution(solution));
         }
         let Some(mut dialog) = self.dialog.take() else { return };
-        let room = ui.ctx().content_rect().size() - vec2(120.0, 120.0);
+        let room = ui.ctx().content_rect().size();
+        let room = room - vec2(if room.x < 920.0 { 50.0 } else { 120.0 }, 120.0);
         let modal =
             egui::Modal::new(Id::unique(("dialog", std::mem::discriminant(&dialog)))).show(ui.ctx(), |ui| {
                 ui.set_width(room.x.min(if matches!(dialog, Dialog::Explain(_) | Dialog::Solution(_)) {
@@ -57,6 +59,7 @@ impl App {
                     Dialog::Help => super::shortcuts::help(ui),
                     Dialog::Explain(form) => self.explain(ui, form),
                     Dialog::Picture => self.picture_form(ui),
+                    Dialog::Link => self.link_form(ui),
                     Dialog::Passing(command) => self.passing_changes(ui, command),
                     Dialog::ChangedOnDisk => self.changed_on_disk(ui),
                     Dialog::Unsaved(command) => self.unsaved(ui, command),
@@ -100,12 +103,12 @@ impl App {
             .order(egui::Order::Foreground);
         area.show(ui.ctx(), |ui| {
             egui::Frame::popup(ui.style()).inner_margin(16).show(ui, |ui| {
-                ui.set_max_width(800.0);
+                ui.set_max_width((ui.ctx().content_rect().width() - 60.0).min(800.0));
                 if let Some((what, fraction)) = progress {
                     ui.label(format!("{what}… {:.0}%", fraction * 100.0));
                     ui.add(
                         egui::ProgressBar::new(fraction)
-                            .desired_width(420.0)
+                            .desired_width(400.0)
                             .desired_height(10.0)
                             .fill(Palette::current(ui).near),
                     );
@@ -123,8 +126,14 @@ impl App {
 
 fn show_solution(ui: &mut Ui, solution: &Solution) -> bool {
     let colours = Palette::current(ui);
-    let close = ui.horizontal(|ui| {
+    let is_narrow = ui.available_width() < 800.0;
+    if is_narrow {
         ui.heading(solution.title);
+    }
+    let close = ui.horizontal(|ui| {
+        if !is_narrow {
+            ui.heading(solution.title);
+        }
         ui.with_layout(egui::Layout::right_to_left(egui::Align::Center), |ui| {
             let close = ui.button("Close").clicked();
             copy_button(ui, "Copy as LaTeX", || solution.latex());
@@ -132,7 +141,7 @@ fn show_solution(ui: &mut Ui, solution: &Solution) -> bool {
             close
         })
     });
-    let height = ui.ctx().content_rect().height() - 220.0;
+    let height = ui.ctx().content_rect().height() - 220.0 - if is_narrow { 40.0 } else { 0.0 };
     egui::ScrollArea::vertical()
         .id_salt("solution")
         .max_height(height)
@@ -155,7 +164,7 @@ fn show_solution(ui: &mut Ui, solution: &Solution) -> bool {
 
 /// A row of buttons, and whether each was clicked.
 fn buttons<const N: usize>(ui: &mut Ui, labels: [&str; N]) -> [bool; N] {
-    ui.horizontal(|ui| labels.map(|label| ui.button(label).clicked())).inner
+    ui.horizontal_wrapped(|ui| labels.map(|label| ui.button(label).clicked())).inner
 }
 
 /// Gives a field the keyboard if nothing else has it.

@@ -1,6 +1,5 @@
 //! What a step shows and holds back, ticked from lists.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
 use egui::{RichText, Ui};
 
 use crate::app::commands::Command;
@@ -10,15 +9,8 @@ use crate::scene::MAX_ITEMS;
 use crate::scene::layout::Card;
 use crate::text::Named;
 use crate::topics;
+use crate::ui::menu;
 use crate::ui::theme::Palette;
-
-fn list(ui: &mut Ui, label: &str, contents: impl FnOnce(&mut Ui)) {
-    let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-    MenuButton::new(label).config(stay_open).ui(ui, |ui| {
-        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Extend);
-        egui::ScrollArea::vertical().max_height(0.7 * ui.ctx().content_rect().height()).show(ui, contents);
-    });
-}
 
 /// A tick box for whether a list has an item.
 fn tick<T: PartialEq>(ui: &mut Ui, items: &mut Vec<T>, item: T, label: impl Into<egui::WidgetText>) {
@@ -32,10 +24,16 @@ fn tick<T: PartialEq>(ui: &mut Ui, items: &mut Vec<T>, item: T, label: impl Into
 impl App {
     /// From the right.
     pub(in crate::app) fn step_lists(&mut self, ui: &mut Ui) {
+        if ui.max_rect().width() < 500.0 {
+            ui.spacing_mut().button_padding.x = 5.0;
+        }
+        ui.spacing_mut().item_spacing.x = 4.0;
         self.item(ui, "Model…", Command::Ask(Purpose::OpenModel));
-        list(ui, "Hold back ▾", |ui| self.held_cards(ui));
-        list(ui, "Controls ▾", |ui| self.kept_controls(ui));
-        list(ui, "Cards ▾", |ui| layout::card_menu(ui, &mut self.scene, layout::Manner::Slide));
+        menu::of_switches(ui, "Hold back ▾", |ui| self.held_cards(ui));
+        menu::of_switches(ui, "Controls ▾", |ui| self.kept_controls(ui));
+        menu::of_switches(ui, "Cards ▾", |ui| {
+            layout::card_menu(ui, &mut self.scene, layout::Manner::Slide)
+        });
     }
 
     fn held_cards(&mut self, ui: &mut Ui) {

@@ -124,7 +124,7 @@ impl App {
         }
     }
 
-    pub(super) fn present(&mut self, presenting: bool) {
+    pub fn present(&mut self, presenting: bool) {
         let was_changed = self.player.as_ref().is_some_and(|player| player.differs(&self.scene));
         if std::mem::replace(&mut self.presenting, presenting) == presenting || !self.editor.is_open {
             return;

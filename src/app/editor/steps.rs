@@ -28,13 +28,15 @@ fn one_line(ui: &Ui, rect: Rect, text: String, face: Face, colour: Color32) {
 }
 
 impl App {
-    pub(in crate::app) fn step_strip(&mut self, ui: &mut Ui, rect: Rect) {
-        let mut buttons = card::strip(ui, rect, "step buttons", true);
+    /// If `rect` is more than a row high, the buttons have one of their own.
+    pub(in crate::app) fn step_strip(&mut self, ui: &mut Ui, rect: Rect, row: f32) {
+        let mut buttons = card::strip(ui, rect.with_min_y(rect.bottom() - row), "step buttons", true);
         self.item(&mut buttons, "Delete", Command::RemoveStep);
         self.item(&mut buttons, "Duplicate", Command::DuplicateStep);
         self.item(&mut buttons, "Add a step", Command::AddStep);
+        let right = if rect.height() > row + 1.0 { rect.right() } else { buttons.min_rect().left() - 12.0 };
         let (title, steps) =
-            rect.with_max_x(buttons.min_rect().left() - 12.0).split_left_right_at_x(rect.left() + 220.0);
+            rect.with_max_x(right).with_max_y(rect.top() + row).split_left_right_at_x(rect.left() + 220.0);
         self.lesson_title(ui, title.with_max_x(title.right() - 8.0));
         let mut ui = ui.new_child(
             egui::UiBuilder::new()

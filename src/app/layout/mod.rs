@@ -1,6 +1,7 @@
 //! Which cards are shown, and where they go.
 
 mod search;
+mod stack;
 mod tree;
 
 use egui::Rect;
@@ -13,6 +14,7 @@ use crate::topics::page::{Bottom, PageLayout};
 use crate::ui::card::take_bottom;
 use crate::ui::theme::GAP;
 pub use search::{Layout, Manner, arrange};
+pub use stack::stack;
 
 const CONTROLS_WIDTH: f32 = 384.0;
 
@@ -43,11 +45,12 @@ pub fn plan(scene: &Scene) -> PageLayout {
     let is_open = scene.screen.working && page.working.is_some();
     let mut own = (page.layout)(scene);
     own.working |= is_open;
+    let shaped = |plan| PageLayout { shapes: own.shapes, can_stand_upright: own.can_stand_upright, ..plan };
     let exists = |card: &Card| page.painter(*card).is_some();
     if let Some(card) = scene.screen.enlarged.filter(exists).filter(|&card| card != Card::Timeline) {
         let moves =
             own.timeline && page.timeline.is_some_and(|timeline| !timeline.still_cards.contains(&card));
-        return PageLayout { timeline: moves, shapes: own.shapes, ..of_cards(&[card]) };
+        return PageLayout { timeline: moves, ..shaped(of_cards(&[card])) };
     }
     let chosen: Vec<Card> = scene
         .screen
@@ -60,7 +63,7 @@ pub fn plan(scene: &Scene) -> PageLayout {
     if chosen.iter().all(|&card| card == Card::Timeline) {
         return own;
     }
-    let mut plan = PageLayout { bottom_is: own.bottom_is, shapes: own.shapes, ..of_cards(&chosen) };
+    let mut plan = PageLayout { bottom_is: own.bottom_is, ..shaped(of_cards(&chosen)) };
     plan.working |= is_open;
     plan
 }

@@ -18,12 +18,15 @@ const SIZE_PX: [u32; 2] = [1280, 720];
 
 /// Draws as the window does while something moves.
 fn in_mid_drag(gpu: &Gpu) -> impl FnMut(Scene) -> Picture + use<> {
-    let Offscreen { mut frame, target, framing } = Offscreen::new(gpu, Framing::screen(SIZE_PX)).unwrap();
+    let Offscreen { mut frame, target, framing, .. } = Offscreen::new(gpu, Framing::screen(SIZE_PX)).unwrap();
     move |scene| {
         let mut app = App::showing(scene);
         app.state.is_still = true;
         frame.context.data_mut(|data| data.clear());
-        frame.draw(&mut app, Default::default(), framing, &target, Finish::Quick).unwrap();
+        while frame.draw(&mut app, Default::default(), framing, &target, Finish::Quick).unwrap().awaits_tiles
+        {
+            frame.gpu().wait().unwrap();
+        }
         target.read(frame.gpu()).unwrap()
     }
 }

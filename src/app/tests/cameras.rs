@@ -20,7 +20,7 @@ fn covered(picture: &Picture) -> usize {
 #[test]
 fn the_objects_stay_large_however_far_the_far_plane_is() {
     let gpus = gpus();
-    let framing = Framing { view: CaptureView::Cvv, size_px: [480, 360], transparent: true };
+    let framing = Framing { view: CaptureView::Cvv, size_px: [480, 360], transparent: true, stacked: None };
     let mut offscreen = Offscreen::new(&gpus[0], framing).unwrap();
     let mut small = Vec::new();
     for morph in ["0", "'1/3'", "'2/3'"] {
@@ -55,7 +55,8 @@ fn a_long_volume_says_what_is_left_out_and_a_switch_brings_it_in() {
 #[test]
 fn the_floor_shows_from_the_side() {
     let gpus = gpus();
-    let framing = Framing { view: CaptureView::Frustum, size_px: [480, 360], transparent: true };
+    let framing =
+        Framing { view: CaptureView::Frustum, size_px: [480, 360], transparent: true, stacked: None };
     let mut app = App::showing(scene("show = 'none'\npoint = 'none'\nfrustum-view = 'side'"));
     let picture = Offscreen::new(&gpus[0], framing).unwrap().capture(&mut app).unwrap();
     // Nothing else that is level runs unbroken from the first house to the far plane.

@@ -139,7 +139,8 @@ fn a_saved_picture_is_the_capture_of_the_chosen_card_and_opens_it_again() {
     ui.enter(folder.path().join("figure").to_str().unwrap());
     let path = folder.path().join("figure.png");
     assert_eq!(ui.app.requests, [Request::SavePicture(path.clone())]);
-    ui.app.save_picture(Some(&gpus[0]), &path);
+    ui.app.begin_picture(&gpus[0], path.clone());
+    while ui.app.go_on_exporting() {}
     let mut offscreen =
         Offscreen::new(&gpus[0], Framing { view: CaptureView::Card, ..Framing::screen([480, 270]) }).unwrap();
     let expected = offscreen.capture(&mut App::showing(scene("morph = 0.5\nenlarge = 'matrix'"))).unwrap();

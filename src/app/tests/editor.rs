@@ -273,17 +273,15 @@ fn whenever_the_screen_says_saved_the_file_is_the_lesson() {
 }
 
 #[test]
-fn the_window_exports_a_page_to_a_frame_and_a_cancelled_export_leaves_nothing() {
+fn the_window_exports_between_frames_and_a_cancelled_export_leaves_nothing() {
     let (gpus, folder) = (gpus(), tempfile::tempdir().unwrap());
     let (mut ui, _) = Harness::editing(&gpus[0], folder.path(), &format!("{LESSON}answer = 'Yes'"));
     let path = folder.path().join("handout.pdf");
-    ui.app.begin_export(Some(&gpus[0]), path.clone());
-    ui.frame(Vec::new());
-    ui.frame(Vec::new());
-    assert!(ui.text().contains("Exporting… 50%"));
+    ui.app.begin_export(&gpus[0], path.clone());
+    assert!((0..8).any(|_| ui.frame(Vec::new()) && ui.text().contains("Exporting… 50%")));
     ui.app.export = None;
     assert_eq!(folder.path().read_dir().unwrap().count(), 1);
-    ui.app.begin_export(Some(&gpus[0]), path.clone());
+    ui.app.begin_export(&gpus[0], path.clone());
     ui.settle();
     assert!(ui.text().contains("Exported 4 pages") && std::fs::read(path).unwrap().ends_with(b"%%EOF\n"));
 }

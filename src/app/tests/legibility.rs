@@ -1,10 +1,10 @@
-//! Every page and every step can be read from the back row.
+//! Every page and every step can be read from the back row, and on a phone.
 
 use egui::epaint::ClippedShape;
 use egui::{Rect, Shape};
 
 use crate::app::App;
-use crate::app::frame::{Frame, Framing};
+use crate::app::frame::{CaptureView, Frame, Framing};
 use crate::render::target::FORMAT;
 use crate::render::tests::gpus;
 use crate::scene::builtin;
@@ -13,21 +13,24 @@ use crate::scene::tests::{parse, scene};
 use crate::text::Named;
 
 const SIZES: [[u32; 2]; 2] = [[1920, 1080], [1024, 768]];
+/// Long enough to show the whole stack.
+const PHONE: Framing =
+    Framing { view: CaptureView::Screen, size_px: [520, 5000], transparent: false, stacked: Some(1.0) };
 
 struct Words {
     text: String,
-    /// In pixels of a picture 1080 high.
+    /// In pixels of a picture 1080 high, or in a phone's points.
     size: f32,
     /// In points.
     ink: Rect,
     clip: Rect,
 }
 
-fn words(frame: &mut Frame, app: &mut App, size_px: [u32; 2]) -> (Vec<Words>, Vec<Rect>) {
+fn words(frame: &mut Frame, app: &mut App, framing: Framing) -> (Vec<Words>, Vec<Rect>) {
     frame.context.data_mut(|data| data.clear());
     app.state.is_still = true;
-    let (output, _) = frame.describe(app, Default::default(), Framing::screen(size_px));
-    let scale = output.pixels_per_point * 1080.0 / size_px[1] as f32;
+    let (output, _) = frame.describe(app, Default::default(), framing);
+    let scale = framing.stacked.map_or(output.pixels_per_point * 1080.0 / framing.size_px[1] as f32, |_| 1.0);
     let (mut words, mut cards) = (Vec::new(), Vec::new());
     for ClippedShape { clip_rect, shape, .. } in &output.shapes {
         match shape {
@@ -47,19 +50,24 @@ fn words(frame: &mut Frame, app: &mut App, size_px: [u32; 2]) -> (Vec<Words>, Ve
     (words, cards)
 }
 
-fn faults(frame: &mut Frame, app: &mut App, size_px: [u32; 2]) -> Vec<String> {
-    let (mut all, cards) = words(frame, app, size_px);
+fn faults(frame: &mut Frame, app: &mut App, framing: Framing) -> Vec<String> {
+    let (mut all, cards) = words(frame, app, framing);
     assert!(!cards.is_empty() && all.len() > 3);
     // At the desk the column of controls scrolls.
     all.retain(|own| app.presenting || own.ink.left() > 400.0 || own.ink.bottom() <= own.clip.bottom());
+    // On a phone, so does a wide table.
+    all.retain(|own| {
+        framing.stacked.is_none() || own.clip.left() < 20.0 || own.ink.right() <= own.clip.right()
+    });
     let mut faults = Vec::new();
     for (index, own) in all.iter().enumerate() {
         let has_base =
             all.iter().any(|base| base.size > 1.3 * own.size && base.ink.expand(9.0).intersects(own.ink));
-        if own.size < 19.99 && !(own.size > 13.5 && has_base) {
+        if own.size < framing.stacked.map_or(19.99, |_| 17.99) && !(own.size > 13.5 && has_base) {
             faults.push(format!("{:?} is {:.1} px", own.text, own.size));
         }
-        let is_in_a_card = own.ink.bottom() < 60.0 || cards.iter().any(|card| card.contains_rect(own.ink));
+        let is_in_a_card = own.ink.bottom() < 110.0 && !app.presenting
+            || cards.iter().any(|card| card.contains_rect(own.ink));
         if !own.clip.expand(1.0).contains_rect(own.ink) || !is_in_a_card {
             faults.push(format!("{:?} is cut off", own.text));
         }
@@ -83,8 +91,8 @@ fn check(views: impl IntoIterator<Item = (String, App)>) {
     let mut frame = Frame::new(&gpus[0], FORMAT);
     let mut report = String::new();
     for (name, mut app) in views {
-        for size_px in SIZES {
-            let faults = faults(&mut frame, &mut app, size_px);
+        for framing in SIZES.map(Framing::screen).into_iter().chain([PHONE]) {
+            let (faults, size_px) = (faults(&mut frame, &mut app, framing), framing.size_px);
             if !faults.is_empty() {
                 report += &format!(
                     "\n{name} at {size_px:?}: {} faults, such as {}",

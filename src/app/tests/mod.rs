@@ -8,6 +8,8 @@ mod editor;
 mod handles;
 mod legibility;
 mod lessons;
+mod links;
+mod phone;
 mod pictures;
 mod soak;
 mod systems;
@@ -87,7 +89,7 @@ impl Harness {
     fn input(&mut self, input: RawInput) -> bool {
         self.time += 0.05;
         let input = RawInput { time: Some(self.time), predicted_dt: 0.05, ..input };
-        let Offscreen { frame, target, framing } = &mut self.offscreen;
+        let Offscreen { frame, target, framing, .. } = &mut self.offscreen;
         let drawn = frame.draw(&mut self.app, input, *framing, target, Finish::Quick).unwrap();
         frame.gpu().wait().unwrap();
         let widget = |(_, node): &(_, egui::accesskit::Node)| {

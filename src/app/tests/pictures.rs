@@ -20,7 +20,8 @@ use crate::ui::theme::Palette;
 pub const DEFAULTS: Tolerance = Tolerance { level: DEFAULT_LEVEL, pixels: DEFAULT_PIXELS };
 
 pub fn offscreen(gpu: &Gpu, view: CaptureView, size_px: [u32; 2]) -> impl FnMut(Scene) -> Picture + use<> {
-    let mut offscreen = Offscreen::new(gpu, Framing { view, size_px, transparent: false }).unwrap();
+    let mut offscreen =
+        Offscreen::new(gpu, Framing { view, size_px, transparent: false, stacked: None }).unwrap();
     move |scene| offscreen.capture(&mut App::showing(scene)).unwrap()
 }
 
@@ -101,7 +102,7 @@ fn the_probes_marker_lies_on_its_vertex_in_mid_morph() {
         let mut ui = Harness::new(&gpus[0], App::showing(scene));
         ui.offscreen = Offscreen::new(
             &gpus[0],
-            Framing { view: CaptureView::Cvv, size_px: [860, 860], transparent: false },
+            Framing { view: CaptureView::Cvv, size_px: [860, 860], transparent: false, stacked: None },
         )
         .unwrap();
         ui.watch();
@@ -193,7 +194,7 @@ fn the_default_tolerance_rejects_any_missing_edge_and_two_percent_of_fovy() {
             ["50", "51"].map(|fovy| capture(scene(&format!("perspective = [{fovy}, 1.5, 2, 6]\nshow = []"))));
         assert!(difference(&narrow, &wide, DEFAULTS).is_some());
     }
-    let Offscreen { mut frame, target, framing } =
+    let Offscreen { mut frame, target, framing, .. } =
         Offscreen::new(&gpus[0], Framing { view: CaptureView::Volumes, ..Framing::screen([960, 540]) })
             .unwrap();
     let (mut output, panes) = frame.describe(&mut App::showing(scene("")), Default::default(), framing);

@@ -9,7 +9,7 @@ use crate::app::jobs::{Done, Purpose};
 use crate::app::recovery::Recovery;
 use crate::app::{App, Request};
 use crate::platform::dialogs::Answer;
-use crate::render::target::{FORMAT, Target};
+use crate::render::target::FORMAT;
 use crate::render::tests::{gpus, spare};
 use crate::scene::tests::scene;
 
@@ -123,7 +123,8 @@ fn half_typed_text_and_its_glyphs_outlive_the_device() {
     let gpu = spare();
     let framing = ui.offscreen.framing;
     let frame = Frame::with_context(&gpu, FORMAT, ui.offscreen.frame.context.clone());
-    ui.offscreen = Offscreen { frame, target: Target::offscreen(&gpu, framing.size_px, FORMAT), framing };
+    ui.offscreen = Offscreen::new(&gpu, framing).unwrap();
+    ui.offscreen.frame = frame;
     ui.settle();
     assert!(ui.offscreen.target.read(&gpu).unwrap() == before);
     ui.frame(vec![Event::Text("4".into())]);

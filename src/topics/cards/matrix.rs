@@ -18,6 +18,7 @@ use crate::topics::camera_controls::lit_symbols;
 use crate::topics::card_ui::{CardUi, Tools};
 use crate::topics::contents::Contents;
 use crate::ui::block::Block;
+use crate::ui::menu;
 use crate::ui::theme::Palette;
 
 struct Shown {
@@ -59,7 +60,7 @@ pub fn show(card: &mut CardUi) {
         let product = scene.notation.in_order(letters(scene)).join("·");
         let has_model = !scene.objects.steps.is_empty() || scene.projection.matrix == ShownMatrix::Model;
         let tab = &mut scene.projection;
-        ui.menu_button("Copy ▾", |ui| copy_menu(ui, &matrices, &calls, scene.notation));
+        menu::of_commands(ui, "Copy ▾", |ui| copy_menu(ui, &matrices, &calls, scene.notation));
         ui.toggle_value(&mut tab.show_inverse, "Inverse");
         ui.add_space(10.0);
         let choices = [ShownMatrix::Product, ShownMatrix::Projection, ShownMatrix::View];

@@ -30,15 +30,15 @@ fn morph_stops(scene: &Scene) -> Vec<String> {
 }
 
 pub fn show(card: &mut CardUi) {
-    show_in(card, card.rect);
+    show_in(card, card.rect, true);
 }
 
-pub fn show_in(card: &mut CardUi, rect: Rect) {
+pub fn show_in(card: &mut CardUi, rect: Rect, offers_working: bool) {
     let Some(Timeline { stops, position, seek, .. }) = card.page.timeline else { return };
     let before = position(card.scene);
     let mut moved = before;
     let mut rect = card::inset(rect, vec2(12.0, 4.0));
-    if card.tools && card.page.has_optional_working(card.scene) {
+    if card.tools && offers_working && card.page.has_optional_working(card.scene) {
         let mut ui = card::strip(card.ui, rect, "working switch", true);
         ui.checkbox(&mut card.scene.screen.working, "Working");
         rect.max.x = (ui.min_rect().left() - 16.0).max(rect.left());

@@ -26,6 +26,7 @@ pub const PAGE: PageDescription = PageDescription {
     layout: |_| {
         PageLayout::rows(&[(Card::Picture, 1.0)], &[(Card::Camera, 1.0), (Card::Numbers, 1.0)])
             .with_shapes(&[(Card::Picture, 3.0)])
+            .or_upright()
     },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
@@ -154,8 +155,10 @@ fn plots(card: &mut CardUi) {
         ("NDC z = clip z / w", |row| row.ndc_z),
         (&resolution, |row| row.resolution),
     ];
-    for (index, ((title, value), rect)) in
-        quantities.into_iter().zip(card::columns(body, &[1.0; 3])).enumerate()
+    for (index, ((title, value), rect)) in quantities
+        .into_iter()
+        .zip(card::grid(body, 3, if body.aspect_ratio() < 1.0 { 1 } else { 3 }))
+        .enumerate()
     {
         let point = |row: &Row| [row.distance, value(row)];
         let curves = series.iter().map(|(rows, colour, dashed)| Curve {

@@ -21,7 +21,9 @@ use crate::ui::theme::TEXT;
 pub const PAGE: PageDescription = PageDescription {
     title: "Z-fighting",
     cards: &[(Card::Picture, tiles)],
-    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]),
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]).or_upright()
+    },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "distance", "gap"]),
     timeline: None,
@@ -85,8 +87,12 @@ fn tiles(card: &mut CardUi) {
     for remark in z_buffers::remarks(card.state.on_gl, measurement.as_ref()) {
         Block::paragraph(remark, colours.other).fit(card.ui, TEXT, card::take_bottom(&mut body, 50.0));
     }
-    let (upper, lower) = body.split_top_bottom_at_fraction(0.5);
-    let cells = [upper, lower].map(|row| card::columns(card::inset(row, vec2(0.0, 6.0)), &[1.0; 3])).concat();
+    let mut cells =
+        card::grid(card::inset(body, vec2(0.0, 6.0)), 6, if body.aspect_ratio() < 1.0 { 2 } else { 3 });
+    if body.aspect_ratio() < 1.0 {
+        // The reversed buffers make the second column, in place of the second row.
+        cells.sort_by(|a, b| a.left().total_cmp(&b.left()));
+    }
     for (index, (buffer, cell)) in ZBuffer::all().into_iter().zip(cells).enumerate() {
         let aspect = TILE_PX[0] as f32 / TILE_PX[1] as f32;
         let is_narrow = cell.width() < 380.0;

@@ -21,7 +21,9 @@ use crate::ui::theme::{Face, TEXT, TITLE};
 pub const PAGE: PageDescription = PageDescription {
     title: "Mappings",
     cards: &[(Card::Picture, chart)],
-    layout: |_| PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]),
+    layout: |_| {
+        PageLayout::rows(&[(Card::Picture, 1.0)], &[]).with_shapes(&[(Card::Picture, 1.9)]).or_upright()
+    },
     controls,
     presenting: |scene| camera_controls::in_this_form(scene, &["near", "far"]),
     timeline: None,
@@ -74,13 +76,18 @@ fn chart(card: &mut CardUi) {
     let note = "how often neighbouring distances get the same stored depth";
     let mut body = card.body(("Depth mappings", note), Tools::none());
     let axis = card::take_bottom(&mut body, 30.0);
-    let (names, strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.4).min(400.0));
+    let (mut names, mut strips) = body.split_left_right_at_x(body.left() + (body.width() * 0.4).min(400.0));
+    if body.aspect_ratio() < 1.0 {
+        // Each name goes into the gap above its strip.
+        let pitch = body.height() / MAPPINGS.len() as f32;
+        (names, strips) = (body.translate(vec2(0.0, -0.3 * pitch)), body.translate(vec2(0.0, 0.2 * pitch)));
+    }
     for (index, (name, _, format)) in MAPPINGS.into_iter().enumerate() {
         let room = row(names.with_max_x(names.right() - 16.0), index);
         let name = format!("{name}, {}", format.label());
         line_of_text(card.ui, room, &name, Face::Regular, TITLE, card.colours.ink);
     }
-    if own.ties.iter().flatten().any(|&tie| tie) {
+    if own.ties.iter().flatten().any(|&tie| tie) || strips.width() < 480.0 {
         column(card, &own, strips, axis);
     } else {
         // Empty strips make no point, so a range that does stands beside them.

@@ -39,7 +39,8 @@ impl ZBuffer {
 
     fn tile(self, draws: Vec<Draw>) -> Tile {
         let rect_px = [0, 0, TILE_PX[0], TILE_PX[1]];
-        let pane = Pane { rect_px, backdrop: None, reversed_z: self.reversed_z, draws };
+        let pane =
+            Pane { rect_px, crop: glam::DMat4::IDENTITY, backdrop: None, reversed_z: self.reversed_z, draws };
         let pass = Pass { panes: vec![pane], clear: WRONG, depth_format: self.format, px_per_point: 1.0 };
         Tile { size_px: TILE_PX, pass }
     }

@@ -1,7 +1,5 @@
 //! The frustum beside the CVV, with the steps that lead from one to the other.
 
-use egui::containers::menu::{MenuButton, MenuConfig};
-
 use crate::geometry::derivation::Derivation;
 use crate::scene::Scene;
 use crate::scene::layout::{Card, Guide};
@@ -12,6 +10,7 @@ use crate::topics::cards::{camera_image, probe, timeline};
 use crate::topics::page::{PageDescription, PageLayout, Reasoning};
 use crate::ui::card;
 use crate::ui::controls::{Control, Controls};
+use crate::ui::menu;
 use crate::ui::slider::Scale;
 
 pub const PAGE: PageDescription = PageDescription {
@@ -93,15 +92,23 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
 
 fn timeline_and_menu(card: &mut CardUi) {
     let mut rect = card.rect;
+    let is_roomy = rect.width() > 720.0;
     if card.tools {
         let mut ui = card::strip(card.ui, card::inset(rect, egui::vec2(12.0, 0.0)), "derivation", true);
-        let stay_open = MenuConfig::new().close_behavior(egui::PopupCloseBehavior::CloseOnClickOutside);
-        let button =
-            MenuButton::new(format!("{} derivation ▾", card.scene.derivation().name())).config(stay_open);
-        button.ui(&mut ui, |ui| derivation_menu(ui, card.scene));
+        let name = if is_roomy {
+            format!("{} derivation ▾", card.scene.derivation().name())
+        } else {
+            "▾".into()
+        };
+        menu::of_switches(&mut ui, &name, |ui| {
+            if !is_roomy {
+                ui.checkbox(&mut card.scene.screen.working, "Working");
+            }
+            derivation_menu(ui, card.scene);
+        });
         rect.max.x = ui.min_rect().left().max(rect.left());
     }
-    timeline::show_in(card, rect);
+    timeline::show_in(card, rect, is_roomy);
 }
 
 fn derivation_menu(ui: &mut egui::Ui, scene: &mut Scene) {

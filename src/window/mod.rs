@@ -1,5 +1,7 @@
 //! The window: winit's events in, frames out, and nothing at all while idle.
 
+mod surface;
+
 use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
@@ -9,20 +11,17 @@ use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, ControlFlow};
 use winit::window::{Fullscreen, Window, WindowId};
 
-use super::commands::Command;
-use super::frame::{Frame, Framing, new_context};
-use super::jobs::Done;
-use super::recovery::Recovery;
-use super::surface::{Rejects, Surface};
-use super::{App, Request};
+use crate::app::App;
+use crate::app::frame::{Frame, Framing, new_context};
+use crate::app::host::REST;
 use crate::failure::{Failure, Outcome};
 use crate::platform::{Instant, console, copies, windowing};
 use crate::render::compositor::Finish;
+use crate::render::surface::Surface;
 use crate::render::target::Target;
 use crate::scene::patch::Setting;
+use surface::Rejects;
 
-/// How long the panes must be still before a software adapter begins to redraw them smoothly.
-const REST: Duration = Duration::from_millis(250);
 /// A file that loads this quickly is loaded before the window opens, so that its errors are the command's.
 const PATIENCE: Duration = Duration::from_millis(700);
 /// An adapter that fails this often in a row is given up on.
@@ -35,18 +34,12 @@ pub struct Options {
 }
 
 pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Options) -> Outcome {
-    app.recovery = Recovery::in_folder(copies::folder());
-    app.jobs.load(file, flags);
     let event_loop = windowing::event_loop();
-    if let Some(Done::Loaded(loaded)) =
-        app.jobs.wait(if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })
-    {
-        app.adopt(*loaded)?;
-    }
+    app.begin(file, flags, if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })?;
     let event_loop = event_loop?;
-    app.offer_recovery();
+    app.keep_copies_in(copies::folder());
     let proxy = event_loop.create_proxy();
-    app.jobs.waker.set(move || _ = proxy.send_event(()));
+    app.waker().set(move || _ = proxy.send_event(()));
     let mut host = Host {
         app,
         options,
@@ -109,7 +102,7 @@ impl Host {
         input.egui_input_mut().focused = window.has_focus();
         window.request_redraw();
         let window = Arc::new(window);
-        self.app.jobs.dialogs.parent = Arc::downgrade(&window);
+        self.app.file_dialogs().parent = Arc::downgrade(&window);
         self.open = Some(Open { graphics: None, input, window });
         Ok(())
     }
@@ -124,7 +117,7 @@ impl Host {
         let mut graphics = match open.graphics.take() {
             Some(graphics) => graphics,
             None => {
-                let surface = Surface::open(
+                let surface = surface::open(
                     window,
                     &event_loop.owned_display_handle(),
                     self.options.software,
@@ -197,22 +190,10 @@ impl Host {
             window.set_title(&title);
             self.title = title;
         }
-        for request in std::mem::take(&mut self.app.requests) {
-            match request {
-                Request::Quit => {
-                    self.app.player = None;
-                    event_loop.exit();
-                }
-                Request::RestartDevice => {
-                    if let Some(gpu) = gpu {
-                        gpu.device.destroy();
-                        self.app.tell("The graphics device was restarted.");
-                    }
-                }
-                Request::SavePicture(path) => self.app.save_picture(gpu, &path),
-                Request::Export(path) => self.app.begin_export(gpu, path),
-            }
-            window.request_redraw();
+        match self.app.serve_requests(gpu) {
+            Some(true) => window.request_redraw(),
+            Some(false) => {}
+            None => event_loop.exit(),
         }
     }
 
@@ -226,7 +207,7 @@ impl Host {
             WindowEvent::Destroyed => return event_loop.exit(),
             WindowEvent::CloseRequested if !self.app.has_unsaved_lesson() => event_loop.exit(),
             WindowEvent::CloseRequested => {
-                self.app.commands.push(Command::Quit);
+                self.app.quit();
                 open.window.set_minimized(false);
             }
             WindowEvent::Occluded(hidden) => self.hidden = hidden,
@@ -284,13 +265,10 @@ impl ApplicationHandler for Host {
 
     /// The last code to run after the Dock's Quit on macOS, which never returns from the event loop.
     fn exiting(&mut self, _: &ActiveEventLoop) {
-        if self.app.keep_copy()
-            && let Some(path) = self.app.recovery.path()
-        {
+        if let Some(path) = self.app.end() {
             console::tell(format!("the unsaved lesson is in {}", path.display()));
         }
         // All that draws must go before the display does.
-        self.app.export = None;
         self.open = None;
     }
 }

@@ -1,0 +1,106 @@
+//! All that a host needs of the app besides its frames. There are two: the desktop's window, and a web page.
+
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use super::commands::Command;
+use super::jobs::Done;
+use super::recovery::Recovery;
+use super::{App, Request};
+use crate::failure::Outcome;
+use crate::platform::dialogs::FileDialogs;
+use crate::platform::tasks::Waker;
+use crate::render::gpu::Gpu;
+use crate::scene::Scene;
+use crate::scene::patch::Setting;
+
+/// How long the panes must be still before a software adapter begins to redraw them smoothly.
+pub const REST: Duration = Duration::from_millis(250);
+
+impl App {
+    /// Begins to load a file, a built-in or a link. If that ends within `patience`, its failure is returned, and
+    /// otherwise it is shown.
+    pub fn begin(&mut self, file: Option<PathBuf>, flags: Vec<Setting>, patience: Duration) -> Outcome {
+        self.jobs.load(file, flags);
+        match self.jobs.wait(patience) {
+            Some(Done::Loaded(loaded)) => self.adopt(*loaded),
+            _ => Ok(()),
+        }
+    }
+
+    /// Offers a copy that an earlier run left there.
+    pub fn keep_copies_in(&mut self, folder: PathBuf) {
+        self.recovery = Recovery::in_folder(folder);
+        self.offer_recovery();
+    }
+
+    pub fn waker(&self) -> &Waker {
+        &self.jobs.waker
+    }
+
+    pub fn file_dialogs(&mut self) -> &mut FileDialogs {
+        &mut self.jobs.dialogs
+    }
+
+    pub fn open(&mut self, path: PathBuf) {
+        self.commands.push(Command::Open(path));
+    }
+
+    #[allow(dead_code, reason = "only a web page is given a model's files one by one")]
+    pub fn reload(&mut self) {
+        self.commands.push(Command::Reload);
+    }
+
+    /// Starts afresh from a new address, as a page that is loaded does, unless that would lose unsaved work.
+    #[allow(dead_code, reason = "only a web page has an address")]
+    pub fn go_to(&mut self, link: PathBuf) {
+        if self.has_unsaved_lesson() {
+            return self.open(link);
+        }
+        *self = Self { site: std::mem::take(&mut self.site), ..Self::showing(Scene::default()) };
+        if let Err(failure) = self.begin(Some(link), Vec::new(), Duration::ZERO) {
+            self.tell(failure);
+        }
+    }
+
+    /// It asks first if there is unsaved work.
+    pub fn quit(&mut self) {
+        self.commands.push(Command::Quit);
+    }
+
+    /// The link is ready: nothing is being loaded or dragged.
+    #[allow(dead_code, reason = "only a web page has an address to keep up")]
+    pub fn is_settled(&self) -> bool {
+        // The link names the step that a lesson is gliding to.
+        let is_arriving = self.player.as_ref().is_some_and(|player| player.is_gliding());
+        (self.is_at_rest || is_arriving) && self.jobs.progress().is_none() && self.commands.is_empty()
+    }
+
+    /// Does what the last frame asked for that needs the device. Returns whether another frame is needed, or
+    /// `None` to quit.
+    pub fn serve_requests(&mut self, gpu: Option<&Gpu>) -> Option<bool> {
+        let requests = std::mem::take(&mut self.requests);
+        for request in &requests {
+            match (request, gpu) {
+                (Request::Quit, _) => {
+                    self.player = None;
+                    return None;
+                }
+                (Request::RestartDevice, Some(gpu)) => {
+                    gpu.device.destroy();
+                    self.tell("The graphics device was restarted.");
+                }
+                (Request::SavePicture(path), Some(gpu)) => self.begin_picture(gpu, path.clone()),
+                (Request::Export(path), Some(gpu)) => self.begin_export(gpu, path.clone()),
+                (_, None) => self.tell("The graphics device is restarting; try again."),
+            }
+        }
+        Some(!requests.is_empty())
+    }
+
+    /// Lets go of the device. Returns where an unsaved lesson has been kept.
+    pub fn end(&mut self) -> Option<&Path> {
+        self.export = None;
+        self.keep_copy().then(|| self.recovery.path()).flatten()
+    }
+}

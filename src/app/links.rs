@@ -1,0 +1,59 @@
+//! The link to what is on the screen.
+
+use super::App;
+use super::dialogs::Dialog;
+use crate::platform::{self, files};
+use crate::scene::builtin;
+use crate::scene::link::{self, Link};
+
+impl App {
+    /// The link that opens the lesson, as it was before any changes, unless it is the user's own.
+    fn lesson_link(&self) -> Option<Link> {
+        let origin = self.origin.as_ref().filter(|_| self.player.is_some())?;
+        let name = origin.to_str()?;
+        match link::fragment_of(name) {
+            Some(fragment) => Link::parse(fragment).ok(),
+            None if self.path.is_none() && builtin::find(name).is_some() => {
+                Some(Link { open: Some(name.into()), ..Link::default() })
+            }
+            None => Some(Link { open: Some(files::on_the_site(origin)?), ..Link::default() }),
+        }
+    }
+
+    pub fn link(&self) -> Link {
+        let link = match (self.lesson_link(), &self.player, &self.saved_lesson) {
+            (Some(link), Some(player), Some(lesson)) => {
+                let (index, step) = (player.index.min(lesson.steps.len() - 1), player.step());
+                let mut scene = if player.is_gliding() { &step.scene } else { &self.scene }.clone();
+                // How far a working has unfolded is no change to its step.
+                scene.screen.lines =
+                    if step.unfolds() { step.scene.screen.lines } else { scene.screen.lines };
+                link.at_step(index, &scene, &lesson.steps[index].scene)
+            }
+            _ => Link::to(&self.scene),
+        };
+        Link { present: self.presenting, ..link }
+    }
+
+    /// On a desktop, it first asks which site the link is for.
+    pub(super) fn ask_for_a_link(&mut self, context: &egui::Context) {
+        if platform::IS_A_PAGE {
+            self.copy_link(context);
+        } else {
+            self.dialog = Some(Dialog::Link);
+        }
+    }
+
+    pub(super) fn copy_link(&mut self, context: &egui::Context) {
+        context.copy_text(self.link().on(&self.site));
+        let lacks = match link::leaves_out_the_model(&self.scene) {
+            _ if self.player.is_some() && self.lesson_link().is_none() => {
+                " It holds this view, but not the lesson, which must be published first."
+            }
+            _ if self.has_unsaved_lesson() => " It holds this view, but not your changes to the lesson.",
+            true => " It holds this view, but not the model, which must be published first.",
+            false => "",
+        };
+        self.tell(format!("The link is on the clipboard.{lacks}"));
+    }
+}

@@ -1,0 +1,236 @@
+//! Files in a browser: a folder in memory. It holds what has been fetched from the site's own folder, and what
+//! the user has opened. Whatever is written to it is also downloaded.
+
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+use std::io::{self, BufRead, Cursor, Seek, Write};
+use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
+
+pub use super::paths::*;
+use crate::failure::{Failure, Outcome};
+
+/// Where `publish` puts a course. A scene that was saved here may name a model in it.
+const PUBLISHED: &str = "/files";
+
+type Bytes = Rc<[u8]>;
+
+enum Fetch {
+    Wanted,
+    UnderWay,
+    /// With nothing, if the site has no such file.
+    Done(Option<Bytes>),
+    /// For work that has ended. The next asks again, since the file may have been published anew.
+    Earlier(Bytes),
+}
+
+/// What the work in hand began with.
+#[derive(Clone, Copy, Default, PartialEq)]
+enum Work {
+    #[default]
+    None,
+    Begun,
+    OnTheSite,
+    /// It asks the site only for what is published.
+    OnTheUsersFiles,
+}
+
+#[derive(Default)]
+struct Folder {
+    site: BTreeMap<PathBuf, Fetch>,
+    /// By their names alone, since a browser does not say which folders they were in.
+    users: BTreeMap<PathBuf, Bytes>,
+    downloads: Vec<(String, Bytes)>,
+    work: Work,
+}
+
+thread_local! {
+    static FOLDER: RefCell<Folder> = RefCell::default();
+}
+
+/// From the site's folder, which is `/`. `None` for a path that leaves it.
+fn normal(path: &Path) -> Option<PathBuf> {
+    let mut normal = PathBuf::from("/");
+    for part in path.components() {
+        match part {
+            Component::Normal(name) => normal.push(name),
+            Component::ParentDir => normal.pop().then_some(())?,
+            _ => {}
+        }
+    }
+    Some(normal)
+}
+
+impl Folder {
+    fn bytes(&mut self, path: &Path) -> Option<Bytes> {
+        let (own, whole) = (self.users.get(Path::new(path.file_name()?)).cloned(), normal(path));
+        let is_opened =
+            own.is_some() && whole.as_ref().is_some_and(|path| path.parent() == Some(Path::new("/")));
+        if self.work == Work::Begun {
+            self.work = if is_opened { Work::OnTheUsersFiles } else { Work::OnTheSite };
+        }
+        if is_opened || own.is_some() && self.work != Work::OnTheSite {
+            return own;
+        }
+        // A name with no extension is a built-in's.
+        let path = whole.filter(|path| path.extension().is_some())?;
+        if self.work == Work::OnTheSite || self.work == Work::OnTheUsersFiles && path.starts_with(PUBLISHED) {
+            return self.fetch(path);
+        }
+        // A lesson that was downloaded from here names its models from its own folder.
+        let tail = path.strip_prefix("/").ok()?;
+        self.site.iter().find_map(|(own, fetch)| fetch.bytes().filter(|_| own.ends_with(tail)))
+    }
+
+    fn fetch(&mut self, path: PathBuf) -> Option<Bytes> {
+        let fetch = self.site.entry(path).or_insert(Fetch::Wanted);
+        if matches!(fetch, Fetch::Earlier(_)) {
+            *fetch = Fetch::Wanted;
+        }
+        fetch.bytes()
+    }
+
+    fn is_waiting(&self) -> bool {
+        self.site.values().any(|fetch| matches!(fetch, Fetch::Wanted | Fetch::UnderWay))
+    }
+}
+
+impl Fetch {
+    fn bytes(&self) -> Option<Bytes> {
+        match self {
+            Self::Done(Some(bytes)) | Self::Earlier(bytes) => Some(bytes.clone()),
+            _ => None,
+        }
+    }
+}
+
+fn bytes(path: &Path) -> Option<Bytes> {
+    FOLDER.with_borrow_mut(|folder| folder.bytes(path))
+}
+
+/// Does some work, and returns its result unless it is waiting for a file.
+pub(super) fn attempt<T>(work: impl Fn() -> T) -> Option<T> {
+    if FOLDER.with_borrow(Folder::is_waiting) {
+        return None;
+    }
+    FOLDER.with_borrow_mut(|folder| folder.work = Work::Begun);
+    let done = work();
+    FOLDER.with_borrow_mut(|folder| {
+        folder.work = Work::None;
+        if folder.is_waiting() {
+            return None;
+        }
+        let found = std::mem::take(&mut folder.site).into_iter();
+        folder.site =
+            found.filter_map(|(path, fetch)| Some((path, Fetch::Earlier(fetch.bytes()?)))).collect();
+        Some(done)
+    })
+}
+
+/// The paths in the site's folder that are to be fetched now.
+pub fn take_wanted() -> Vec<String> {
+    FOLDER.with_borrow_mut(|folder| {
+        let wanted = folder.site.iter_mut().filter(|(_, own)| matches!(own, Fetch::Wanted));
+        let begin = |(path, own): (&PathBuf, &mut Fetch)| {
+            *own = Fetch::UnderWay;
+            path.to_string_lossy()[1..].to_string()
+        };
+        wanted.map(begin).collect()
+    })
+}
+
+pub fn fetched(path: &str, bytes: Option<Vec<u8>>) {
+    FOLDER.with_borrow_mut(|folder| {
+        folder.site.insert(Path::new("/").join(path), Fetch::Done(bytes.map(Rc::from)))
+    });
+}
+
+pub fn add(name: &str, bytes: Vec<u8>) {
+    FOLDER.with_borrow_mut(|folder| folder.users.insert(name.into(), bytes.into()));
+}
+
+pub fn take_downloads() -> Vec<(String, Bytes)> {
+    FOLDER.with_borrow_mut(|folder| std::mem::take(&mut folder.downloads))
+}
+
+/// What a link calls a file, if it is one of the site's.
+pub fn on_the_site(path: &Path) -> Option<String> {
+    let path = normal(path)?;
+    let is_there = FOLDER.with_borrow(|folder| folder.site.get(&path).and_then(Fetch::bytes).is_some());
+    is_there.then(|| path.to_string_lossy()[1..].into())
+}
+
+/// Where the user finds a file that has been written.
+pub fn whereabouts(path: &Path) -> String {
+    format!("{}, among your downloads", path.file_name().unwrap_or_default().display())
+}
+
+fn missing() -> io::Error {
+    io::Error::other(
+        "it is neither among the files that you have opened nor on this site, whose own are under `files/`",
+    )
+}
+
+pub fn read(path: &Path, limit: u64) -> Outcome<Vec<u8>> {
+    let cannot = |error| Failure::at(path.display(), format!("cannot read it: {error}"));
+    let bytes = bytes(path).ok_or_else(|| cannot(missing()))?;
+    if bytes.len() as u64 > limit { Err(cannot(too_large(limit))) } else { Ok(bytes.to_vec()) }
+}
+
+pub fn open(path: &Path) -> io::Result<impl BufRead + Seek + use<>> {
+    bytes(path).map(Cursor::new).ok_or_else(missing)
+}
+
+pub fn is_file(path: &Path) -> bool {
+    bytes(path).is_some()
+}
+
+pub use is_file as exists;
+
+pub fn canonical(path: &Path) -> io::Result<PathBuf> {
+    normal(path).filter(|_| path.extension().is_none() || is_file(path)).ok_or_else(missing)
+}
+
+pub fn absolute(path: &Path) -> PathBuf {
+    normal(path).unwrap_or(path.into())
+}
+
+/// A download on its way. Nothing comes of it unless it is finished.
+pub struct Pending {
+    name: PathBuf,
+    path: PathBuf,
+    bytes: Vec<u8>,
+}
+
+impl Pending {
+    pub fn create(path: &Path) -> io::Result<Self> {
+        Ok(Self {
+            name: path.file_name().ok_or(io::ErrorKind::InvalidFilename)?.into(),
+            path: absolute(path),
+            bytes: Vec::new(),
+        })
+    }
+
+    pub fn finish(self) -> io::Result<()> {
+        let bytes: Bytes = self.bytes.into();
+        FOLDER.with_borrow_mut(|folder| {
+            folder.downloads.push((self.name.to_string_lossy().into(), bytes.clone()));
+            if extension(&self.name) == "toml" {
+                // It is the user's own from now on, and no link can name it.
+                folder.site.remove(&self.path);
+                folder.users.insert(self.name, bytes);
+            }
+        });
+        Ok(())
+    }
+}
+
+impl Write for Pending {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.bytes.write(bytes)
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}

@@ -1,0 +1,219 @@
+//! A scene as the part of an address after `#`: keys with the command line's values, parted by `&`.
+
+use std::path::{Path, PathBuf};
+
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
+use toml::Value;
+
+use super::document::Document;
+use super::field::as_text;
+use super::keys::{self, KEYS};
+use super::model::Loader;
+use super::objects::Source;
+use super::patch::Setting;
+use super::{Scene, builtin};
+use crate::failure::{Failure, Outcome};
+use crate::platform::{self, files};
+use crate::text::{nearest, quoted};
+
+/// What needs no escape after a `#`, and is common in values.
+const ESCAPED: &AsciiSet =
+    &NON_ALPHANUMERIC.remove(b',').remove(b'.').remove(b'-').remove(b'/').remove(b':').remove(b'_');
+
+const OWN_KEYS: [&str; 4] = ["open", "step", "reset", "present"];
+
+#[derive(Clone, Default)]
+pub struct Link {
+    /// A built-in, or a file in the site's folder.
+    pub open: Option<String>,
+    /// Those before `step`, which are for every step of a lesson.
+    pub settings: Vec<Setting>,
+    /// Counted from 0.
+    pub step: Option<usize>,
+    /// Those after it, which change only the view at that step.
+    pub changes: Vec<Setting>,
+    /// The changes are to the defaults, and not to the step.
+    pub reset: bool,
+    pub present: bool,
+}
+
+impl std::fmt::Debug for Link {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&self.fragment())
+    }
+}
+
+fn escaped(text: &str) -> String {
+    utf8_percent_encode(text, ESCAPED).to_string()
+}
+
+/// The part after `#`, if the text is a link.
+pub fn fragment_of(text: &str) -> Option<&str> {
+    let (address, fragment) = text.trim().split_once('#')?;
+    let is_an_address = ["http://", "https://"].iter().any(|scheme| address.starts_with(scheme))
+        || address.ends_with(".html");
+    let first = fragment.split(['=', '&']).next().unwrap_or_default();
+    let begins_with_a_key = fragment.is_empty() || keys::find(first).is_some() || OWN_KEYS.contains(&first);
+    ((is_an_address || address.is_empty() && begins_with_a_key) && !text.trim().contains('\n'))
+        .then_some(fragment)
+}
+
+/// A link comes from anyone, so it may name no file but its own site's.
+fn check_path(path: &str, place: &str) -> Outcome {
+    let is_plain = |part: &str| !["", ".", ".."].contains(&part) && !part.contains(['\\', ':']);
+    if !path.split('/').all(is_plain) {
+        Err(Failure::at(
+            place,
+            format!("{} is neither a built-in nor a file in the site's own folder", quoted(path)),
+        ))
+    } else if !platform::IS_A_PAGE {
+        let problem = "is not a built-in. A site's files are never fetched: open the link in a browser, or download the file";
+        Err(Failure::at(place, format!("{} {problem}", quoted(path))))
+    } else {
+        Ok(())
+    }
+}
+
+impl Link {
+    pub fn parse(fragment: &str) -> Outcome<Self> {
+        let mut link = Self::default();
+        for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {
+            let (name, value) = pair.split_once('=').unwrap_or((pair, "true"));
+            let [name, value] =
+                [name, value].map(|text| percent_decode_str(text).decode_utf8_lossy().into_owned());
+            let place = format!("the link's {}", quoted(&name));
+            let refuse = |why: &str| Failure::at(&place, format!("{} {why}", quoted(&value)));
+            match (name.as_str(), keys::find(&name)) {
+                ("open", _) if link.open.is_some() => return Err(refuse("is a second thing to open")),
+                ("open", _) if builtin::find(&value).is_some() => link.open = Some(value),
+                ("open", _) if !value.contains(['.', '/']) => {
+                    let guess = nearest(&value, builtin::all().map(|(name, _)| name)).unwrap_or_default();
+                    return Err(refuse(&format!("is not a built-in; did you mean `{guess}`?")));
+                }
+                ("open", _) => link.open = Some(check_path(&value, &place).map(|()| value)?),
+                ("step", _) => {
+                    let step = value.parse::<usize>().ok().and_then(|number| number.checked_sub(1));
+                    link.step = Some(step.ok_or_else(|| refuse("is not a step's number, counted from 1"))?);
+                }
+                ("reset", _) => {
+                    link.reset = value.parse().map_err(|_| refuse("is neither true nor false"))?
+                }
+                ("present", _) => {
+                    link.present = value.parse().map_err(|_| refuse("is neither true nor false"))?
+                }
+                (_, Some(key)) => {
+                    if key.name == "model" {
+                        check_path(&value, &place)?;
+                    }
+                    let list = if link.step.is_some() { &mut link.changes } else { &mut link.settings };
+                    list.push(Setting { key, value: value.into(), place });
+                }
+                (_, None) => {
+                    let guess =
+                        nearest(&name, KEYS.iter().map(|key| key.name).chain(OWN_KEYS)).unwrap_or_default();
+                    return Err(Failure::at(
+                        "the link",
+                        format!("unknown key {}; did you mean `{guess}`?", quoted(&name)),
+                    ));
+                }
+            }
+        }
+        Ok(link)
+    }
+
+    /// The whole address, given a site's, or that of any link to it.
+    pub fn on(&self, site: &str) -> String {
+        format!("{}#{}", site.trim().split('#').next().unwrap_or_default(), self.fragment())
+    }
+
+    /// Without the `#`.
+    pub fn fragment(&self) -> String {
+        let pair = |Setting { key, value, .. }: &Setting| match value {
+            Value::Boolean(true) => key.name.into(),
+            value => format!("{}={}", key.name, escaped(&as_text(value))),
+        };
+        let pairs: Vec<String> = (self.open.iter().map(|name| format!("open={}", escaped(name))))
+            .chain(self.settings.iter().map(pair))
+            .chain(self.step.map(|step| format!("step={}", step + 1)))
+            .chain(self.reset.then(|| "reset".into()))
+            .chain(self.changes.iter().map(pair))
+            .chain(self.present.then(|| "present".into()))
+            .collect();
+        pairs.join("&")
+    }
+
+    /// Of a scene alone.
+    pub fn to(scene: &Scene) -> Self {
+        Self { settings: changes(&as_linked(scene), &Scene::default()), ..Self::default() }
+    }
+
+    /// Of a view at a step of this link's lesson, whose own scene is `base`.
+    pub fn at_step(&self, step: usize, scene: &Scene, base: &Scene) -> Self {
+        let scene = as_linked(scene);
+        let own = changes(&scene, base);
+        let mut loader =
+            Loader::of_only([&scene, base].into_iter().filter_map(|own| own.objects.model().cloned()));
+        // No key can take back one that has no default.
+        let reset = !base.patched(&own, Path::new(""), &mut loader).is_ok_and(|again| again == scene);
+        Self {
+            step: Some(step),
+            changes: if reset { changes(&scene, &Scene::default()) } else { own },
+            reset,
+            ..self.clone()
+        }
+    }
+
+    /// In a lesson, the document's scene is the view at the link's step.
+    pub(super) fn document(self, flags: &[Setting], loader: &mut Loader) -> Outcome<Document> {
+        let mut document = match self.open.as_deref().map(|name| (name, builtin::find(name))) {
+            Some((name, Some(text))) => {
+                Document::parse(text, name, Path::new(""), loader)?.patched(&self.settings, loader)?
+            }
+            other => Document::of_file(
+                other.map(|(name, _)| PathBuf::from(name)).as_deref(),
+                &self.settings,
+                loader,
+            )?,
+        };
+        if let Some(step) = self.step {
+            let count = document.lesson.as_ref().map_or(0, |lesson| lesson.steps.len());
+            let own = document.step(step).map_err(|_| {
+                Failure::at(
+                    "the link",
+                    format!("there is no step {}: what it opens has {count} steps", step + 1),
+                )
+            })?;
+            let start = if self.reset { Scene::default() } else { own.clone() };
+            document.scene = start.patched(&self.changes, Path::new(""), loader)?;
+        }
+        Document { path: None, link: Some(self), ..document }.patched(flags, loader)
+    }
+}
+
+/// A model of the user's own cannot go into a link.
+pub fn leaves_out_the_model(scene: &Scene) -> bool {
+    scene.objects.model().is_some_and(|model| files::on_the_site(&model.path).is_none())
+}
+
+fn as_linked(scene: &Scene) -> Scene {
+    let mut scene = scene.clone();
+    if leaves_out_the_model(&scene) {
+        scene.objects.source = Source::default();
+    }
+    scene
+}
+
+fn changes(scene: &Scene, base: &Scene) -> Vec<Setting> {
+    let model = scene.objects.model().and_then(|model| files::on_the_site(&model.path)).map(Value::from);
+    let setting = |(key, value): (&'static keys::Key, Value)| Setting {
+        key,
+        value: model.clone().filter(|_| key.name == "model").unwrap_or(value),
+        place: String::new(),
+    };
+    let mut changes = scene.changes_from(base);
+    // A page names its tab too.
+    if changes.iter().any(|(key, _)| key.name == "page") {
+        changes.retain(|(key, _)| key.name != "topic");
+    }
+    changes.into_iter().map(setting).collect()
+}

@@ -1,0 +1,33 @@
+//! What a finger needs and a mouse does not.
+
+use egui::{Id, Pos2, Response, Ui};
+
+/// Where a widget is pressed. A finger that has only landed may be about to scroll or to pinch, so it does not count yet.
+pub fn pressed_at(response: &Response) -> Option<Pos2> {
+    let is_a_finger = response.ctx.input(egui::InputState::any_touches);
+    response.interact_pointer_pos().filter(|_| !is_a_finger || response.dragged())
+}
+
+/// Two fingers move only the view, so whatever the first has landed on is let go, until that lifts.
+pub fn let_go_for_two_fingers(ui: &Ui) {
+    if ui.input(egui::InputState::multi_touch).is_some() {
+        ui.ctx().set_dragged_id(Id::unique("two fingers"));
+    }
+}
+
+/// True in the one frame in which a single finger turns out to be going up or down. Call it in every frame.
+pub fn begins_to_swipe_upright(ui: &Ui) -> bool {
+    let way = ui.input(|input| {
+        let is_swiping = input.any_touches() && input.pointer.is_decidedly_dragging();
+        let way = input.pointer.total_drag_delta().filter(|_| is_swiping);
+        way.map(|way| way.y.abs() > way.x.abs() && input.multi_touch().is_none())
+    });
+    let was_swiping = ui
+        .data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(Id::unique("swipe")), way.is_some()));
+    way == Some(true) && !was_swiping
+}
+
+/// How much larger a target must be for whatever is pointing.
+pub fn coarseness(ui: &Ui) -> f32 {
+    if ui.input(|input| input.has_touch_screen()) { 1.7 } else { 1.0 }
+}

@@ -1,0 +1,59 @@
+//! `link` and `publish`, as far as no browser is needed.
+
+mod common;
+
+use common::Folder;
+
+const LESSON: &str = "model = 'parts/torus.obj'\n[[step]]\n[[step]]\nmorph = 0.5\n";
+
+fn course() -> Folder {
+    let folder = Folder::new();
+    std::fs::create_dir_all(folder.path("course/parts")).unwrap();
+    std::fs::create_dir(folder.path("site")).unwrap();
+    folder.write("site/index.html", "");
+    folder.write_model("course/parts/torus.obj");
+    folder.write("course/one.toml", &format!("title = '<i>One</i>'\n{LESSON}"));
+    folder.write("course/two.toml", "title = 'Two'");
+    folder
+}
+
+#[test]
+fn a_link_gives_the_figure_that_its_flags_give() {
+    let folder = Folder::new();
+    for flags in
+        ["--perspective 45,16/9,0.1,100 --eye 2,3,8 --book direct3d", "clipping --step 2 --theme dark"]
+    {
+        let link = folder.text(&format!("link {flags} --site https://localhost/lab/"));
+        let capture = |what: &str| folder.run(&format!("capture {what} --size 320x180 -o -"));
+        assert!(
+            link.starts_with("https://localhost/lab/#") && capture(link.trim()) == capture(flags),
+            "{link}"
+        );
+    }
+}
+
+#[test]
+fn publishing_copies_what_a_lesson_needs_and_adds_to_the_list() {
+    let folder = course();
+    for file in ["one", "two", "one"] {
+        folder.run(&format!("publish course/{file}.toml -o site"));
+    }
+    assert_eq!(folder.read("site/files/parts/torus.obj"), folder.read("course/parts/torus.obj"));
+    let page = String::from_utf8(folder.read("site/course.html")).unwrap();
+    let items: Vec<&str> = page.lines().filter(|line| line.starts_with("<li>")).collect();
+    assert_eq!(items.len(), 2);
+    assert!(
+        items[0].contains("#open=files/one.toml\">&lt;i&gt;One&lt;/i&gt;<") && items[1].contains(">Two<")
+    );
+}
+
+#[test]
+fn a_lesson_that_a_site_could_not_show_is_not_published() {
+    let folder = course();
+    let absolute = folder.path("course/parts/torus.obj").display().to_string();
+    folder.write("course/one.toml", &LESSON.replace("parts/torus.obj", &absolute));
+    folder.fails("publish course/one.toml -o site", 2, "absolute path");
+    folder.write("course/one.toml", &LESSON.replace("torus", "lost"));
+    folder.fails("publish course/two.toml course/one.toml -o site", 2, "lost.obj");
+    assert_eq!(folder.list("site"), ["index.html"]);
+}

@@ -1,0 +1,213 @@
+//! The app as the page's script sees it: events in, and frames and a few requests out.
+
+use std::path::PathBuf;
+
+use egui::{Event, Modifiers, OutputCommand, RawInput};
+use wasm_bindgen::prelude::*;
+
+use crate::app::App;
+use crate::app::frame::{Frame, Framing, new_context};
+use crate::app::host::REST;
+use crate::failure::Outcome;
+use crate::graphics::Graphics;
+use crate::platform::{Instant, console, files};
+use crate::render::compositor::Finish;
+use crate::render::surface::Surface;
+use crate::render::target::Target;
+use crate::scene::{Scene, model};
+
+#[wasm_bindgen]
+pub struct Host {
+    app: App,
+    pub(crate) context: egui::Context,
+    graphics: Option<(Frame, Surface)>,
+    pub(crate) events: Vec<Event>,
+    pub(crate) modifiers: Modifiers,
+    pub(crate) px_per_point: f32,
+    started: Instant,
+    /// The link to what was last at rest on the screen. None while a link is being opened.
+    fragment: Option<String>,
+}
+
+#[wasm_bindgen(getter_with_clone)]
+#[derive(Clone)]
+pub struct Download {
+    pub name: String,
+    pub bytes: Vec<u8>,
+}
+
+/// What the page is to do after a frame.
+#[wasm_bindgen(getter_with_clone)]
+#[derive(Default)]
+pub struct Wishes {
+    /// In milliseconds, when the next frame is wanted, and when `refine` is.
+    pub next_frame: Option<f64>,
+    pub refine_after: Option<f64>,
+    /// A CSS name.
+    pub cursor: String,
+    /// Where the text cursor is, in the canvas's pixels, if something is being typed.
+    pub typing_at: Option<Vec<f32>>,
+    pub copied: Option<String>,
+    /// For the address, if it has changed.
+    pub fragment: Option<String>,
+    pub title: String,
+    pub is_presenting: bool,
+    pub has_unsaved_work: bool,
+    pub wants_files: bool,
+    /// Paths in the site's folder.
+    pub fetches: Vec<String>,
+    pub downloads: Vec<Download>,
+}
+
+#[wasm_bindgen]
+impl Host {
+    /// `site` is the page's address, without its `#`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(site: String, user_agent: &str) -> Self {
+        std::panic::set_hook(Box::new(|panic| console::tell(panic)));
+        let context = new_context();
+        context.set_os(egui::os::OperatingSystem::from_user_agent(user_agent));
+        let mut app = App::showing(Scene::default());
+        app.site = site;
+        let (events, modifiers) = Default::default();
+        Self {
+            app,
+            context,
+            graphics: None,
+            events,
+            modifiers,
+            px_per_point: 1.0,
+            started: Instant::now(),
+            fragment: None,
+        }
+    }
+
+    pub fn attach(&mut self, graphics: Graphics) {
+        let surface = graphics.into_surface();
+        self.graphics =
+            Some((Frame::with_context(&surface.gpu, surface.format(), self.context.clone()), surface));
+    }
+
+    pub fn detach(&mut self) {
+        self.app.end();
+        self.graphics = None;
+    }
+
+    pub fn open_link(&mut self, fragment: &str) {
+        // If the user keeps unsaved work instead, the address must be put back.
+        self.fragment = self.app.has_unsaved_lesson().then(|| fragment.into());
+        self.app.go_to(format!("index.html#{fragment}").into());
+    }
+
+    pub fn fetched(&mut self, path: &str, bytes: Option<Vec<u8>>) {
+        files::fetched(path, bytes);
+    }
+
+    pub fn add_file(&mut self, name: &str, bytes: Vec<u8>) {
+        files::add(name, bytes);
+    }
+
+    /// Of files that have been added together, opens the one that names the others. If there is none, they are
+    /// what the open model lacked.
+    pub fn open_files(&mut self, names: Vec<String>) {
+        let paths: Vec<PathBuf> = names.into_iter().map(PathBuf::from).collect();
+        let is_a_part =
+            |path: &PathBuf| ["mtl", "bin", "jpg", "jpeg"].contains(&files::extension(path).as_str());
+        let main = (paths.iter().find(|path| files::extension(path) == "toml"))
+            .or(paths.iter().find(|path| model::is_model(path)))
+            .or(paths.first().filter(|_| !paths.iter().any(is_a_part)));
+        match main {
+            Some(main) => self.app.open(main.clone()),
+            None => self.app.reload(),
+        }
+    }
+
+    pub fn stop_presenting(&mut self) {
+        self.app.present(false);
+    }
+
+    /// Returns whether there is more to do before the next frame.
+    pub fn refine(&mut self) -> bool {
+        self.graphics.as_mut().is_some_and(|(frame, _)| frame.refine().unwrap_or(false))
+    }
+
+    /// `pixel_ratio` is the canvas's pixels to a CSS pixel. An error means that the device must be replaced.
+    pub fn frame(
+        &mut self,
+        width: u32,
+        height: u32,
+        pixel_ratio: f32,
+        is_touched: bool,
+    ) -> Result<Wishes, JsError> {
+        let mut wishes = self.draw([width, height], pixel_ratio, is_touched)?;
+        let gpu = self.graphics.as_ref().map(|(_, surface)| &surface.gpu);
+        if self.app.serve_requests(gpu) == Some(true) || !self.events.is_empty() {
+            wishes.next_frame = Some(0.0);
+        }
+        if self.app.is_settled() {
+            let now = self.app.link().fragment();
+            // A link stays as it was written, a bad one too, until something is changed.
+            wishes.fragment = self.fragment.replace(now.clone()).filter(|old| *old != now).map(|_| now);
+        }
+        let download = |(name, bytes): (String, std::rc::Rc<[u8]>)| Download { name, bytes: bytes.to_vec() };
+        Ok(Wishes {
+            title: self.app.window_title(),
+            is_presenting: self.app.presenting,
+            has_unsaved_work: self.app.has_unsaved_lesson(),
+            wants_files: self.app.file_dialogs().wants_files.take(),
+            fetches: files::take_wanted(),
+            downloads: files::take_downloads().into_iter().map(download).collect(),
+            ..wishes
+        })
+    }
+}
+
+impl Host {
+    fn draw(&mut self, size_px: [u32; 2], pixel_ratio: f32, is_touched: bool) -> Outcome<Wishes> {
+        let due = self.events_due();
+        let Some((frame, surface)) = &mut self.graphics else { return Ok(Wishes::default()) };
+        let Some(texture) = surface.acquire(size_px)? else {
+            return Ok(Wishes { next_frame: Some(100.0), ..Wishes::default() });
+        };
+        let target = Target::of(&texture.texture);
+        let framing = Framing::on_a_page(target.size_px, pixel_ratio, is_touched);
+        let time = Some(self.started.elapsed().as_secs_f64());
+        let events = self.events.drain(..due).collect();
+        let input = RawInput { events, time, focused: true, ..RawInput::default() };
+        let drawn = frame.draw(&mut self.app, input, framing, &target, Finish::Quick)?;
+        surface.gpu.queue.present(texture);
+        self.px_per_point = framing.px_per_point(&self.app);
+        let milliseconds =
+            |time: std::time::Duration| Some(time.as_secs_f64() * 1e3).filter(|&time| time < 1e9);
+        let is_held = self.context.input(|input| input.pointer.any_down());
+        let copied = |command| if let OutputCommand::CopyText(text) = command { Some(text) } else { None };
+        Ok(Wishes {
+            next_frame: milliseconds(drawn.repaint_after),
+            refine_after: milliseconds(REST).filter(|_| !drawn.is_final && !is_held),
+            cursor: cursor_name(drawn.platform.cursor_icon).into(),
+            typing_at: drawn
+                .platform
+                .ime
+                .map(|ime| ime.cursor_rect.min * self.px_per_point)
+                .map(|at| vec![at.x, at.y]),
+            copied: drawn.platform.commands.into_iter().filter_map(copied).next_back(),
+            ..Wishes::default()
+        })
+    }
+}
+
+fn cursor_name(icon: egui::CursorIcon) -> &'static str {
+    use egui::CursorIcon as Icon;
+    match icon {
+        Icon::None => "none",
+        Icon::Text => "text",
+        Icon::PointingHand => "pointer",
+        Icon::Grab => "grab",
+        Icon::Grabbing => "grabbing",
+        Icon::Move => "move",
+        Icon::Crosshair => "crosshair",
+        Icon::ResizeHorizontal => "ew-resize",
+        Icon::ResizeVertical => "ns-resize",
+        _ => "default",
+    }
+}
