@@ -1,4 +1,4 @@
-# A tag such as v0.2.0 becomes a release with a binary for each system.
+# A tag such as v0.2.0 becomes a release with a binary for each system, and the browser's site.
 name: Release
 on:
   push:
@@ -27,8 +27,16 @@ jobs:
           name: ${{ matrix.system }}
           path: target/dist/frustum-lab-*.*
           if-no-files-found: error
+  site:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - run: rustup toolchain install 1.95 --profile minimal --target wasm32-unknown-unknown && rustup default 1.95
+      - run: scripts/web && cp LICENSE-* target/web && cd target && zip -r ../frustum-lab-site.zip web
+      - uses: actions/upload-artifact@v7
+        with: { name: site, path: frustum-lab-site.zip, if-no-files-found: error }
   publish:
-    needs: build
+    needs: [build, site]
     runs-on: ubuntu-latest
     permissions:
       contents: write

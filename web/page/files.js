@@ -1,0 +1,93 @@
+// Files and the clipboard: in by dropping, choosing, pasting and fetching, and out as downloads.
+
+import { chooser, keyboard } from "./dom.js";
+
+/** A page's memory ends at 4 GiB, and a file is in it more than once while it is read. */
+const MOST_BYTES = 512 * 2 ** 20;
+
+/**
+ * What was dropped, and all that is inside it.
+ * @param {FileSystemEntry | File | null} entry
+ * @returns {Promise<File[]>}
+ */
+async function filesIn(entry) {
+  if (entry === null || entry.name.startsWith(".")) return [];
+  if (entry instanceof File) return [entry];
+  if (entry.isFile) return new Promise((resolve) => /** @type {FileSystemFileEntry} */ (entry).file((file) => resolve([file]), () => resolve([])));
+  const [reader, files] = [/** @type {FileSystemDirectoryEntry} */ (entry).createReader(), /** @type {File[]} */ ([])];
+  // A folder's entries come in batches.
+  for (;;) {
+    /** @type {FileSystemEntry[]} */
+    const batch = await new Promise((resolve) => reader.readEntries(resolve, () => resolve([])));
+    if (batch.length === 0) return files;
+    for (const inner of batch) files.push(...(await filesIn(inner)));
+  }
+}
+
+/**
+ * @param {import("./program.js").Host} host
+ * @param {import("./screen.js").Screen} screen
+ */
+export function listenForFiles(host, screen) {
+  const open = async (/** @type {Iterable<File> | null | undefined} */ list) => {
+    const files = [...(list ?? [])];
+    if (files.reduce((sum, file) => sum + file.size, 0) > MOST_BYTES) {
+      return alert(`${files.length > 1 ? "Together those files are" : `${files[0]?.name} is`} larger than the limit of 512 MiB in a browser.`);
+    }
+    for (const file of files) {
+      // If one cannot be read, the program says that it is missing.
+      const bytes = await file.arrayBuffer().catch(() => undefined);
+      if (bytes) host.add_file(file.name, new Uint8Array(bytes));
+    }
+    if (files.length > 0) host.open_files(files.map((file) => file.name));
+    screen.wake();
+  };
+  chooser.addEventListener("change", () => void open(chooser.files).then(() => (chooser.value = "")));
+  addEventListener("dragover", (event) => event.preventDefault());
+  addEventListener("drop", (event) => {
+    event.preventDefault();
+    const items = [...(event.dataTransfer?.items ?? [])].map((item) => filesIn(item.webkitGetAsEntry() ?? item.getAsFile()));
+    void Promise.all(items).then((lists) => open(lists.flat()));
+  });
+  document.addEventListener("paste", (event) => {
+    event.preventDefault();
+    const text = event.clipboardData?.getData("text/plain");
+    if (text && !event.clipboardData?.files.length) host.paste(text);
+    void open(event.clipboardData?.files);
+  });
+}
+
+/**
+ * Nothing if the site has no such file.
+ * @param {string} path from the site's folder, with no `..` in it
+ */
+export async function fetchFromSite(path) {
+  const address = new URL(`./${path.split("/").map(encodeURIComponent).join("/")}`, location.href);
+  try {
+    const response = await fetch(address, { mode: "same-origin", cache: "no-cache" });
+    return response.ok ? new Uint8Array(await response.arrayBuffer()) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** @param {import("./program.js").Download} download */
+export function save(download) {
+  const href = URL.createObjectURL(new Blob([new Uint8Array(download.bytes)]));
+  Object.assign(document.createElement("a"), { href, download: download.name }).click();
+  download.free();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+/** @param {string} text */
+export function copy(text) {
+  // The older way also works without HTTPS, and in a frame.
+  const focused = document.activeElement;
+  keyboard.value = text;
+  keyboard.focus({ preventScroll: true });
+  keyboard.select();
+  const isCopied = document.execCommand("copy");
+  keyboard.value = "";
+  if (focused instanceof HTMLElement) focused.focus({ preventScroll: true });
+  if (!isCopied) Promise.resolve().then(() => navigator.clipboard.writeText(text)).catch(() => prompt("Copy this:", text));
+}

@@ -1,0 +1,206 @@
+// The canvas and its frames. Nothing is drawn unless an event or the program asks.
+
+import { chooser, keyboard, notice, stage, webGpuDevice } from "./dom.js";
+import { copy, fetchFromSite, save } from "./files.js";
+import { Graphics } from "./program.js";
+
+/** An API is given up on when this many of its devices in a row have not lasted this long. */
+const [STRIKES, LASTING_MS] = [3, 10_000];
+/** Safari refuses more than a hundred changes of address in half a minute. */
+const ADDRESS_DELAY_MS = 350;
+
+export class Screen {
+  /** The canvas's pixels to a CSS pixel. */
+  pixelRatio = devicePixelRatio;
+  isTyping = false;
+  /** Since the last link was opened. */
+  wasTouchedOrTyped = false;
+
+  #host;
+  /** @type {HTMLCanvasElement | undefined} */
+  #canvas;
+  #size = { width: 1, height: 1 };
+  #strikes = { webgpu: 0, webgl2: 0 };
+  /** @type {"webgpu" | "webgl2"} */
+  #api = "webgpu";
+  #connectedAt = 0;
+  #isAwake = false;
+  #isPresenting = false;
+  #hasUnsavedWork = false;
+  #timers = { frame: 0, refine: 0, address: 0 };
+  #addressChangedAt = -Infinity;
+
+  /** @param {import("./program.js").Host} host */
+  constructor(host) {
+    this.#host = host;
+    this.#watchSize();
+    document.addEventListener("fullscreenchange", () => {
+      if (!document.fullscreenElement) host.stop_presenting();
+      this.wake();
+    });
+    addEventListener("beforeunload", (event) => {
+      if (this.#hasUnsavedWork) event.preventDefault();
+    });
+  }
+
+  #watchSize() {
+    const measure = (/** @type {ResizeObserverSize | undefined} */ exact) => {
+      const { width, height } = stage.getBoundingClientRect();
+      const rounded = { width: Math.round(width * devicePixelRatio), height: Math.round(height * devicePixelRatio) };
+      // The exact count settles how a fraction was rounded. Some browsers lack it, and some emulations falsify it.
+      const isExact = exact && Math.abs(exact.inlineSize - rounded.width) <= 1;
+      this.#size = isExact ? { width: exact.inlineSize, height: exact.blockSize } : rounded;
+      this.wake();
+    };
+    new ResizeObserver(([entry]) => measure(entry?.devicePixelContentBoxSize?.[0])).observe(stage);
+    const watchRatio = () => {
+      measure(undefined);
+      matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", watchRatio, { once: true });
+    };
+    watchRatio();
+  }
+
+  /** Takes WebGPU, or else WebGL2, on a new canvas. */
+  async connect() {
+    this.#canvas = undefined;
+    this.#host.detach();
+    for (const api of /** @type {const} */ (["webgpu", "webgl2"])) {
+      if (this.#strikes[api] >= STRIKES || (api === "webgpu" && !("gpu" in navigator))) continue;
+      const canvas = document.createElement("canvas");
+      try {
+        this.#host.attach(await Graphics.open(canvas, api === "webgpu"));
+      } catch {
+        // It may only be restarting.
+        if (this.#connectedAt > 0 && api === this.#api) return this.#retry();
+        continue;
+      }
+      this.#connectedAt = performance.now();
+      // No frame is drawn while idle, so none would notice.
+      canvas.addEventListener("webglcontextlost", () => this.#lose(canvas));
+      const device = webGpuDevice(canvas);
+      void device?.lost.then(() => this.#lose(canvas));
+      device?.addEventListener("uncapturederror", () => this.wake());
+      stage.replaceChildren(canvas);
+      stage.dataset.api = this.#api = api;
+      this.#canvas = canvas;
+      this.wake();
+      return;
+    }
+    if (this.#connectedAt > 0) return notice("The browser's graphics keep failing. Reload the page to go on from this view.");
+    notice("This browser offers neither WebGPU nor WebGL2, and frustum-lab needs one of them. Turn on hardware acceleration, or try another browser.");
+  }
+
+  /** @param {HTMLCanvasElement} canvas */
+  #lose(canvas) {
+    if (canvas !== this.#canvas) return;
+    this.#canvas = undefined;
+    if (performance.now() - this.#connectedAt > LASTING_MS) this.#strikes[this.#api] = 0;
+    this.#retry();
+  }
+
+  /** A browser needs a moment to restart its graphics. */
+  #retry() {
+    setTimeout(() => void this.connect(), 1000 * this.#strikes[this.#api]++);
+  }
+
+  wake() {
+    if (this.#isAwake) return;
+    this.#isAwake = true;
+    requestAnimationFrame(() => {
+      this.#isAwake = false;
+      if (this.#canvas) this.#draw(this.#canvas);
+    });
+  }
+
+  /** @param {HTMLCanvasElement} canvas */
+  #draw(canvas) {
+    clearTimeout(this.#timers.frame);
+    clearTimeout(this.#timers.refine);
+    if (this.#api === "webgl2" && canvas.getContext("webgl2")?.isContextLost()) return this.#lose(canvas);
+    const { width, height } = this.#size;
+    let wishes;
+    try {
+      wishes = this.#host.frame(width, height, devicePixelRatio, matchMedia("(pointer: coarse)").matches);
+    } catch (error) {
+      if (!(error instanceof WebAssembly.RuntimeError)) return this.#lose(canvas);
+      this.#canvas = undefined;
+      return notice("frustum-lab has stopped, perhaps for lack of memory. Reload the page to go on from this view.");
+    }
+    this.pixelRatio = canvas.width / stage.getBoundingClientRect().width;
+    this.#grant(wishes);
+    wishes.free();
+    notice();
+  }
+
+  /** @param {import("./program.js").Wishes} wishes */
+  #grant(wishes) {
+    const { next_frame: nextFrame, refine_after: refineAfter, fragment, copied } = wishes;
+    if (nextFrame === 0) this.wake();
+    else if (nextFrame !== undefined) this.#timers.frame = window.setTimeout(() => this.wake(), nextFrame);
+    const refine = () => {
+      if (this.#canvas && this.#host.refine()) this.#timers.refine = window.setTimeout(refine);
+      else this.wake();
+    };
+    if (refineAfter !== undefined) this.#timers.refine = window.setTimeout(refine, refineAfter);
+    stage.style.cursor = wishes.cursor;
+    if (document.title !== wishes.title) document.title = wishes.title;
+    this.#hasUnsavedWork = wishes.has_unsaved_work;
+    this.#follow(wishes.typing_at);
+    this.#present(wishes.is_presenting);
+    if (fragment !== undefined) this.#setAddress(fragment);
+    if (copied !== undefined) copy(copied);
+    if (wishes.wants_files) chooser.click();
+    wishes.downloads.forEach(save);
+    for (const path of wishes.fetches) {
+      void fetchFromSite(path).then((bytes) => {
+        this.#host.fetched(path, bytes);
+        this.wake();
+      });
+    }
+  }
+
+  /** @param {Float32Array | undefined} typingAt */
+  #follow(typingAt) {
+    const [x = 0, y = 0] = typingAt ?? [];
+    Object.assign(keyboard.style, { left: `${x / this.pixelRatio}px`, top: `${y / this.pixelRatio}px` });
+    if (this.isTyping === (typingAt !== undefined)) return;
+    this.isTyping = !this.isTyping;
+    this.focus();
+  }
+
+  focus() {
+    (this.isTyping ? keyboard : stage).focus({ preventScroll: true });
+  }
+
+  /** Only a key or a click may ask for the full screen. A link that presents fills the page instead. */
+  #present(/** @type {boolean} */ isPresenting) {
+    if (isPresenting === this.#isPresenting) return;
+    this.#isPresenting = isPresenting;
+    if (!isPresenting && document.fullscreenElement) void document.exitFullscreen();
+    else if (this.wasTouchedOrTyped) this.fill();
+  }
+
+  /** Takes the full screen, if it is presenting and the browser lets it. */
+  fill() {
+    if (this.#isPresenting && document.fullscreenEnabled) document.documentElement.requestFullscreen().catch(() => undefined);
+  }
+
+  /** @param {string} fragment */
+  #setAddress(fragment) {
+    clearTimeout(this.#timers.address);
+    const change = () => {
+      this.#addressChangedAt = performance.now();
+      // Back then returns from a lesson to the view before it. A frame's history would be its page's.
+      const opened = (/** @type {string} */ link) => /^open=[^&]*/.exec(link)?.[0];
+      const isAnother = parent === window && opened(fragment) !== opened(location.hash.slice(1));
+      history[isAnother ? "pushState" : "replaceState"](null, "", fragment ? `#${fragment}` : location.pathname + location.search);
+    };
+    this.#timers.address = window.setTimeout(change, Math.max(0, this.#addressChangedAt + ADDRESS_DELAY_MS - performance.now()));
+  }
+
+  /** The user has brought a new one. */
+  forgetAddress() {
+    clearTimeout(this.#timers.address);
+    this.wasTouchedOrTyped = false;
+  }
+}
