@@ -33,6 +33,39 @@ fn a_link_gives_the_figure_that_its_flags_give() {
 }
 
 #[test]
+fn a_link_is_read_as_people_pass_it_on() {
+    let (folder, keys) = (Folder::new(), "open=clipping&step=2&morph=0.5&present");
+    for link in [
+        "<https://localhost/#KEYS>",
+        "HTTPS://localhost/a.html?b#KEYS",
+        "localhost/lab/#KEYS",
+        "\u{feff}#KEYS",
+    ] {
+        for own in [keys.into(), keys.replace('&', "&amp;")] {
+            assert_eq!(
+                folder.text(&format!("link {}", link.replace("KEYS", &own))).trim(),
+                format!("#{keys}")
+            );
+        }
+    }
+    assert_eq!(folder.text("link https://localhost/lab/").trim(), "#");
+}
+
+#[test]
+fn flags_change_a_lessons_link_as_they_change_what_it_opens() {
+    let folder = Folder::new();
+    for keys in ["step=2", "step=2&morph=0.5", "step=2&reset&eye=2,3,8"] {
+        for flags in ["--morph 0.25", "--step 3", "--step 2 --eye 1,2,9"] {
+            let given = format!("#open=clipping&{keys} {flags}");
+            let link = folder.text(&format!("link {given}"));
+            let [direct, linked] =
+                [&given, link.trim()].map(|what| folder.run(&format!("capture {what} --size 320x180 -o -")));
+            assert!(direct == linked, "{given}");
+        }
+    }
+}
+
+#[test]
 fn publishing_copies_what_a_lesson_needs_and_adds_to_the_list() {
     let folder = course();
     for file in ["one", "two", "one"] {

@@ -135,7 +135,8 @@ impl App {
 /// dropped files, this takes their place.
 fn copied_file(text: &str) -> Option<PathBuf> {
     let text = text.trim().trim_matches('"');
-    if link::fragment_of(text).is_some() {
+    // Without a `#`, it could be any site's address, and must not cost the user the view.
+    if text.contains('#') && link::fragment_of(text).is_some() {
         return Some(text.into());
     }
     let path: PathBuf = match text.strip_prefix("file://") {

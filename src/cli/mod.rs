@@ -143,19 +143,20 @@ fn dispatch(arguments: Arguments) -> Outcome {
 fn link(subject: &Subject, site: &str) -> Outcome<String> {
     let document = open(subject.file.as_deref(), &subject.flags.0, subject.step)?;
     let name = subject.file.as_deref().and_then(Path::to_str).filter(|name| builtin::find(name).is_some());
-    if document.lesson.is_some() && document.path.is_none() && name.is_some() {
-        let step = subject.step.map(|step| step.get() - 1);
-        return Ok(Link {
-            open: name.map(String::from),
-            settings: subject.flags.0.clone(),
-            step,
-            ..Link::default()
+    let named = name.map(|name| Link { open: Some(name.into()), ..Link::default() });
+    let start =
+        document.link.clone().or(named).filter(|_| document.lesson.is_some() && document.path.is_none());
+    if let Some(mut link) = start {
+        let step = subject.step.map(|step| step.get() - 1).or(link.step);
+        if step != link.step {
+            link = Link { step, changes: Vec::new(), reset: false, ..link };
         }
-        .on(site));
+        return Ok(link.with(&subject.flags.0).on(site));
     } else if document.lesson.is_some() || crate::scene::link::leaves_out_the_model(&document.scene) {
         warn("the link holds one view, and no file; `publish` puts a lesson or a model on a site");
     }
-    Ok(Link::to(&document.scene).on(site))
+    let present = document.link.is_some_and(|link| link.present);
+    Ok(Link { present, ..Link::to(&document.scene) }.on(site))
 }
 
 fn read_pasted(file: Option<&Path>) -> Outcome<String> {

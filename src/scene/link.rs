@@ -10,7 +10,7 @@ use super::field::as_text;
 use super::keys::{self, KEYS};
 use super::model::Loader;
 use super::objects::Source;
-use super::patch::Setting;
+use super::patch::{Setting, are_rivals};
 use super::{Scene, builtin};
 use crate::failure::{Failure, Outcome};
 use crate::platform::{self, files};
@@ -47,15 +47,23 @@ fn escaped(text: &str) -> String {
     utf8_percent_encode(text, ESCAPED).to_string()
 }
 
-/// The part after `#`, if the text is a link.
+/// The part after `#`, if the text is a link, as a browser or a mail would give it.
 pub fn fragment_of(text: &str) -> Option<&str> {
-    let (address, fragment) = text.trim().split_once('#')?;
-    let is_an_address = ["http://", "https://"].iter().any(|scheme| address.starts_with(scheme))
-        || address.ends_with(".html");
+    let text = text.trim_start_matches('\u{feff}').trim();
+    let text = text.strip_prefix('<').and_then(|text| text.strip_suffix('>')).unwrap_or(text);
+    let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
+    let address = address.to_lowercase();
+    let is_on_the_web = address.starts_with("http://") || address.starts_with("https://");
+    let (is_a_page, is_a_folder) = (address.ends_with(".html"), address.ends_with('/'));
     let first = fragment.split(['=', '&']).next().unwrap_or_default();
-    let begins_with_a_key = fragment.is_empty() || keys::find(first).is_some() || OWN_KEYS.contains(&first);
-    ((is_an_address || address.is_empty() && begins_with_a_key) && !text.trim().contains('\n'))
-        .then_some(fragment)
+    let begins_with_a_key = keys::find(first).is_some() || OWN_KEYS.contains(&first);
+    let is_a_link = if text.contains('#') {
+        is_on_the_web || is_a_page || (address.is_empty() || is_a_folder) && begins_with_a_key || text == "#"
+    } else {
+        // The default view needs no keys.
+        is_on_the_web && (is_a_page || is_a_folder)
+    };
+    (is_a_link && !text.contains('\n')).then_some(fragment)
 }
 
 /// A link comes from anyone, so it may name no file but its own site's.
@@ -77,7 +85,8 @@ fn check_path(path: &str, place: &str) -> Outcome {
 impl Link {
     pub fn parse(fragment: &str) -> Outcome<Self> {
         let mut link = Self::default();
-        for pair in fragment.split('&').filter(|pair| !pair.is_empty()) {
+        // One that was copied from a page's source has its `&` escaped.
+        for pair in fragment.replace("&amp;", "&").split('&').filter(|pair| !pair.is_empty()) {
             let (name, value) = pair.split_once('=').unwrap_or((pair, "true"));
             let [name, value] =
                 [name, value].map(|text| percent_decode_str(text).decode_utf8_lossy().into_owned());
@@ -140,6 +149,19 @@ impl Link {
             .chain(self.present.then(|| "present".into()))
             .collect();
         pairs.join("&")
+    }
+
+    /// The flags have the last word, at every step and in a changed view.
+    pub fn with(mut self, flags: &[Setting]) -> Self {
+        let overlay = |own: &mut Vec<Setting>| {
+            own.retain(|own| !flags.iter().any(|flag| are_rivals(own.key, flag.key)));
+            own.extend_from_slice(flags);
+        };
+        overlay(&mut self.settings);
+        if self.reset || !self.changes.is_empty() {
+            overlay(&mut self.changes);
+        }
+        self
     }
 
     /// Of a scene alone.

@@ -142,18 +142,24 @@ impl Scene {
     }
 }
 
-/// Refuses settings of which one would silently undo another.
-fn check_for_rivals(settings: &[Setting]) -> Outcome {
-    let rivals = |a: &Key, b: &Key| {
+/// Whether one key would silently undo the other.
+pub(super) fn are_rivals(a: &Key, b: &Key) -> bool {
+    let undoes = |a: &Key, b: &Key| {
         matches!(
             (a.group, b.group),
             (Group::Volume, Group::Volume) | (Group::Reference, Group::Volume | Group::Pose)
         ) || (a.name, b.name) == ("objects", "model")
             || a.name == "model-camera" && matches!(b.group, Group::Volume | Group::Pose | Group::Reference)
     };
+    a.name == b.name || undoes(a, b) || undoes(b, a)
+}
+
+fn check_for_rivals(settings: &[Setting]) -> Outcome {
     for (index, later) in settings.iter().enumerate() {
         for Setting { key, .. } in &settings[..index] {
-            if key.name == later.key.name || rivals(key, later.key) || rivals(later.key, key) {
+            if key.name == later.key.name {
+                return Err(later.fail(format!("`{}` is given twice", key.name)));
+            } else if are_rivals(key, later.key) {
                 return Err(
                     later.fail(format!("`{}` and `{}` cannot both be given", key.name, later.key.name))
                 );
