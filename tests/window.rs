@@ -90,6 +90,18 @@ fn a_lesson_is_given_by_keys_alone() {
 }
 
 #[test]
+fn a_bad_link_opens_the_default_scene_under_a_message() {
+    let mut desktop = Desktop::new(SIZE);
+    let _program = open(&mut desktop, "https://localhost/#morph=1&open=cliping", VULKAN);
+    assert!(String::from_utf8_lossy(&desktop.folder.read("told")).contains("did you mean `clipping`"));
+    desktop.await_picture("", 20_000);
+    let with_the_message = desktop.screen();
+    desktop.xdotool("key Escape");
+    desktop.await_picture("", 20);
+    assert!(desktop.screen() != with_the_message);
+}
+
+#[test]
 fn typing_is_taken_after_the_device_restarts() {
     let mut desktop = Desktop::new(SIZE);
     desktop.folder.write_model("torus.obj");

@@ -201,7 +201,7 @@ impl App {
         &self.unknown_controls
     }
 
-    fn tell(&mut self, message: impl ToString) {
+    pub fn tell(&mut self, message: impl ToString) {
         self.state.message = Some(message.to_string());
     }
 

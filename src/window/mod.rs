@@ -2,7 +2,7 @@
 
 mod surface;
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -19,6 +19,7 @@ use crate::platform::{Instant, console, copies, windowing};
 use crate::render::compositor::Finish;
 use crate::render::surface::Surface;
 use crate::render::target::Target;
+use crate::scene::link;
 use crate::scene::patch::Setting;
 use surface::Rejects;
 
@@ -35,7 +36,15 @@ pub struct Options {
 
 pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Options) -> Outcome {
     let event_loop = windowing::event_loop();
-    app.begin(file, flags, if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) })?;
+    let is_a_link = file.as_deref().and_then(Path::to_str).and_then(link::fragment_of).is_some();
+    match app.begin(file, flags, if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) }) {
+        // A link fails as it does in a browser, over the default scene.
+        Err(failure) if is_a_link && event_loop.is_ok() => {
+            console::tell(format!("error: {failure}"));
+            app.tell(failure);
+        }
+        outcome => outcome?,
+    }
     let event_loop = event_loop?;
     app.keep_copies_in(copies::folder());
     let proxy = event_loop.create_proxy();
