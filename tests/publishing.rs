@@ -49,6 +49,7 @@ fn a_link_is_read_as_people_pass_it_on() {
         }
     }
     assert_eq!(folder.text("link https://localhost/lab/").trim(), "#");
+    folder.fails("link https://localhost/lab/index.html?morph=1", 2, "after a `#`");
 }
 
 #[test]
@@ -78,6 +79,10 @@ fn publishing_copies_what_a_lesson_needs_and_adds_to_the_list() {
     assert!(
         items[0].contains("#open=files/one.toml\">&lt;i&gt;One&lt;/i&gt;<") && items[1].contains(">Two<")
     );
+
+    folder.write("course/two.toml", "title = 'Three'");
+    let told = folder.command("publish course/two.toml -o site").output().unwrap().stderr;
+    assert!(String::from_utf8_lossy(&told).contains("listed as `Two`, which `Three` replaces"));
 }
 
 #[test]

@@ -11,14 +11,24 @@ use super::jobs::{Done, Loaded, Purpose};
 use super::player::Player;
 use super::{App, Request};
 use crate::failure::Outcome;
+use crate::notation::prose;
 use crate::platform::dialogs::Answer;
 use crate::platform::{IS_A_PAGE, files};
 use crate::scene::encoding;
 use crate::scene::layout::Theme;
+use crate::scene::lesson::Lesson;
 use crate::scene::model::Model;
 use crate::scene::objects::Source;
 use crate::text::join;
 use crate::ui::fonts;
+
+/// The first words of its title, or of its first step's, as a file's name.
+fn name_for(lesson: &Lesson) -> Option<String> {
+    let title = if lesson.title.is_empty() { &lesson.steps.first()?.title } else { &lesson.title };
+    let title: String = prose::plain(title).to_lowercase().chars().take(48).collect();
+    let words = title.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    Some(join(words, "-")).filter(|name| !name.is_empty())
+}
 
 fn fingerprint(text: &str) -> u64 {
     BuildHasherDefault::<DefaultHasher>::default().hash_one(text)
@@ -29,6 +39,13 @@ impl App {
     pub(super) fn suggestion(&self, purpose: Purpose) -> PathBuf {
         let own = self.path.as_deref().filter(|_| purpose == self.saving());
         let path = purpose.suggestion(own.or(self.last_named.as_deref()));
+        // A new lesson must not take the last one's name.
+        let is_new = self.origin.is_none() && matches!(purpose, Purpose::SaveLesson | Purpose::Export);
+        if let Some(name) =
+            self.player.as_ref().filter(|_| is_new).and_then(|player| name_for(&player.lesson))
+        {
+            return purpose.complete(path.with_file_name(name));
+        }
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
         // One view must not take its lesson's name.
         let is_a_view = purpose == Purpose::SaveScene && self.player.is_some() && !stem.ends_with("-view");

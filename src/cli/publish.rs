@@ -8,6 +8,7 @@ use crate::platform::files;
 use crate::scene::document::Document;
 use crate::scene::link::{Link, fragment_of};
 use crate::scene::model::Loader;
+use crate::text::quoted;
 
 const LIST: &str = include_str!("../../web/course.html");
 
@@ -40,8 +41,8 @@ impl<'a> Entry<'a> {
         })
     }
 
-    /// Adds its line to the list, or renews it.
-    fn list_in(&self, items: &mut Vec<String>, name: String) {
+    /// Adds its line to the list, or renews it. Returns a warning if that had another title.
+    fn list_in(&self, items: &mut Vec<String>, name: String) -> Option<String> {
         let title = Some(prose::plain(&self.document.title)).filter(|title| !title.is_empty());
         let title = title.unwrap_or(self.given.file_name().unwrap_or_default().to_string_lossy().into());
         let length = match self.document.lesson.as_ref().map(|lesson| lesson.steps.len()) {
@@ -49,13 +50,20 @@ impl<'a> Entry<'a> {
             Some(1) => "1 step".into(),
             Some(count) => format!("{count} steps"),
         };
-        let address = Link { open: Some(name), ..Link::default() }.on("index.html");
+        let address = Link { open: Some(name.clone()), ..Link::default() }.on("index.html");
         let start = format!("<li><a href=\"{}\">", as_html(&address));
         let item = format!("{start}{}</a> <span>{length}</span></li>", as_html(&title));
-        match items.iter_mut().find(|earlier| earlier.starts_with(&start)) {
-            Some(earlier) => *earlier = item,
-            None => items.push(item),
-        }
+        let Some(earlier) = items.iter_mut().find(|earlier| earlier.starts_with(&start)) else {
+            items.push(item);
+            return None;
+        };
+        let earlier = std::mem::replace(earlier, item);
+        let old = earlier[start.len()..].split('<').next().filter(|old| *old != as_html(&title))?;
+        Some(format!(
+            "{name} was listed as {}, which {} replaces; to keep both, publish them under different names",
+            quoted(old),
+            quoted(&title)
+        ))
     }
 }
 
@@ -96,19 +104,21 @@ pub fn run(given: &[PathBuf], site: &Path) -> Outcome<String> {
         .filter(|line| line.starts_with("<li>"))
         .map(String::from)
         .collect();
+    let mut replaced = Vec::new();
     for entry in &entries {
         let name = entry.needs.first().map(|own| name_of(own));
         if name.as_ref().is_some_and(|name| !entry.works_in(trial.path(), name)) {
             let problem = "it names a file by an absolute path or through a link, which a site cannot follow; make the path relative";
             return Err(Failure::at(entry.given.display(), problem));
         }
-        entry.list_in(&mut items, name.unwrap_or(entry.given.display().to_string()));
+        replaced.extend(entry.list_in(&mut items, name.unwrap_or(entry.given.display().to_string())));
     }
 
     std::fs::create_dir_all(site).map_err(|error| files::unwritable(site, &error))?;
     all.iter().try_for_each(|file| copy(file, &site.join(name_of(file))))?;
     let page = LIST.replace("<!-- items -->", &items.join("\n"));
     files::write_atomically(&list, |sink| sink.write_all(page.as_bytes()))?;
+    replaced.iter().for_each(super::warn);
     if !files::is_file(&site.join("index.html")) {
         super::warn(format!(
             "{} has no index.html, so the links lead nowhere until the site is there",

@@ -83,6 +83,8 @@ impl Document {
         if !files::is_file(path) {
             if let Some(text) = builtin::find(&name) {
                 return Self::parse(text, &name, folder, loader);
+            } else if name.starts_with("http://") || name.starts_with("https://") {
+                return Err(Failure::at(name, "nothing is fetched, and a link's keys come after a `#`"));
             } else if !files::exists(path) && path.extension().is_none() && path.components().count() == 1 {
                 let guess = nearest(&name, builtin::all().map(|(name, _)| name)).unwrap_or_default();
                 return Err(Failure::at(

@@ -50,7 +50,7 @@ pub fn read_numbers(value: &Value, lengths: &[usize]) -> Result<Vec<f64>, String
     }
     match value {
         Value::String(text) => numbers::parse_list(text, lengths),
-        other => numbers::with_length(flatten(other)?, lengths),
+        other => numbers::with_length(flatten(other)?, lengths, &as_text(other)),
     }
 }
 

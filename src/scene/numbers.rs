@@ -42,10 +42,10 @@ pub fn parse_list(text: &str, lengths: &[usize]) -> Result<Vec<f64>, String> {
     {
         return Err(format!("{} is ambiguous; {DECIMAL_COMMA}", quoted(text)));
     }
-    with_length(items.into_iter().map(parse).collect::<Result<_, _>>()?, lengths)
+    with_length(items.into_iter().map(parse).collect::<Result<_, _>>()?, lengths, text)
 }
 
-pub fn with_length(values: Vec<f64>, lengths: &[usize]) -> Result<Vec<f64>, String> {
+pub fn with_length(values: Vec<f64>, lengths: &[usize], written: &str) -> Result<Vec<f64>, String> {
     if lengths.contains(&values.len()) || lengths.is_empty() && !values.is_empty() {
         return Ok(values);
     }
@@ -57,7 +57,7 @@ pub fn with_length(values: Vec<f64>, lengths: &[usize]) -> Result<Vec<f64>, Stri
         "needs {} number{}, but {} has {}{}",
         join(lengths, " or "),
         if lengths == [1] { "" } else { "s" },
-        quoted(&join(&values, ",")),
+        quoted(written),
         values.len(),
         if too_many { format!("; {DECIMAL_COMMA}") } else { String::new() }
     ))

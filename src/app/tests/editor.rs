@@ -7,6 +7,7 @@ use fastrand::Rng;
 
 use super::{Harness, showing};
 use crate::app::commands::Command;
+use crate::app::jobs::Purpose;
 use crate::app::{App, Request};
 use crate::geometry::tests::pick;
 use crate::render::gpu::Gpu;
@@ -304,4 +305,14 @@ fn neither_a_look_at_another_tab_nor_saving_in_mid_sentence_loses_anything() {
     ui.press(Key::N);
     ui.frame(vec![Event::Text(" and after".into())]);
     assert_eq!((ui.titles(), &*ui.lesson().steps[0].caption), (vec!["Title"], "Before and after"));
+}
+
+#[test]
+fn a_new_lesson_is_named_for_its_title() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], "");
+    ui.app.last_named = Some("course/week-1.toml".into());
+    ui.press(Key::N);
+    ui.enter("Week 2: *near*/far");
+    assert_eq!(ui.app.suggestion(Purpose::SaveLesson), Path::new("course/week-2-near-far.toml"));
 }
