@@ -114,7 +114,9 @@ impl App {
     ) -> (Layout, Option<Rect>) {
         let sizes = (self.scene.camera.image_aspect(self.scene.convention) as f32, theme::TEXT);
         let plan = layout::plan_for(self.manner(), &self.scene);
-        layout::stack(area, &plan, controls_height, sizes, |card| {
+        // What the next press changes must be in sight of the button.
+        let first = self.player.as_ref().filter(|player| player.step().unfolds()).map(|_| Card::Working);
+        layout::stack(area, &plan, first, controls_height, sizes, |card| {
             measure(ui, card, &self.scene, self.presenting)
         })
     }

@@ -111,7 +111,11 @@ impl App {
         let mut buttons = Vec::new();
         if self.presenting {
             buttons.push((Icon::Close, "Stop presenting", Command::Escape));
+        }
+        if self.folds_its_controls() {
             buttons.push((Icon::Sliders, "Show or hide all controls", Command::Controls));
+        }
+        if self.presenting {
             buttons.push((Icon::Pen { is_down: self.hall.has_pen }, "Pen", Command::Pen));
         }
         if self.player.is_some() {

@@ -1,6 +1,6 @@
 //! The bar across the top: tabs on the left, menus on the right.
 
-use egui::{Align2, Button, Rect, Role, Sense, Ui, WidgetInfo, vec2};
+use egui::{Align2, Button, Rect, Role, Sense, TextStyle, TextWrapMode, Ui, WidgetInfo, WidgetText, vec2};
 
 use super::App;
 use super::commands::Command;
@@ -71,12 +71,16 @@ impl App {
     /// A button for a command. In a menu it shows the command's key.
     pub(super) fn item(&mut self, ui: &mut Ui, label: &str, command: Command) {
         let shortcut = SHORTCUTS.iter().find(|(_, bound)| *bound == command);
+        // A menu is as wide as its items, so only the screen wraps them.
+        let width = ui.ctx().content_rect().width() - 60.0;
+        let text =
+            WidgetText::from(label).into_galley(ui, Some(TextWrapMode::Wrap), width, TextStyle::Button);
         let button = match shortcut {
-            Some((keys, _)) if egui::containers::menu::is_in_menu(ui) => Button::new(label)
+            Some((keys, _)) if egui::containers::menu::is_in_menu(ui) => Button::new(text)
                 .shortcut_text(keys.format(&egui::ModifierNames::NAMES, ui.ctx().os().is_mac())),
-            _ => Button::new(label),
+            _ => Button::new(text),
         };
-        if ui.add(button.wrap_mode(egui::TextWrapMode::Extend)).accessible_name(label).clicked() {
+        if ui.add(button.wrap_mode(TextWrapMode::Extend)).accessible_name(label).clicked() {
             self.commands.push(command);
         }
     }

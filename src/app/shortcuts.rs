@@ -180,18 +180,23 @@ const HELP: [(&str, &str); 22] = [
 pub fn help(ui: &mut Ui) -> bool {
     let modifier = if ui.ctx().os().is_mac() { "Cmd" } else { "Ctrl" };
     let has_fingers = ui.input(egui::InputState::has_touch_screen);
-    ui.heading(if has_fingers { "Touch, mouse and keys" } else { "Mouse and keys" });
+    let title = if has_fingers { "Touch, mouse and keys" } else { "Mouse and keys" };
+    let (_, close) = egui::Sides::new().show(ui, |ui| ui.heading(title), |ui| ui.button("Close").clicked());
     let rows = TOUCH_HELP.into_iter().filter(|_| has_fingers).chain(HELP);
     let is_narrow = ui.available_width() < 700.0;
     egui::Grid::new("keys")
-        .spacing([36.0, 6.0])
+        .spacing([36.0, if is_narrow { 12.0 } else { 6.0 }])
         .min_row_height(28.0)
         .num_columns(if is_narrow { 1 } else { 2 })
         .show(ui, |ui| {
             for (keys, action) in rows.filter(|(keys, _)| !IS_A_PAGE || *keys != "Ctrl+Q") {
                 let (keys, action) = (keys.replace("Ctrl", modifier), RichText::new(action).weak());
                 if is_narrow {
-                    ui.vertical(|ui| [ui.label(keys), ui.add(egui::Label::new(action).wrap())]);
+                    ui.vertical(|ui| {
+                        ui.spacing_mut().item_spacing.y = 0.0;
+                        ui.label(keys);
+                        ui.add(egui::Label::new(action).wrap());
+                    });
                 } else {
                     ui.label(keys);
                     ui.label(action);
@@ -199,5 +204,5 @@ pub fn help(ui: &mut Ui) -> bool {
                 ui.end_row();
             }
         });
-    ui.button("Close").clicked()
+    close
 }

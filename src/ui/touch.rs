@@ -15,8 +15,10 @@ pub fn let_go_for_two_fingers(ui: &Ui) {
     }
 }
 
-/// True in the one frame in which a single finger turns out to be going up or down. Call it in every frame.
+/// True in the one frame in which a single finger turns out to be going up or down, unless it has landed on a menu or
+/// a dialog over `ui`. Call it in every frame.
 pub fn begins_to_swipe_upright(ui: &Ui) -> bool {
+    let landed_on = ui.input(|input| input.pointer.press_origin()).and_then(|at| ui.ctx().layer_id_at(at));
     let way = ui.input(|input| {
         let is_swiping = input.any_touches() && input.pointer.is_decidedly_dragging();
         let way = input.pointer.total_drag_delta().filter(|_| is_swiping);
@@ -24,7 +26,7 @@ pub fn begins_to_swipe_upright(ui: &Ui) -> bool {
     });
     let was_swiping = ui
         .data_mut(|data| std::mem::replace(data.get_temp_mut_or_default(Id::unique("swipe")), way.is_some()));
-    way == Some(true) && !was_swiping
+    way == Some(true) && !was_swiping && landed_on.is_none_or(|layer| layer == ui.layer_id())
 }
 
 /// How much larger a target must be for whatever is pointing.

@@ -115,21 +115,21 @@ impl App {
         let (.., answer) = form
             .answer
             .get_or_insert_with(|| (form.text.clone(), question, pasted::explain(&form.text, question)));
-        let height = (ui.ctx().content_rect().height() - 260.0 - ui.min_rect().height()).max(120.0);
-        egui::ScrollArea::vertical()
-            .id_salt("answer")
-            .max_height(height)
-            .min_scrolled_height(height)
-            .auto_shrink([false, true])
-            .show(ui, |ui| match &answer {
-                Ok(diagnosis) => show(ui, diagnosis),
-                Err(_) if form.text.trim().is_empty() => {}
-                Err(problem) => {
-                    _ = ui.label(
-                        RichText::new(format!("No matrix: {problem}.")).color(Palette::current(ui).bad),
-                    )
-                }
-            });
+        let contents = |ui: &mut Ui| match &answer {
+            Ok(diagnosis) => show(ui, diagnosis),
+            Err(_) if form.text.trim().is_empty() => {}
+            Err(problem) => {
+                ui.label(RichText::new(format!("No matrix: {problem}.")).color(Palette::current(ui).bad));
+            }
+        };
+        let height = ui.ctx().content_rect().height() - 260.0 - ui.min_rect().height();
+        // On a low screen the whole dialog scrolls instead.
+        if height < 200.0 {
+            contents(ui);
+        } else {
+            let area = egui::ScrollArea::vertical().id_salt("answer").auto_shrink([false, true]);
+            area.max_height(height).min_scrolled_height(height).show(ui, contents);
+        }
         let has_unknowns = answer.as_ref().is_ok_and(|diagnosis| diagnosis.has_unknowns);
         let label = if has_unknowns {
             "Use it as the camera, with usual values for the unknown"

@@ -22,10 +22,11 @@ fn is_read(card: Card) -> bool {
     is_text(card) || card == Card::Working
 }
 
-/// The main pictures and their timeline, the controls, the other pictures, and the text.
-fn in_order(plan: &PageLayout) -> Vec<Item> {
+/// After `first`: the main pictures and their timeline, the controls, the other pictures, and the text.
+fn in_order(plan: &PageLayout, first: Option<Card>) -> Vec<Item> {
     let mut items: Vec<Item> = cards_of(plan).into_iter().map(Item::Card).chain([Item::Controls]).collect();
     items.sort_by_key(|&item| match item {
+        Item::Card(card) if Some(card) == first => -1,
         Item::Card(card) if is_read(card) => 4,
         Item::Card(Card::Timeline) => 1,
         Item::Card(card) if plan.top.iter().any(|&(own, _)| own == card) => 0,
@@ -51,6 +52,7 @@ fn text_size(fits: Vec<Fit>, width: f32, type_size: f32) -> Vec2 {
 pub fn stack(
     area: Rect,
     plan: &PageLayout,
+    first: Option<Card>,
     controls_height: impl Fn(f32) -> f32,
     (image_aspect, type_size): (f32, f32),
     mut fits: impl FnMut(Card) -> Vec<Fit>,
@@ -72,7 +74,7 @@ pub fn stack(
             vec2(width, (HEADER + width / aspect.clamp(0.9, 1.6)).min(area.height()))
         }
     };
-    let mut items = in_order(plan);
+    let mut items = in_order(plan, first);
     items.retain(|&item| item != Item::Controls || controls_height(area.width()) > 0.0);
 
     let half = (area.width() - GAP) / 2.0;

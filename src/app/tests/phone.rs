@@ -1,5 +1,7 @@
 //! The stack of cards, under a finger.
 
+use std::time::Duration;
+
 use egui::{Event, Pos2, TouchDeviceId, TouchId, TouchPhase, Vec2, pos2, vec2};
 
 use super::{COLOURS, Harness, showing};
@@ -8,6 +10,7 @@ use crate::app::commands::Command;
 use crate::app::frame::Framing;
 use crate::render::gpu::Gpu;
 use crate::render::tests::gpus;
+use crate::scene::builtin;
 
 /// A point is a pixel on it.
 fn phone(gpu: &Gpu, text: &str) -> Harness {
@@ -108,6 +111,41 @@ fn dialogs_and_the_editor_fit_its_width() {
         let beyond: Vec<_> =
             ui.widgets.iter().filter(|(_, rect)| rect.left() < 8.0 || rect.right() > 520.0).collect();
         assert!(beyond.is_empty() && ui.app.dialog.take().is_some() == (index < 4), "{index}: {beyond:?}");
+    }
+}
+
+#[test]
+fn a_swipe_scrolls_a_dialog_and_not_the_page_behind_it() {
+    let gpus = gpus();
+    let mut ui = phone(&gpus[0], "");
+    ui.swipe(ui.find("?").center(), Vec2::ZERO);
+    let (page, dialog) = (ui.find("Timeline").top(), ui.find("Close").top());
+    ui.swipe(pos2(260.0, 700.0), vec2(0.0, -300.0));
+    let scrolled = dialog - ui.find("Close").top();
+    assert!(ui.find("Timeline").top() == page && (scrolled - 300.0).abs() < 40.0, "{scrolled}");
+}
+
+#[test]
+fn a_lesson_unfolds_its_working_in_sight_and_has_its_controls_behind_a_button() {
+    let gpus = gpus();
+    let mut ui = phone(&gpus[0], "");
+    ui.app.begin(Some("#open=frustum-to-cube&step=11".into()), Vec::new(), Duration::from_secs(60)).unwrap();
+    ui.settle();
+    let has_controls = |ui: &Harness| ui.widgets.iter().any(|(name, _)| name == "Ortho");
+    assert!(ui.find("Enlarge working").top() < 400.0 && !has_controls(&ui));
+    ui.click("Show or hide all controls");
+    assert!(has_controls(&ui));
+}
+
+#[test]
+fn long_names_in_a_menu_wrap_to_its_width() {
+    let gpus = gpus();
+    let mut ui = phone(&gpus[0], "");
+    ui.click("File ▾");
+    ui.click("Built-in scenes");
+    for (_, text) in builtin::SCENES {
+        let rect = ui.find(builtin::title(text));
+        assert!(rect.left() >= 0.0 && rect.right() <= 520.0, "{rect}");
     }
 }
 
