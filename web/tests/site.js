@@ -89,6 +89,8 @@ export async function start() {
     /** @type {string[]} */
     const faults = [];
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    // Playwright begins to catch choosers only some time after a first listener, and a key can be quicker.
+    page.on("filechooser", () => undefined);
     page.on("pageerror", (error) => faults.push(String(error)));
     page.on("request", (request) => request.url().startsWith(address) || request.url().startsWith("blob:") || faults.push(request.url()));
     if (api !== "webgpu") await page.addInitScript(() => Reflect.deleteProperty(Navigator.prototype, "gpu"));
