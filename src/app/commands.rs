@@ -53,9 +53,7 @@ impl App {
         let has_passing_changes = self.player.as_ref().is_some_and(|player| player.differs(&self.scene));
         match command {
             Command::Open(path)
-                if self.player.is_some()
-                    && model::is_model(&path)
-                    && path.to_str().and_then(link::fragment_of).is_none() =>
+                if self.player.is_some() && model::is_model(&path) && link::given_as(&path).is_none() =>
             {
                 self.jobs.load_model(path)
             }

@@ -183,7 +183,7 @@ impl App {
         let name = self
             .origin
             .as_ref()
-            .and_then(|path| match path.to_str().and_then(link::fragment_of) {
+            .and_then(|path| match link::given_as(path) {
                 Some(fragment) => Link::parse(fragment).ok()?.open,
                 None => Some(path.file_name()?.to_string_lossy().into()),
             })

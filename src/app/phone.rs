@@ -28,11 +28,6 @@ impl App {
         self.scrolls_by = (shown.content_size.y > screen.y + 1.0).then(|| background_of(shown.id));
     }
 
-    /// Whether only a step's own sliders show. In a stack, the rest would push a lesson's cards out of sight.
-    pub(super) fn folds_its_controls(&self) -> bool {
-        self.presenting || self.state.is_stacked && self.player.is_some() && !self.is_editing()
-    }
-
     fn stacked(&mut self, ui: &mut Ui, screen: Vec2, panes: &mut Vec<Pane>) {
         let top = ui.max_rect().min;
         let mut page = Rect::from_min_size(top, vec2(screen.x, 100.0 * screen.y));
@@ -48,8 +43,7 @@ impl App {
         area.min.y = rects.last().map_or(area.top(), |above| above.bottom() + GAP);
         area.set_height(0.85 * screen.y);
 
-        let (has_column, names) =
-            (!self.folds_its_controls() || self.all_controls, self.kept_control_names(ui));
+        let (has_column, names) = (self.shows_all_controls(), self.kept_control_names(ui));
         let column_height = self.controls_height;
         let height = |width: f32| match Controls::rows_for(names.len(), width) {
             _ if has_column => column_height,

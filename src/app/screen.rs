@@ -196,6 +196,15 @@ impl App {
         if self.presenting || self.is_editing() { Manner::Slide } else { Manner::Desk }
     }
 
+    /// Whether all but a step's own sliders are behind a button. In a stack, they would push a lesson's cards out of sight.
+    pub(super) fn folds_its_controls(&self) -> bool {
+        self.presenting || self.state.is_stacked && self.player.is_some() && !self.is_editing()
+    }
+
+    pub(super) fn shows_all_controls(&self) -> bool {
+        !self.folds_its_controls() || self.all_controls
+    }
+
     /// Returns the rectangles of all its cards.
     fn page(&mut self, ui: &mut Ui, mut area: Rect, panes: &mut Vec<Pane>) -> Vec<Rect> {
         let mut rects = Vec::new();
@@ -203,7 +212,7 @@ impl App {
             rects.push(self.banner(ui, area));
             area.min.y = rects[0].bottom() + GAP;
         }
-        let has_column = (!self.presenting || self.all_controls) && self.scene.screen.enlarged.is_none();
+        let has_column = self.shows_all_controls() && self.scene.screen.enlarged.is_none();
         let names = self.kept_control_names(ui);
         // Without a lesson there is no banner, so the buttons stand beside the sliders.
         let has_buttons = self.presenting && self.player.is_none() && !self.state.is_still;

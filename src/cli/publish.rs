@@ -6,7 +6,7 @@ use crate::failure::{Failure, Outcome};
 use crate::notation::prose;
 use crate::platform::files;
 use crate::scene::document::Document;
-use crate::scene::link::{Link, fragment_of};
+use crate::scene::link::{self, Link};
 use crate::scene::model::Loader;
 use crate::text::quoted;
 
@@ -82,7 +82,7 @@ fn copy(from: &Path, to: &Path) -> Outcome {
 }
 
 pub fn run(given: &[PathBuf], site: &Path) -> Outcome<String> {
-    if let Some(link) = given.iter().find(|file| file.to_str().and_then(fragment_of).is_some()) {
+    if let Some(link) = given.iter().find(|file| link::given_as(file).is_some()) {
         return Err(Failure::at(link.display(), "a link needs no publishing; give a file or a built-in"));
     }
     let entries = given.iter().map(|file| Ok(Entry::of(file, super::open(Some(file), &[], None)?)));

@@ -32,7 +32,7 @@ pub struct Document {
 impl Document {
     /// `flags` override the file; in a lesson they override every step.
     pub fn open(path: Option<&Path>, flags: &[Setting], loader: &mut Loader) -> Outcome<Self> {
-        match path.and_then(Path::to_str).and_then(link::fragment_of) {
+        match path.and_then(link::given_as) {
             Some(fragment) => Link::parse(fragment)?.document(flags, loader),
             None => Self::of_file(path, flags, loader),
         }
@@ -83,7 +83,7 @@ impl Document {
         if !files::is_file(path) {
             if let Some(text) = builtin::find(&name) {
                 return Self::parse(text, &name, folder, loader);
-            } else if name.starts_with("http://") || name.starts_with("https://") {
+            } else if link::is_on_the_web(&name) {
                 return Err(Failure::at(name, "nothing is fetched, and a link's keys come after a `#`"));
             } else if !files::exists(path) && path.extension().is_none() && path.components().count() == 1 {
                 let guess = nearest(&name, builtin::all().map(|(name, _)| name)).unwrap_or_default();

@@ -47,13 +47,22 @@ fn escaped(text: &str) -> String {
     utf8_percent_encode(text, ESCAPED).to_string()
 }
 
+pub(super) fn is_on_the_web(address: &str) -> bool {
+    address.starts_with("http://") || address.starts_with("https://")
+}
+
+/// The part after `#`, if a link is given in place of a file.
+pub fn given_as(file: &Path) -> Option<&str> {
+    fragment_of(file.to_str()?)
+}
+
 /// The part after `#`, if the text is a link, as a browser or a mail would give it.
 pub fn fragment_of(text: &str) -> Option<&str> {
     let text = text.trim_start_matches('\u{feff}').trim();
     let text = text.strip_prefix('<').and_then(|text| text.strip_suffix('>')).unwrap_or(text);
     let (address, fragment) = text.split_once('#').unwrap_or((text, ""));
     let address = address.to_lowercase();
-    let is_on_the_web = address.starts_with("http://") || address.starts_with("https://");
+    let is_on_the_web = is_on_the_web(&address);
     let (is_a_page, is_a_folder) = (address.ends_with(".html"), address.ends_with('/'));
     let first = fragment.split(['=', '&']).next().unwrap_or_default();
     let begins_with_a_key = keys::find(first).is_some() || OWN_KEYS.contains(&first);

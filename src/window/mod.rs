@@ -2,7 +2,7 @@
 
 mod surface;
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -36,7 +36,7 @@ pub struct Options {
 
 pub fn run(mut app: App, file: Option<PathBuf>, flags: Vec<Setting>, options: Options) -> Outcome {
     let event_loop = windowing::event_loop();
-    let is_a_link = file.as_deref().and_then(Path::to_str).and_then(link::fragment_of).is_some();
+    let is_a_link = file.as_deref().and_then(link::given_as).is_some();
     match app.begin(file, flags, if event_loop.is_ok() { PATIENCE } else { Duration::from_secs(3600) }) {
         // A link fails as it does in a browser, over the default scene.
         Err(failure) if is_a_link && event_loop.is_ok() => {
