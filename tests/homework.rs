@@ -134,3 +134,16 @@ fn slips_are_named_with_the_flag_that_mends_them() {
     assert_eq!(told("trace --ortho -1,1,-1,1,-10,-50 --point 0,0,20"), "");
     assert!(folder.text("clip --segment -9,0,-3,0,0,-3").contains("outcode 100000 (left)"));
 }
+
+#[test]
+fn a_vision_courses_point_lands_on_its_pixel() {
+    let trace = Folder::new()
+        .json("trace --book opencv --intrinsics 600,600,400,300,800,600,0.1,100 --point 3,-1,6 --json");
+    let near = |key: &str, expected: &[f64]| {
+        (0..expected.len()).all(|axis| (trace[key][axis].as_f64().unwrap() - expected[axis]).abs() < 1e-9)
+    };
+    assert!(
+        trace["inside"] == true && near("eye", &[3.0, -1.0, 6.0]) && near("pixel", &[700.0, 200.0]),
+        "{trace}"
+    );
+}

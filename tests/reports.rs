@@ -242,8 +242,11 @@ fn explain_grows_neither_in_memory_nor_in_words_with_a_hostile_paste() {
         shell.args(["-c", "ulimit -v 131072 && exec \"$0\" explain <paste", common::PROGRAM]);
         let output = folder.command_of(shell, "").output().unwrap();
         let answer = String::from_utf8_lossy(&output.stdout);
-        assert!(output.status.success(), "{filler}: {output:?}");
-        assert!(answer.contains("In rows") && answer.contains("Ignored:") && answer.len() < 2000, "{answer}");
+        let refusal = String::from_utf8_lossy(&output.stderr);
+        match output.status.code() {
+            Some(0) => assert!(answer.contains("In rows") && answer.len() < 2000, "{filler}: {answer}"),
+            code => assert!(code == Some(2) && refusal.len() < 300, "{filler}: {output:?}"),
+        }
         assert!(!answer.contains("None of the usual mistakes"), "{answer}");
     }
 }

@@ -75,7 +75,7 @@ impl App {
             ui.painter().rect_filled(ui.max_rect(), 0.0, Color32::BLACK);
         } else {
             self.screen().show(ui, framing.transparent, panes);
-            self.overlays(ui);
+            self.overlays(ui, panes);
         }
 
         if let Some(problem) = slider::take_refusal(ui.ctx()) {
@@ -148,12 +148,17 @@ impl App {
     }
 
     /// Shows the message or the progress bar, the open dialog and any tip, over the screen.
-    fn overlays(&mut self, ui: &Ui) {
+    fn overlays(&mut self, ui: &Ui, panes: &mut Vec<Pane>) {
         dialogs::notice(ui, self.state.message.as_deref(), &mut self.exports, self.jobs.progress());
         let before = self.scene.clone();
         let audience = self.lecture.audience();
-        let app =
-            Surroundings { scene: &mut self.scene, state: &mut self.state, site: &mut self.site, audience };
+        let app = Surroundings {
+            scene: &mut self.scene,
+            state: &mut self.state,
+            site: &mut self.site,
+            audience,
+            panes,
+        };
         self.commands.extend(self.dialogs.show(ui, app));
         self.state.take_back_if_invalid(&mut self.scene, before);
         if !self.state.is_still {

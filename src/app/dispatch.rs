@@ -173,6 +173,7 @@ impl App {
         self.close_lesson();
         let theme = self.scene.screen.theme;
         self.scene = Scene::default().translated(self.lecture.book());
+        self.scene.turn_world_to_suit();
         self.scene.screen.theme = theme;
         self.state.put_aside.clear();
     }
@@ -231,6 +232,7 @@ impl App {
         let mut scene = Scene { page: self.scene.page, ..Scene::default() };
         if let Some(book) = self.scene.book() {
             scene.follow(book);
+            scene.turn_world_to_suit();
         }
         scene.screen.theme = self.scene.screen.theme;
         if self.scene.objects.model().is_some() {

@@ -47,6 +47,7 @@ impl App {
         };
         if follows && !scene.has_own_conventions() {
             self.scene = scene.translated(self.lecture.book());
+            self.scene.turn_world_to_suit();
         } else if self.lecture.player.is_none()
             && scene.book().is_some()
             && (origin.is_none() || link.is_some())

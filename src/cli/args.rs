@@ -8,7 +8,9 @@ use clap::{Arg, ArgMatches, Args, FromArgMatches, Parser, Subcommand};
 
 use crate::app::TEXT_SIZES;
 use crate::app::frame::CaptureView;
+use crate::explain::intent::{self, Asked};
 use crate::geometry::book::Book;
+use crate::geometry::camera::{Form, Lens};
 use crate::geometry::convention::Api;
 use crate::geometry::{Convention, DVec3};
 use crate::practice::batch;
@@ -116,6 +118,8 @@ pub enum Command {
         size: Option<[u32; 2]>,
         #[command(flatten)]
         expected: Expected,
+        #[command(flatten)]
+        meant: Box<Meant>,
     },
     /// Set a problem and mark its answer, or write a problem sheet or a Moodle question bank
     Practice(Practice),
@@ -217,25 +221,66 @@ pub struct Practice {
 }
 
 #[derive(Args)]
+#[command(group = clap::ArgGroup::new("api").args(["book", "convention"]).multiple(true))]
 pub struct Expected {
+    /// The textbook or API that you follow
+    #[arg(long, value_name = "NAME", value_parser = read_book)]
+    book: Option<Book>,
     /// The convention that your API expects
     #[arg(long, value_name = "NAME", value_parser = Choice::<Api>::default())]
     convention: Option<Api>,
     /// You mean to use reversed Z
-    #[arg(long, requires = "convention")]
+    #[arg(long, requires = "api")]
     reversed_z: bool,
     /// Your view matrix is left-handed
-    #[arg(long, requires = "convention")]
+    #[arg(long, requires = "api")]
     left_handed: bool,
 }
 
 impl Expected {
     pub fn convention(&self) -> Option<Convention> {
-        self.convention.map(|api| Convention {
-            reversed_z: self.reversed_z,
-            left_handed: self.left_handed,
-            ..Convention::of(api)
-        })
+        let mut convention = Convention::OPENGL;
+        if let Some(book) = self.book {
+            book.apply(&mut convention, &mut Default::default());
+        }
+        // A matrix does not show whether the world is left-handed, but only whether eye space is.
+        let left_handed = self.left_handed || std::mem::take(&mut convention.left_handed_world);
+        let api = self.convention.or(self.book.map(|_| convention.api))?;
+        Some(Convention { api, reversed_z: self.reversed_z, left_handed, ..convention })
+    }
+}
+
+fn read_book(name: &str) -> Result<Book, String> {
+    crate::scene::keys::read_book(&name.into())
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "What you meant to build")]
+pub struct Meant {
+    /// A perspective volume, as gluPerspective takes it
+    #[arg(long, value_name = "FOVY,ASPECT,N,F", group = "lens", allow_hyphen_values = true, value_parser = |text: &str| intent::read_lens(Form::Perspective, text))]
+    perspective: Option<Lens>,
+    /// A perspective volume, as glFrustum takes it
+    #[arg(long, value_name = "L,R,B,T,N,F", group = "lens", allow_hyphen_values = true, value_parser = |text: &str| intent::read_lens(Form::Frustum, text))]
+    frustum: Option<Lens>,
+    /// An orthographic volume, as glOrtho takes it
+    #[arg(long, value_name = "L,R,B,T,N,F", group = "lens", allow_hyphen_values = true, value_parser = |text: &str| intent::read_lens(Form::Ortho, text))]
+    ortho: Option<Lens>,
+    /// Where the camera is
+    #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, value_parser = intent::read_vector)]
+    eye: Option<DVec3>,
+    /// The point that it looks at
+    #[arg(long, value_name = "X,Y,Z", requires = "eye", allow_hyphen_values = true, value_parser = intent::read_vector)]
+    target: Option<DVec3>,
+    /// The direction that is up in the image
+    #[arg(long, value_name = "X,Y,Z", requires = "target", allow_hyphen_values = true, value_parser = intent::read_vector)]
+    up: Option<DVec3>,
+}
+
+impl Meant {
+    pub fn asked(&self) -> Result<Asked, String> {
+        let lens = self.perspective.or(self.frustum).or(self.ortho);
+        lens.map(Asked::of_lens).unwrap_or_default().aimed(self.eye, self.target, self.up)
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde_json::{Value, json};
 
 use crate::explain;
-use crate::explain::diagnosis::{Diagnosis, Question, Reading};
+use crate::explain::diagnosis::{Diagnosis, Fate, Question, Reading};
 use crate::failure::{Failure, Outcome};
 use crate::geometry::to_rows;
 use crate::text::Named;
@@ -18,7 +18,14 @@ pub fn run(text: &str, file: Option<&Path>, question: Question, as_json: bool) -
 
 fn words(found: &Diagnosis) -> String {
     let grid = found.grid();
-    let mut text = format!("{}\n\nIn rows, for column vectors:\n{grid}", found.summary().join("\n"));
+    // What is wrong comes first, since that is what the user mainly wants to know.
+    let mut text: String = found.lead.iter().map(|lead| format!("{lead}\n")).collect();
+    let is_led_into = found.lead.as_ref().is_some_and(|lead| found.warnings().iter().any(|own| own.starts_with(lead) && own != lead));
+    for (index, warning) in found.after_the_lead().into_iter().enumerate() {
+        text += &format!("{}{warning}\n", if index == 0 && is_led_into { "" } else { "Warning: " });
+    }
+    text += if text.is_empty() { "" } else { "\n" };
+    text += &format!("{}\n\nIn rows, for column vectors:\n{grid}", found.description().join("\n"));
     let readings: Vec<String> = found.readings.iter().map(Reading::describe).collect();
     let fit = if readings.len() > 1 { "These fit, the likeliest first:" } else { "It is:" };
     for (heading, lines) in
@@ -28,7 +35,6 @@ fn words(found: &Diagnosis) -> String {
             text += &format!("\n{heading}\n  {}\n", lines.join("\n  "));
         }
     }
-    text.extend(found.warnings().iter().map(|warning| format!("\nWarning: {warning}")));
     text.extend(found.verdict().map(|verdict| format!("\n{verdict}")));
     text
 }
@@ -37,6 +43,11 @@ fn words(found: &Diagnosis) -> String {
 fn json(found: &Diagnosis) -> Value {
     let pose = found.pose.map(|pose| json!({ "eye": pose.eye.to_array(), "target": pose.target.to_array(), "up": pose.up.to_array() }));
     let intrinsics = found.calibration.map(|own| json!({ "fx": own.focal_px.x, "fy": own.focal_px.y, "cx": own.centre_px.x, "cy": own.centre_px.y }));
+    let point = |fate: &Fate| {
+        let outside: Vec<&str> = fate.outside.iter().map(|plane| plane.name()).collect();
+        let point = fate.sent.point.truncate() / fate.sent.point.w;
+        json!({ "point": (point + 0.0).to_array(), "clip": (fate.sent.clip + 0.0).to_array(), "outside": outside })
+    };
     json!({
         "kind": found.kind.name(),
         "matrix": to_rows(found.matrix),
@@ -52,6 +63,8 @@ fn json(found: &Diagnosis) -> Value {
         "assumed": found.notes.assumed_in_words(),
         "ignored": found.notes.ignored,
         "all_clear": found.is_all_clear(),
+        "mistakes": found.mistakes().iter().map(|mistake| mistake.name()).collect::<Vec<_>>(),
+        "points": found.points.iter().map(point).collect::<Vec<_>>(),
     })
 }
 

@@ -138,10 +138,11 @@ fn dispatch(arguments: Arguments) -> Outcome {
             subject.has("triangle"),
             json,
         )?,
-        Some(Command::Explain { file, json, size, expected }) => {
+        Some(Command::Explain { file, json, size, expected, meant }) => {
             let question = Question {
                 expected: expected.convention(),
                 size_px: size.map(|size| size.map(f64::from).into()),
+                meant: meant.asked().map_err(|problem| Failure::at("--eye, --target and --up", problem))?,
             };
             explain::run(&read_pasted(file.as_deref())?, file.as_deref(), question, json)?
         }

@@ -42,7 +42,7 @@ pub fn trace(scene: &Scene, pixel: Option<DVec3>, as_json: bool) -> Outcome<Stri
     }
     let pixel = match scene.camera.lens {
         Lens::Pinhole(intrinsics) => {
-            Some(trace.ndc.and(intrinsics.pixel(scene.convention.z_mirror() * trace.eye)))
+            Some(trace.ndc.and(intrinsics.pixel(scene.convention.eye_mirror() * trace.eye)))
         }
         _ => None,
     };

@@ -105,10 +105,14 @@ pub fn view(convention: Convention, symbols: &Symbols) -> Symbolic {
         template!("u_z | v_z | {z} | eye_z", z),
         "0 | 0 | 0 | 1".into(),
     ];
-    let is_mirrored = convention.left_handed && !convention.left_handed_world;
+    // The rows are the book's own axes, and only a left-handed world has its third one pointing forwards.
+    let is_negated = |axis| {
+        axis == 1 && convention.y_down
+            || axis == 2 && convention.looks_along_z() && !convention.left_handed_world
+    };
     Symbolic::parse(rows, symbols)
-        .negated(|row, _| row == 2 && is_mirrored)
-        .with_inverse(Symbolic::parse(back, symbols).negated(|_, column| column == 2 && is_mirrored))
+        .negated(|row, _| is_negated(row))
+        .with_inverse(Symbolic::parse(back, symbols).negated(|_, column| is_negated(column)))
 }
 
 /// The projection matrix in symbols, or `None` for a camera that is given only as a matrix of numbers.
@@ -145,7 +149,8 @@ pub fn projection(camera: &Camera, view: &View, symbols: &Symbols) -> Option<Sym
     Some(
         matrix
             .negated(|row, _| row == 1 && convention.up() < 0.0)
-            .negated(|_, column| column == 2 && convention.has_left_handed_eye())
+            .negated(|_, column| column == 1 && convention.y_down)
+            .negated(|_, column| column == 2 && convention.looks_along_z())
             .negated(|_, _| view.clip_space().w_sign < 0.0),
     )
 }
@@ -160,9 +165,7 @@ fn depth_row(view: &View) -> Template {
         false if is_shirleys => ["{span} / (n - f)", "({z1} n - {z0} f) / (n - f)"],
         false => ["-{span} / (f - n)", "({z0} f - {z1} n) / (f - n)"],
         true if view.volume.bounds.far.is_infinite() => ["-{z1}", "-{span} n"],
-        true if view.convention.has_left_handed_eye() => {
-            ["-({z1} f - {z0} n) / (f - n)", "-{span} f n / (f - n)"]
-        }
+        true if view.convention.looks_along_z() => ["-({z1} f - {z0} n) / (f - n)", "-{span} f n / (f - n)"],
         true if is_shirleys => ["({z1} f - {z0} n) / (n - f)", "-{span} f n / (f - n)"],
         true => ["({z1} f - {z0} n) / (n - f)", "{span} f n / (n - f)"],
     }
@@ -180,5 +183,5 @@ pub fn classical(view: &View, distance: f64) -> Symbolic {
         ["0 | 0 | 0 | 0", "0 | 0 | 0 | 1"]
     };
     Symbolic::parse(["1 | 0 | 0 | 0", "0 | 1 | 0 | 0", z, w], &symbols)
-        .negated(|row, column| (row, column) == (3, 2) && view.convention.has_left_handed_eye())
+        .negated(|row, column| (row, column) == (3, 2) && view.convention.looks_along_z())
 }

@@ -7,6 +7,7 @@
 use glam::{DMat4, DQuat, DVec3, DVec4};
 
 use super::steps::{Motion, Step, product};
+use crate::geometry::Convention;
 
 /// The steps that a vertex goes through, in order: the view steps, the projection's steps and the viewport step.
 #[derive(Clone, Debug, Default)]
@@ -17,6 +18,8 @@ pub struct Pipeline {
     /// How many steps come after the projection: 1 if the viewport step is included, and otherwise 0.
     pub after: usize,
     pub left_handed_world: bool,
+    /// The eye-space y of the direction that is drawn upwards.
+    pub eye_up: f64,
 }
 
 /// One moment on the way through a pipeline.
@@ -39,6 +42,11 @@ impl Stage {
     pub fn rigid(stage_from_eye: DMat4, is_left_handed: bool) -> Self {
         let axes = DVec3::new(1.0, 1.0, if is_left_handed { -1.0 } else { 1.0 });
         Self { stage_from_eye, axes, divided: 0.0, opened: 0.0 }
+    }
+
+    /// Eye space itself, drawn upright.
+    pub fn of_the_eye(convention: Convention) -> Self {
+        Self { axes: convention.eye_mirror().diagonal().truncate(), ..Self::rigid(DMat4::IDENTITY, false) }
     }
 
     /// The matrix from eye space to the coordinates in which this stage is drawn.
@@ -81,7 +89,7 @@ impl Pipeline {
     pub fn stage(&self, position: f64, near: DVec4, far: DVec4) -> Stage {
         let mut stage_from_eye =
             crate::geometry::transform::rigid_inverse(product(&self.steps[..self.before]));
-        let mut axes = DVec3::ONE;
+        let mut axes = DVec3::ONE.with_y(if self.before > 0 { 1.0 } else { self.eye_up });
         let mut divided = 0.0;
         let mut in_the_world = self.before > 0;
         for (index, step) in self.steps.iter().enumerate().take(position.ceil() as usize) {

@@ -1,7 +1,11 @@
 //! What was found in a paste (the text that the user gave), before it is diagnosed: matrices, and notes about them.
 
-use glam::{DMat4, DVec2};
+use std::rc::Rc;
 
+use glam::{DMat4, DVec2, DVec4};
+
+use super::intent::Intent;
+use crate::derivation::mistakes::Mistake;
 use crate::geometry::Convention;
 use crate::text::join;
 
@@ -19,6 +23,19 @@ pub enum Role {
     View,
     /// World from camera: a view matrix's inverse.
     Placement,
+    /// World from model.
+    Model,
+}
+
+/// How far a matrix is known to be the one that the code makes.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub enum Trust {
+    #[default]
+    Followed,
+    /// It comes from a function of an unknown library, which was read by its name alone.
+    Guessed { line: usize },
+    /// Something that was not followed may have changed it.
+    Changed { line: usize },
 }
 
 /// What the text calls a matrix. Unlike a [`Role`], it counts only if the matrix is a rotation and a translation.
@@ -64,6 +81,12 @@ pub struct Evidence {
     pub label: Option<Label>,
     /// The convention of the library function that made the matrix, if one did.
     pub made_for: Option<Convention>,
+    pub trust: Trust,
+    /// What the code meant the matrix to be, if it has worked the matrix out, and the same with the other stand-ins.
+    pub intent: Option<Rc<Intent>>,
+    pub twin_intent: Option<Rc<Intent>>,
+    /// Whether it has been found to differ from what was meant. Its symptoms then need no warnings of their own.
+    pub is_at_fault: bool,
     /// Where the matrix begins in the paste, in bytes.
     pub place: usize,
 }
@@ -81,6 +104,10 @@ impl Evidence {
             role: None,
             label: None,
             made_for: None,
+            trust: Trust::Followed,
+            intent: None,
+            twin_intent: None,
+            is_at_fault: false,
             place,
         }
     }
@@ -102,7 +129,7 @@ impl Evidence {
 
     pub fn transposed(&self) -> Self {
         let [matrix, twin, doubt] = [self.matrix, self.twin, self.doubt].map(|matrix| matrix.transpose());
-        Self { matrix, twin, doubt, role: None, made_for: None, ..*self }
+        Self { matrix, twin, doubt, role: None, made_for: None, ..self.clone() }
     }
 }
 
@@ -140,6 +167,25 @@ pub enum Topic {
     Other,
 }
 
+/// A warning's topic, and the mistake in the catalogue that it is about, if it is about one.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct About {
+    pub topic: Topic,
+    pub mistake: Option<Mistake>,
+}
+
+impl Topic {
+    pub fn of(self, mistake: Mistake) -> About {
+        About { topic: self, mistake: Some(mistake) }
+    }
+}
+
+impl From<Topic> for About {
+    fn from(topic: Topic) -> Self {
+        Self { topic, mistake: None }
+    }
+}
+
 /// What an assumption is about, so that a later stage can find it, to keep or to withdraw it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Assumption {
@@ -156,7 +202,7 @@ pub enum Assumption {
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Notes {
     pub facts: Vec<String>,
-    pub warnings: Vec<(Topic, String)>,
+    pub warnings: Vec<(About, String)>,
     pub assumed: Vec<(Assumption, String)>,
     /// The parts of the paste that were not used, as they were written.
     pub ignored: Vec<String>,
@@ -177,8 +223,8 @@ impl Notes {
         add(&mut self.facts, text.into());
     }
 
-    pub fn warn(&mut self, topic: Topic, text: impl Into<String>) {
-        add(&mut self.warnings, (topic, text.into()));
+    pub fn warn(&mut self, about: impl Into<About>, text: impl Into<String>) {
+        add(&mut self.warnings, (about.into(), text.into()));
     }
 
     /// Notes an assumption that is nearly always right.
@@ -222,11 +268,38 @@ impl Notes {
 
     pub fn append(&mut self, other: Self) {
         other.facts.into_iter().for_each(|text| self.fact(text));
-        other.warnings.into_iter().for_each(|(topic, text)| self.warn(topic, text));
+        other.warnings.into_iter().for_each(|(about, text)| self.warn(about, text));
         other.assumed.into_iter().for_each(|(assumption, text)| self.assume_that(assumption, text));
         other.ignored.iter().for_each(|text| self.skip(text));
         self.has_gaps |= other.has_gaps;
     }
+}
+
+/// Which point of the paste's is sent through its matrices.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Landmark {
+    Vertex,
+    ModelOrigin,
+    WorldOrigin,
+    Target,
+}
+
+/// A point, with its eye and clip coordinates.
+#[derive(Clone, Copy, Debug)]
+pub struct Sent {
+    pub landmark: Landmark,
+    pub point: DVec4,
+    pub eye: DVec4,
+    pub clip: DVec4,
+}
+
+/// Returns `a` if the two are equal to within rounding, and otherwise NaN.
+pub fn agreed(a: f64, b: f64) -> f64 {
+    if a == b || (a - b).abs() <= 1e-9 * a.abs().max(1e-3) { a } else { f64::NAN }
+}
+
+pub fn all_agreed<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
+    std::array::from_fn(|index| agreed(a[index], b[index]))
 }
 
 /// Everything that was found in the pasted text.
@@ -235,14 +308,40 @@ pub struct Paste {
     pub matrices: Vec<Evidence>,
     /// The size of the viewport, if the code sets one.
     pub size_px: Option<DVec2>,
+    pub points: Vec<Sent>,
     pub notes: Notes,
 }
 
 impl Paste {
+    /// Takes each matrix's twin from the same paste, followed with other stand-ins, and forgets the coordinates of
+    /// points that differ there.
+    pub fn pair_with(&mut self, twin: Self) {
+        let is_alike = self.matrices.len() == twin.matrices.len();
+        for (index, evidence) in self.matrices.iter_mut().enumerate() {
+            let other =
+                twin.matrices.get(index).filter(|own| is_alike && own.entry_count == evidence.entry_count);
+            evidence.twin = other.map_or(DMat4::NAN, |own| own.matrix);
+            evidence.twin_intent = other.and_then(|own| own.intent.clone());
+        }
+        if self.points.len() != twin.points.len() {
+            self.points.clear();
+        }
+        for (own, other) in self.points.iter_mut().zip(twin.points) {
+            for (a, b) in
+                [(&mut own.point, other.point), (&mut own.eye, other.eye), (&mut own.clip, other.clip)]
+            {
+                *a = all_agreed(a.to_array(), b.to_array()).into();
+            }
+        }
+        self.points.retain(|own| own.point.is_finite());
+        self.notes.warnings.retain(|own| twin.notes.warnings.contains(own));
+    }
+
     pub fn append(&mut self, other: Self) {
         self.matrices.extend(other.matrices);
         self.matrices.sort_by_key(|evidence| evidence.place);
         self.size_px = self.size_px.or(other.size_px);
+        self.points.extend(other.points);
         self.notes.append(other.notes);
     }
 }

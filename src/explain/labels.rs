@@ -16,19 +16,21 @@ const PHRASES: [(Option<Label>, &[&str]); 4] = [
     (None, &["inv", "inverse", "inverted"]),
 ];
 
-/// Labels each matrix by the text between it and the one before.
+/// Labels each matrix that is written out by the text between it and the one before.
 pub fn add(paste: &mut Paste, text: &str) {
     let mut previous = 0;
     for evidence in &mut paste.matrices {
         let end = text.floor_char_boundary(evidence.place);
         let start = text.floor_char_boundary(end.saturating_sub(REACH).max(previous.min(end)));
-        evidence.label = label_in(&text[start..end]);
+        if evidence.intent.is_none() {
+            evidence.label = of(&text[start..end]);
+        }
         previous = end;
     }
 }
 
 /// The text in lower case, with a space round each part of a name: `camToWorld` becomes ` cam to world `.
-fn parts(text: &str) -> String {
+pub fn parts(text: &str) -> String {
     let (mut parts, mut last) = (" ".to_string(), ' ');
     for character in text.chars().map(|own| if own.is_alphanumeric() { own } else { ' ' }) {
         if character.is_uppercase() && last.is_lowercase() {
@@ -43,7 +45,7 @@ fn parts(text: &str) -> String {
 }
 
 /// The label is in the last line that has one of the phrases. A line with several that disagree has none.
-fn label_in(text: &str) -> Option<Label> {
+pub fn of(text: &str) -> Option<Label> {
     let found_in = |line: &str| {
         let mut line = parts(line);
         let mut found = Vec::new();

@@ -3,12 +3,14 @@
 //! - `code` follows source code, such as a call of `glm::perspective`, to the matrices that it makes.
 //! - `printed` finds matrices that are written out as numbers, in the text that `code` did not read.
 //! - `evidence.rs` holds what those two produce: the matrices, and notes on all that was assumed or left out.
+//! - `intent.rs` is what a matrix was meant to be, as the code or the user says.
 //! - `labels.rs` tells a camera's pose from a view matrix, by the words before it.
 //! - `diagnosis` tries each kind of matrix on the evidence, and keeps the kinds that reproduce its entries.
 
 mod code;
 pub mod diagnosis;
 mod evidence;
+pub mod intent;
 mod labels;
 mod printed;
 
@@ -46,13 +48,15 @@ pub fn explain(text: &str, question: Question) -> Result<Diagnosis, String> {
 
 /// Reads the text as code, and then searches the rest of it for a matrix that the code may have printed.
 fn read(text: &str, question: Question) -> Result<Paste, String> {
-    let mut program = code::run(text, question.expected);
+    let mut program = code::run(text, question.expected)?;
     let printed = printed::read(&program.unread);
     // The nine numbers of a look-at that could not be followed are no 3×3 matrix.
     let has_a_whole_one =
         printed.as_ref().is_ok_and(|paste| paste.matrices.iter().any(|own| own.entry_count == 16));
-    if let Some(problem) = program.problem.take_if(|_| program.paste.matrices.is_empty() && !has_a_whole_one)
-    {
+    // Nor are those in a call of the paste's own function.
+    let problem =
+        program.problem.take().or_else(|| program.shortfall.clone().filter(|_| program.has_functions));
+    if let Some(problem) = problem.filter(|_| program.paste.matrices.is_empty() && !has_a_whole_one) {
         return Err(problem);
     }
     match printed {
@@ -63,7 +67,7 @@ fn read(text: &str, question: Question) -> Result<Paste, String> {
             paste.append(program.paste);
             Ok(paste)
         }
-        Err(problem) if program.paste.matrices.is_empty() => Err(problem),
+        Err(problem) if program.paste.matrices.is_empty() => Err(program.shortfall.unwrap_or(problem)),
         Err(_) => {
             let mut paste = program.paste;
             for line in program.unread.lines() {

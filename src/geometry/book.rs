@@ -39,6 +39,7 @@ impl Conventions {
     /// The textbook whose depth range is that of these conventions.
     pub fn nearest_book(self) -> Book {
         match self.convention.api {
+            _ if self.convention.y_down => Book::OpenCv,
             Api::OpenGl => Book::OpenGl,
             Api::Wgpu | Api::Vulkan => Book::Direct3d,
             Api::Shirley => Book::Shirley,
@@ -75,7 +76,7 @@ impl Notation {
 
     /// Whether formulas have a negative n and f. In left-handed eye space, z values are distances.
     pub fn has_negative_planes(self, convention: Convention) -> bool {
-        (self.signed || self.z_planes) && !convention.has_left_handed_eye()
+        (self.signed || self.z_planes) && !convention.looks_along_z()
     }
 
     /// Takes the factors of a product in the order for column vectors, and returns them in this notation's order. Row
@@ -108,6 +109,7 @@ named! {
         Direct3d = "direct3d", "Direct3D (Luna)";
         Shirley = "shirley", "Marschner and Shirley, GAMES101";
         Foley = "foley", "Foley";
+        OpenCv = "opencv", "OpenCV";
     }
 }
 
@@ -119,10 +121,14 @@ impl Book {
             Self::Direct3d => Api::Wgpu,
             Self::Shirley => Api::Shirley,
             Self::Foley => Api::Foley,
+            // Its clip space keeps y pointing down, as its pixels do.
+            Self::OpenCv => Api::Vulkan,
         };
+        convention.y_down = self == Self::OpenCv;
         convention.left_handed_world = self == Self::Direct3d;
         notation.row_vectors = self == Self::Direct3d;
         notation.z_planes = self == Self::Shirley;
-        notation.origin = if self == Self::Direct3d { Origin::TopLeft } else { Origin::BottomLeft };
+        notation.origin =
+            if matches!(self, Self::Direct3d | Self::OpenCv) { Origin::TopLeft } else { Origin::BottomLeft };
     }
 }

@@ -165,7 +165,7 @@ impl Camera {
         let mut window = volume.window_at(halfway);
         let mut pose = match self.lens {
             Lens::Reference(_) => {
-                Pose::from_view(convention.z_mirror() * view.eye_from_world, halfway.abs().max(1.0))
+                Pose::from_view(convention.eye_mirror() * view.eye_from_world, halfway.abs().max(1.0))
             }
             _ => self.pose,
         };

@@ -45,6 +45,8 @@ pub struct Convention {
     pub(crate) left_handed: bool,
     /// Whether the world is left-handed. If it is, eye space is left-handed too, whatever `left_handed` says.
     pub(crate) left_handed_world: bool,
+    /// Whether eye space has OpenCV's axes: y points down, and the eye looks down +z, whatever `left_handed` says.
+    pub(crate) y_down: bool,
 }
 
 impl Convention {
@@ -70,7 +72,7 @@ impl Convention {
     }
 
     pub(crate) const fn of(api: Api) -> Self {
-        Self { api, reversed_z: false, left_handed: false, left_handed_world: false }
+        Self { api, reversed_z: false, left_handed: false, left_handed_world: false, y_down: false }
     }
 
     /// The NDC depths of the near and the far plane.
@@ -91,11 +93,17 @@ impl Convention {
 
     /// The eye-space z of a point one unit in front of the eye.
     pub(crate) fn forward(self) -> f64 {
-        if self.has_left_handed_eye() { 1.0 } else { -1.0 }
+        if self.looks_along_z() { 1.0 } else { -1.0 }
     }
 
-    pub(crate) fn has_left_handed_eye(self) -> bool {
-        self.left_handed || self.left_handed_world
+    /// Whether the eye looks down +z, and not down −z.
+    pub(crate) fn looks_along_z(self) -> bool {
+        self.left_handed || self.left_handed_world || self.y_down
+    }
+
+    /// The eye-space y of a point one unit above the eye.
+    pub(crate) fn eye_up(self) -> f64 {
+        if self.y_down { -1.0 } else { 1.0 }
     }
 
     /// The sign of clip w for points in front of a perspective camera. In Shirley's convention w is the eye-space z
@@ -114,9 +122,9 @@ impl Convention {
         DMat4::from_scale(DVec3::new(1.0, self.up(), 1.0))
     }
 
-    /// Converts between right-handed eye space and this convention's eye space, in either direction.
-    pub(crate) fn z_mirror(self) -> DMat4 {
-        DMat4::from_scale(DVec3::new(1.0, 1.0, -self.forward()))
+    /// Converts between OpenGL's eye space and this convention's, in either direction.
+    pub(crate) fn eye_mirror(self) -> DMat4 {
+        DMat4::from_scale(DVec3::new(1.0, self.eye_up(), -self.forward()))
     }
 
     /// Converts this convention's NDC to wgpu's, which has y up and depth from 0 to 1. All drawing goes through this
@@ -136,6 +144,7 @@ impl Convention {
         match self.api {
             Api::Wgpu if self.left_handed_world => "Direct3D",
             Api::Wgpu => "wgpu",
+            Api::Vulkan if self.y_down => "OpenCV",
             other => other.label(),
         }
     }
@@ -144,10 +153,11 @@ impl Convention {
         let reversed = if self.reversed_z { ", reversed Z" } else { "" };
         let handed = match (self.left_handed_world, self.left_handed) {
             (true, _) => ", left-handed world",
-            (_, true) => ", left-handed",
+            (_, true) if !self.y_down => ", left-handed",
             _ => "",
         };
-        format!("{}{reversed}{handed}", self.api.label())
+        let axes = if self.y_down { ", OpenCV's axes" } else { "" };
+        format!("{}{reversed}{handed}{axes}", self.api.label())
     }
 }
 

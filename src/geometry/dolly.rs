@@ -59,7 +59,11 @@ impl Shot {
                 near,
                 far,
             }),
-            pose: Pose { eye: ahead(-back), target: ahead(given), up: world_from_eye.y_axis.truncate() },
+            pose: Pose {
+                eye: ahead(-back),
+                target: ahead(given),
+                up: world_from_eye.y_axis.truncate() * view.convention.eye_up(),
+            },
         }
     }
 }

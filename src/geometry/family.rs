@@ -60,7 +60,7 @@ const TOLERANCE: f64 = 2e-3;
 /// How long a unit of x, y and z is drawn by a parallel projection, in units of the view plane.
 pub fn foreshortening(view: &View) -> [f64; 3] {
     DVec3::AXES.map(|axis| {
-        let seen = (view.convention.z_mirror() * view.eye_from_world).transform_vector3(axis);
+        let seen = (view.convention.eye_mirror() * view.eye_from_world).transform_vector3(axis);
         (seen.truncate() - view.volume.slope() * seen.z).length()
     })
 }

@@ -24,8 +24,10 @@ pub struct Entries {
 impl Entries {
     /// Reads the entries of a matrix, or returns `None` if it gives w the wrong sign for points in front of the eye.
     pub fn of(matrix: DMat4, convention: Convention) -> Option<Self> {
-        let plain =
-            convention.y_mirror() * matrix * convention.z_mirror() * ClipSpace::of(matrix, convention).w_sign;
+        let plain = convention.y_mirror()
+            * matrix
+            * convention.eye_mirror()
+            * ClipSpace::of(matrix, convention).w_sign;
         let is_perspective = plain.z_axis.w != 0.0;
         let scale = if is_perspective { -plain.z_axis.w } else { plain.w_axis.w };
         let m = plain / scale;

@@ -35,7 +35,7 @@ impl Ramp {
         let at = |place: DVec2, distance: f64| {
             let window = view.volume.window_at(distance);
             let across = window.centre() + place * window.size() / 2.0 - view.volume.slope() * distance;
-            across.extend(distance * view.convention.forward())
+            view.convention.eye_mirror().transform_vector3(across.extend(-distance))
         };
         let [front, back] = [front, front + tilt * (deepest - front)].map(|distance| round_to(distance, 12));
         let [a, b] = [at(DVec2::NEG_Y * FILL, front), at(DVec2::Y * FILL, back)];

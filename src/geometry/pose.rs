@@ -26,7 +26,7 @@ impl Pose {
     /// The view matrix. A left-handed convention mirrors z in eye space only: the world, and so
     /// the image, stay as they are.
     pub fn eye_from_world(&self, convention: Convention) -> DMat4 {
-        convention.z_mirror() * self.frame_from_world(convention)
+        convention.eye_mirror() * self.frame_from_world(convention)
     }
 
     /// The matrix from the world to the camera's frame, whose axes point right, up and back.

@@ -70,7 +70,7 @@ impl ViewReference {
 
     pub fn eye_from_world(&self, convention: Convention) -> DMat4 {
         let frame_from_world = self.frame().frame_from_world(convention);
-        convention.z_mirror() * DMat4::from_translation(-self.eye_in_frame()) * frame_from_world
+        convention.eye_mirror() * DMat4::from_translation(-self.eye_in_frame()) * frame_from_world
     }
 
     pub fn volume(&self) -> Volume {

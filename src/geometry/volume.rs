@@ -174,7 +174,7 @@ impl Volume {
                 [0.0,           0.0,           0.0,                  1.0                        ],
             ]),
         };
-        convention.y_mirror() * matrix * convention.z_mirror()
+        convention.y_mirror() * matrix * convention.eye_mirror()
     }
 
     pub(crate) fn converging(bounds: Bounds) -> Self {

@@ -1,4 +1,4 @@
-//! Puts a frame together: the panes, then egui's output on top.
+//! Puts a frame together: the panes, then egui's output on top, and last any panes that are in a dialog.
 
 use std::time::Duration;
 
@@ -93,6 +93,14 @@ impl Compositor {
         mut shapes: Vec<ClippedPrimitive>,
         textures: TexturesDelta,
     ) -> bool {
+        if pass.panes.iter().any(|pane| pane.is_on_top) {
+            let (mut over, under): (Vec<_>, _) = pass.panes.iter().cloned().partition(|pane| pane.is_on_top);
+            let is_final =
+                self.compose(target, &Pass { panes: under, ..pass.clone() }, finish, shapes, textures);
+            over.retain(|pane| pane.backdrop.is_some());
+            self.renderer.draw_over(target, &Pass { panes: over, ..pass.clone() });
+            return is_final;
+        }
         let is_kept = self.supersampled.as_ref().is_some_and(|kept| kept.pass == *pass);
         // The quality at which to draw the panes straight into the target. It is `None` if they come from the atlas, or
         // if there are none.

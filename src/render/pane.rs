@@ -7,7 +7,7 @@ use glam::{DMat4, DVec3, DVec4};
 use crate::geometry::facing::Winding;
 use crate::model::mesh::{Colour, Mesh};
 use crate::model::shapes;
-use crate::scene::objects::Object;
+use crate::scene::objects::{Object, half_turn_if};
 
 /// A rectangle of the target with its own view.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -21,6 +21,8 @@ pub struct Pane {
     pub backdrop: Option<Colour>,
     /// Whether the pane uses reversed Z, in which greater depth is nearer.
     pub reversed_z: bool,
+    /// Whether the pane is drawn over the widgets, as one in a dialog must be. It then needs a backdrop.
+    pub is_on_top: bool,
     pub draws: Vec<Draw>,
 }
 
@@ -145,7 +147,10 @@ impl Draw {
         let world_from_mesh = object.world_from_model * object.mesh.model_from_mesh;
         Self {
             keep: keep.for_points(world_from_mesh),
-            light: Some(Light { lit_from_local: world_from_mesh, mirrored: None }),
+            light: Some(Light {
+                lit_from_local: half_turn_if(object.is_y_down) * world_from_mesh,
+                mirrored: None,
+            }),
             ..Self::mesh(&object.mesh, gpu_from_world * world_from_mesh, object.tint)
         }
     }

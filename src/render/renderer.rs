@@ -101,6 +101,12 @@ impl Renderer {
         self.finish(&mut job);
     }
 
+    /// Draws over what the target holds. Each pane must have a backdrop, since depth is not cleared either.
+    pub fn draw_over(&mut self, target: &Target, pass: &Pass) {
+        let mut job = Job { clear: None, ..self.plan(target, pass, Quality::Exact) };
+        self.finish(&mut job);
+    }
+
     /// Uploads and draws all that is left of a job.
     pub fn finish(&mut self, job: &mut Job) {
         while self.send(job) {}

@@ -67,6 +67,7 @@ fn draw(
         Draw::triangle(corners.map(|c| c.extend(1.0)), view.gpu_from_world(), *colour)
     };
     let pane = Pane {
+        is_on_top: false,
         rect_px: [0, 0, SIZE[0], SIZE[1]],
         crop: glam::DMat4::IDENTITY,
         backdrop: None,

@@ -84,6 +84,7 @@ pub fn look_at_call(camera: &Camera, view: &View, digits: usize) -> Option<(&'st
         [eye, target, up].map(|vector| join(vector.to_array().map(|value| significant(value, digits)), ", "));
     match camera.lens {
         Lens::Reference(_) => None,
+        _ if view.convention.y_down => None,
         _ if view.convention.left_handed_world => {
             Some(("DirectXMath", format!("XMMatrixLookAtLH({{{eye}}}, {{{target}}}, {{{up}}})")))
         }
@@ -114,11 +115,12 @@ fn call_with(
     number: impl Fn(f64) -> String,
 ) -> Option<String> {
     let Convention { api, reversed_z, .. } = view.convention;
-    let left_handed = view.convention.has_left_handed_eye();
+    let left_handed = view.convention.looks_along_z();
     let [l, r, b, t, mut near, mut far] = view.volume.bounds.to_array();
     // Left-handed off-axis calls differ between versions of a library, so those get the matrix.
     let doubtful = left_handed && view.volume.is_perspective() && !view.volume.bounds.is_symmetric();
     if !has_a_call(camera, view)
+        || view.convention.y_down
         || matches!(api, Api::Foley | Api::Shirley)
         || doubtful && language != Language::DirectXMath
     {

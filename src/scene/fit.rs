@@ -63,7 +63,11 @@ impl Scene {
         }
         let view = camera.view(self.convention);
         let on_the_axis = view.ahead(distance).truncate();
-        let on_the_centre_line = on_the_axis + view.volume.window_at(distance).centre().extend(0.0);
+        let on_the_centre_line = on_the_axis
+            + self
+                .convention
+                .eye_mirror()
+                .transform_vector3(view.volume.window_at(distance).centre().extend(0.0));
         let eye = centre - view.world_from_eye().transform_vector3(on_the_centre_line);
         let target = eye + view.world_from_eye().transform_vector3(on_the_axis);
         camera.pose =

@@ -225,7 +225,10 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
     Key { choices: Book::choices(), ..key((Group::Convention, "book", "NAME", "The conventions of a textbook, all at once; single keys override it"),
         CONVENTION,
         |_| None,
-        |scene, value| read_book(value).map(|book| book.apply(&mut scene.convention, &mut scene.notation))) },
+        |scene, value| read_book(value).map(|book| {
+            book.apply(&mut scene.convention, &mut scene.notation);
+            scene.turn_world_to_suit();
+        })) },
     field!(Convention, "convention", "NAME", convention.api, CONVENTION,
         "The shape of clip space"),
     field!(Convention, "reversed-z", "", convention.reversed_z, CONVENTION,
@@ -234,6 +237,8 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
         "The eye looks down +z"),
     field!(Convention, "left-handed-world", "", convention.left_handed_world, CONVENTION,
         "World and eye are both left-handed, as in Direct3D's look-at"),
+    field!(Convention, "y-down", "", convention.y_down, drawn(Everywhere).reported(&[Matrix, Code, Trace, Depth, Report::Fight]),
+        "Eye space has OpenCV's axes: y points down, and the eye looks down +z"),
     field!(Convention, "signed", "", notation.signed, drawn(InCardsAndTheTopBar).reported(&[Matrix, Trace]),
         "Write n and f in formulas as the planes' z values"),
     field!(Convention, "z-planes", "", notation.z_planes, CONVENTION,
@@ -418,7 +423,7 @@ pub static KEYS: LazyLock<Vec<Key>> = LazyLock::new(|| vec![
 ]);
 
 /// Students know some books by another name.
-fn read_book(value: &Value) -> Result<Book, String> {
+pub fn read_book(value: &Value) -> Result<Book, String> {
     match value.as_str().map(str::to_lowercase).as_deref() {
         Some("games101" | "marschner") => Ok(Book::Shirley),
         Some("luna" | "d3d" | "directx") => Ok(Book::Direct3d),

@@ -148,7 +148,13 @@ impl Scene {
             step.says = self.notation.words(&step.says);
         }
         let after = usize::from(self.projection.viewport_step);
-        Pipeline { steps, before, after, left_handed_world: self.convention.left_handed_world }
+        Pipeline {
+            steps,
+            before,
+            after,
+            left_handed_world: self.convention.left_handed_world,
+            eye_up: self.convention.eye_up(),
+        }
     }
 
     /// The values of `morph` that the included steps cover.

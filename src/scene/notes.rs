@@ -35,7 +35,7 @@ impl Scene {
         match self.camera.lens {
             Lens::Pinhole(intrinsics) => intrinsics.doubts(),
             Lens::Ortho(bounds) if bounds.near.max(bounds.far) <= 0.0 && !self.sees_anything() => {
-                let advice = match (self.convention.has_left_handed_eye(), self.notation.z_planes) {
+                let advice = match (self.convention.looks_along_z(), self.notation.z_planes) {
                     (true, _) => "it looks down +z, so n and f are positive even with --z-planes",
                     (false, true) => "with --z-planes, n and f are negative in front of it",
                     (false, false) => "if n and f are the planes' z values, use --z-planes",

@@ -20,6 +20,7 @@ named! {
         House = "house", "Textbook house";
         Pyramid = "pyramid", "Pyramid";
         Empty = "empty", "Nothing";
+        VillageYDown = "village-y-down", "Village, with y down";
     }
 }
 
@@ -64,6 +65,14 @@ pub struct Object {
     pub mesh: Arc<Mesh>,
     pub world_from_model: DMat4,
     pub tint: Colour,
+    /// Whether it stands in a world whose y points down, and so is lit from −y.
+    pub is_y_down: bool,
+}
+
+/// The half turn about x between a world with y up and one with y down, or else the identity.
+pub fn half_turn_if(is_y_down: bool) -> DMat4 {
+    let sign = if is_y_down { -1.0 } else { 1.0 };
+    DMat4::from_scale(DVec3::new(1.0, sign, sign))
 }
 
 impl Object {
@@ -72,6 +81,7 @@ impl Object {
             mesh: mesh.clone(),
             world_from_model: DMat4::from_translation(at) * DMat4::from_scale(size),
             tint,
+            is_y_down: false,
         }
     }
 
@@ -120,6 +130,14 @@ impl Objects {
                     Object::placed(&shapes::FLOOR, at(0.0, -0.81, -4.0), DVec3::splat(2.4), STONE),
                 ]
             }
+            Source::Set(Set::VillageYDown) => {
+                let turn = |object: Object| Object {
+                    world_from_model: self.upright() * object.world_from_model,
+                    is_y_down: true,
+                    ..object
+                };
+                Self::default().as_modelled().into_iter().map(turn).collect()
+            }
             Source::Set(Set::House) => {
                 vec![Object::placed(&shapes::HOUSE, at(0.0, 0.0, 30.0), at(16.0, 16.0, 24.0), SAND)]
             }
@@ -129,6 +147,15 @@ impl Objects {
             ],
             Source::Set(Set::Empty) => Vec::new(),
         }
+    }
+
+    /// The turn that makes a thing with y up stand upright among these objects.
+    pub fn upright(&self) -> DMat4 {
+        half_turn_if(self.is_y_down())
+    }
+
+    pub fn is_y_down(&self) -> bool {
+        self.source == Source::Set(Set::VillageYDown)
     }
 
     /// A perspective lens that just holds all the objects when they are seen from `pose`.
@@ -170,9 +197,10 @@ impl Objects {
         let (centre, radius) = self.sphere();
         let world_from_model = DMat4::from_translation(centre)
             * DMat4::from_scale(DVec3::splat(LONE_HOUSE * radius))
+            * self.upright()
             * turned
             * DMat4::from_translation(DVec3::splat(-0.5));
-        Object { mesh: shapes::HOUSE.clone(), world_from_model, tint: SAND }
+        Object { mesh: shapes::HOUSE.clone(), world_from_model, tint: SAND, is_y_down: self.is_y_down() }
     }
 
     /// The centre and radius of a sphere around everything.

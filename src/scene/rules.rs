@@ -63,7 +63,7 @@ impl Scene {
                 "with --z-planes, near ({n}) must be greater than far ({f})"
             );
         } else if near < 0.0 || far < 0.0 {
-            let hint = match self.convention.has_left_handed_eye() {
+            let hint = match self.convention.looks_along_z() {
                 true => "a left-handed eye looks down +z, so they are positive even with --z-planes",
                 false => "if n and f are the planes' z values, use --z-planes",
             };

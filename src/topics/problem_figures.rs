@@ -173,7 +173,7 @@ impl<'a> Figures<'a> {
     fn places(&self, card: &mut CardUi) {
         let (colours, mut diagram) = (card.colours, Diagram::default());
         let aspect = card.scene.view().volume.aspect();
-        diagram.space(DMat4::from_scale(DVec3::new(aspect, 1.0, 1.0)));
+        diagram.space(DMat4::from_scale(DVec3::new(aspect, card.scene.convention.up(), 1.0)));
         let corners = SQUARE.map(|corner| corner.extend(0.0));
         diagram.face(&corners, colours.sky, 1.0);
         diagram.outline(&corners, Pen::new(colours.near, 3.0));
@@ -251,7 +251,11 @@ impl<'a> Figures<'a> {
         };
         for mark in &self.problem.marks {
             if let Mark::InImage(ndc) = mark {
-                card.ui.painter().circle_stroke(viewport.at_ndc(*ndc), 11.0, (3.0, card.colours.probe));
+                card.ui.painter().circle_stroke(
+                    viewport.at_ndc(*ndc * glam::DVec2::new(1.0, card.scene.convention.up())),
+                    11.0,
+                    (3.0, card.colours.probe),
+                );
             }
         }
         *card.scene = Scene { screen: card.scene.screen.clone(), ..own };

@@ -135,6 +135,8 @@ pub struct Diagram {
     pub has_narrow_margins: bool,
     /// Whether z is drawn in the opposite direction, as in a left-handed world.
     pub is_left_handed: bool,
+    /// Whether y points down, so that the diagram is turned over to stand upright.
+    pub is_y_down: bool,
     /// Room that labels must leave free.
     pub reserved: Vec<Rect>,
 }
@@ -309,13 +311,14 @@ impl Diagram {
         let margin =
             DVec2::new(if self.has_narrow_margins { 48.0 } else { (size.x * 0.14).min(110.0) }, 34.0);
         let mirror = DVec3::new(1.0, 1.0, if self.is_left_handed { -1.0 } else { 1.0 });
+        let axes = if self.is_y_down { mirror * DVec3::new(1.0, -1.0, -1.0) } else { mirror };
         for point in &mut self.subject.points {
-            *point *= mirror;
+            *point *= axes;
         }
         for light in self.objects.iter_mut().filter_map(|draw| draw.light.as_mut()) {
             light.lit_from_local = DMat4::from_scale(mirror) * light.lit_from_local;
         }
-        let fresh = observer.gpu_from_shown(&self.subject, size, margin) * DMat4::from_scale(mirror);
+        let fresh = observer.gpu_from_shown(&self.subject, size, margin) * DMat4::from_scale(axes);
         let viewport = Viewport::new(ui, rect, held(ui, id, hold, fresh));
         let mut pane = viewport.pane(ui);
         self.annotate(ui, &viewport);

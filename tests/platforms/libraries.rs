@@ -9,7 +9,7 @@ use crate::common::Folder;
 /// Sixteen entries, row by row.
 type Matrix = Vec<f64>;
 
-fn entries(json: &Value) -> Matrix {
+pub fn entries(json: &Value) -> Matrix {
     json.as_array()
         .unwrap()
         .iter()
@@ -19,7 +19,7 @@ fn entries(json: &Value) -> Matrix {
 }
 
 #[track_caller]
-fn run(folder: &Folder, program: &str, arguments: &str) -> Vec<Matrix> {
+pub fn run(folder: &Folder, program: &str, arguments: &str) -> Vec<Matrix> {
     let output = Command::new(program)
         .args(arguments.split_whitespace())
         .current_dir(folder.path(""))
@@ -92,7 +92,7 @@ fn numpy(expressions: &[String]) -> Vec<Matrix> {
 }
 
 #[track_caller]
-fn assert_alike(texts: &[String], ours: &[Matrix], theirs: &[Matrix]) {
+pub fn assert_alike(texts: &[String], ours: &[Matrix], theirs: &[Matrix]) {
     assert!(ours.len() == theirs.len() && !ours.is_empty());
     for (text, (ours, theirs)) in texts.iter().zip(ours.iter().zip(theirs)) {
         let agree =

@@ -2,8 +2,10 @@
 //!
 //! At most one [`Dialog`] is open. Each is drawn by a function that adds its widgets and says what the user has
 //! answered (a [`Reply`]). `files` has the dialogs about saving and opening, `help` has those behind `?`,
-//! `problems` has the one that exports a sheet or a question bank, and `explain` has the one that explains a pasted matrix.
+//! `problems` has the one that exports a sheet or a question bank, and `explain` has the one that explains a pasted
+//! matrix, with the two images of `comparison`.
 
+mod comparison;
 mod explain;
 mod files;
 mod help;
@@ -19,6 +21,7 @@ use super::command::{Command, Purpose};
 use super::exports::{Exports, PictureChoice};
 use super::recovery::Abandoned;
 use crate::practice::batch::{Batch, Format};
+use crate::render::pane::Pane;
 use crate::report::solution::{Paragraph, Solution};
 use crate::scene::Scene;
 use crate::topics::camera_controls::{self, AIM_CAMERA, FIT_OBJECTS};
@@ -84,6 +87,7 @@ pub struct Surroundings<'a> {
     pub state: &'a mut UiState,
     pub site: &'a mut String,
     pub audience: Audience,
+    pub panes: &'a mut Vec<Pane>,
 }
 
 impl Dialogs {
@@ -127,7 +131,7 @@ impl Dialogs {
             Dialog::Help => help::keys(ui),
             Dialog::Glossary(sought) => help::glossary(ui, sought),
             Dialog::Solution(solution) => Reply::closed_if(show_solution(ui, solution)),
-            Dialog::Explain(form) => Reply::closed_if(form.show(ui, app.scene, app.state)),
+            Dialog::Explain(form) => Reply::closed_if(form.show(ui, app)),
             Dialog::Picture => files::picture(ui, &mut self.picture, app.scene, app.audience),
             Dialog::Problems(format) => problems::choose(ui, &mut self.problems, *format),
             Dialog::Link => files::link(ui, app.site),

@@ -23,7 +23,8 @@ fn label(scene: &Scene) -> String {
     let which = match scene.book() {
         Some(_) => " book",
         None if !scene.has_own_conventions() => ", default",
-        None if convention.has_left_handed_eye() => ", LH",
+        None if convention.y_down => ", y down",
+        None if convention.looks_along_z() => ", LH",
         None => "",
     };
     format!("{}{which}  {} ▾", convention.short_name(), depth_range(convention))
@@ -47,6 +48,7 @@ impl Screen<'_> {
             notation(ui, &mut edited);
         });
         self.scene.camera = edited.camera;
+        let was_y_down = self.scene.convention.y_down;
         if edited.convention.left_handed_world && !self.scene.convention.left_handed_world {
             let why =
                 "This world is left-handed, so the same coordinates give the mirror image of the scene.";
@@ -56,6 +58,9 @@ impl Screen<'_> {
             && self.lecture.choose(edited.conventions(), is_a_whole_book, self.scene)
         {
             self.commands.push(Command::StoreBook);
+        }
+        if was_y_down != self.scene.convention.y_down && self.lecture.player.is_none() {
+            self.scene.turn_world_to_suit();
         }
     }
 
@@ -116,9 +121,12 @@ fn clip_space(ui: &mut Ui, scene: &mut Scene) {
     let convention = &mut scene.convention;
     ui.checkbox(&mut convention.reversed_z, "Reversed Z")
         .explained_in_list("Reversed Z", "Swaps the depths of the near and far planes.");
-    let mut eye = convention.has_left_handed_eye();
+    let mut eye = convention.left_handed_world || convention.left_handed && !convention.y_down;
     if ui
-        .add_enabled(!convention.left_handed_world, egui::Checkbox::new(&mut eye, "Left-handed eye space"))
+        .add_enabled(
+            !convention.left_handed_world && !convention.y_down,
+            egui::Checkbox::new(&mut eye, "Left-handed eye space"),
+        )
         .explained_in_list("", "The eye looks down +z, and not down −z.")
         .changed()
     {
@@ -128,6 +136,8 @@ fn clip_space(ui: &mut Ui, scene: &mut Scene) {
         "",
         "Uses Direct3D's look-at, in which the same coordinates give the mirror image.",
     );
+    ui.checkbox(&mut convention.y_down, "Eye space has y down")
+        .explained_in_list("", "Uses OpenCV's axes: y points down, and the eye looks down +z.");
     let volume = scene.view().volume;
     let mut is_infinite = volume.bounds.far.is_infinite();
     let can_be = volume.is_perspective() && scene.camera.form().is_some();

@@ -54,7 +54,11 @@ fn with_row_vectors_no_page_speaks_as_if_they_were_columns() {
 #[test]
 fn pointing_at_the_depth_picture_gives_the_point_that_is_drawn_there() {
     for book in Book::ALL {
-        let flags = format!("book = '{}'\npage = 'buffer'\npoint = [-0.85, -0.3, -2.5]", book.name());
+        let flags = format!(
+            "book = '{}'\npage = 'buffer'\npoint = [-0.85, {}]",
+            book.name(),
+            if *book == Book::OpenCv { "0.3, 2.5" } else { "-0.3, -2.5" }
+        );
         let mut harness = showing(&gpus()[0], &flags);
         // P lies on the front of the blue house, and is marked in both pictures.
         let dot = harness.dots(super::COLOURS.probe)[1];

@@ -223,6 +223,38 @@ fn a_pasted_matrix_becomes_the_camera_even_a_wrong_one() {
 }
 
 #[test]
+fn a_faulty_function_shows_the_image_that_was_meant_beside_its_own() {
+    let gpus = gpus();
+    let mut ui = showing(&gpus[0], "");
+    ui.offscreen = super::Offscreen::new(&gpus[0], super::Framing::screen([1920, 1080])).unwrap();
+    ui.watch();
+    let text = "function lens(fov, aspect, n, f) {\n  const c = 1 / Math.tan(fov * Math.PI / 180);\n  \
+        return [c / aspect, 0, 0, 0, 0, c, 0, 0, 0, 0, (f + n) / (n - f), -1, 0, 0, 2 * f * n / (n - f), 0];\n}\nlens(40, 1.5, 0.1, 100);";
+    ui.frame(vec![Event::Paste(text.into())]);
+    ui.settle();
+    assert!(
+        ui.text().contains("You asked for 40° and built 80°") && ui.text().contains("What your code builds")
+    );
+    // The rose house is drawn in both images, smaller by the ratio of the tangents in the second.
+    let picture = ui.offscreen.target.read(&gpus[0]).unwrap();
+    let [meant, built] = ["What you meant", "What your code builds"].map(|title| {
+        let corner = ui.place_of(title).left_bottom();
+        let pixels = (0..300 * 200)
+            .map(|at| picture.pixel(corner.x as u32 + 5 + at % 300, corner.y as u32 + 16 + at / 300));
+        pixels.filter(|[red, green, blue, _]| red.saturating_sub(*green) > 30 && blue > green).count() as f64
+    });
+    let ratio = (40f64.to_radians().tan() / 20f64.to_radians().tan()).powi(2);
+    assert!(built > 50.0 && (meant / built / ratio - 1.0).abs() < 0.25, "{meant} and {built}");
+
+    ui.click("What I meant to build");
+    ui.type_into("Lens that was meant", "80, 1.5, 0.1, 100");
+    assert!(
+        ui.text().contains("The projection is correct for OpenGL")
+            && !ui.text().contains("What your code builds")
+    );
+}
+
+#[test]
 fn measurements_arrive_without_waiting_and_then_the_window_idles() {
     let gpus = gpus();
     let mut ui = showing(&gpus[0], "page = 'fight'\nperspective = [60, 1, 1, 100]\nfight = [97, 0.05]");

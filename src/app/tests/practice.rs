@@ -179,7 +179,7 @@ fn the_gpu_draws_each_point_at_the_pixel_and_the_depth_of_the_answer() {
                 .map(|index| DVec2::new((index % 900) as f64, (index / 900) as f64) + 0.5)
                 .sum::<DVec2>()
                 / drawn.len() as f64;
-            if book != Book::Direct3d {
+            if !matches!(book, Book::Direct3d | Book::OpenCv) {
                 middle.y = 600.0 - middle.y;
             }
             assert!(

@@ -100,7 +100,12 @@ fn in_every_book_a_step_stops_at_the_same_matrix_and_solved_unknowns_stay_solved
         for step in steps("frustum-to-cube").iter().filter(|step| step.scene.projection.morph < 1.0) {
             let [written, shown] = [step.scene.clone(), step.scene_in(reader.conventions())].map(|scene| {
                 let position = scene.pipeline().position(scene.projection.morph);
-                (position, scene.pipeline().step_at(position).letter)
+                // OpenCV's derivation begins by turning its axes over.
+                let first = f64::from(scene.convention.y_down);
+                (
+                    (position - first).max(0.0),
+                    scene.pipeline().step_at(position.max(first + 1e-9).max(position)).letter,
+                )
             });
             assert_eq!(written, shown, "{book:?}: {}", step.title);
         }

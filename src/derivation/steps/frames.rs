@@ -43,7 +43,10 @@ pub fn view_steps(camera: &Camera, convention: Convention, symbols: &Symbols) ->
     } else {
         steps.extend([to_origin("eye", "T_eye", ["eye_x", "eye_y", "eye_z"]), rotate]);
     }
-    if convention.left_handed && !convention.left_handed_world {
+    if convention.y_down {
+        let says = "Turn to OpenCV's axes: y points down, and the eye looks down +z.";
+        steps.push(turn_over("OpenCV's axes", says, !convention.left_handed_world, symbols));
+    } else if convention.left_handed && !convention.left_handed_world {
         steps.push(mirror("Left-handed", "Mirror z, so that the eye looks down +z.", -1.0, symbols));
     }
     steps
@@ -97,6 +100,14 @@ pub(super) fn mirror(name: &str, says: &str, forward: f64, symbols: &Symbols) ->
         Line::result("so", "s_z = -1").marking(&[Mark::Near]),
     ];
     Step::new(Title { name, letter: "Z" }, says, Symbolic::scale([1.0, 1.0, -1.0], symbols), lines)
+}
+
+/// A step between OpenCV's axes and a book's, which negates y, and z too if the two look opposite ways.
+pub(super) fn turn_over(name: &str, says: &str, negates_z: bool, symbols: &Symbols) -> Step {
+    let mut lines = vec![Line::result("y points the other way", "s_y = -1").along(1)];
+    lines.extend(negates_z.then(|| Line::result("and so does z", "s_z = -1").marking(&[Mark::Near])));
+    let matrix = Symbolic::scale([1.0, -1.0, if negates_z { -1.0 } else { 1.0 }], symbols);
+    Step::new(Title { name, letter: "Z" }, says, matrix, lines).moving(Motion::Relabel)
 }
 
 /// A face of the volume, and the coordinate that it has before and after a step.

@@ -45,7 +45,15 @@ pub fn projection_steps(
     let has_far = volume.bounds.far.is_finite();
     let goal = own_convention(derivation, view);
     let mut steps = Vec::new();
-    if convention.forward() != goal.forward() {
+    if convention.y_down {
+        let says = "Leave OpenCV's axes, so that y points up as the other steps expect.";
+        steps.push(super::frames::turn_over(
+            "Turn over",
+            says,
+            convention.forward() != goal.forward(),
+            symbols,
+        ));
+    } else if convention.forward() != goal.forward() {
         let says = "Mirror z, so that the eye looks down −z as the other steps expect.";
         steps.push(mirror("Mirror z", says, 1.0, symbols));
     }

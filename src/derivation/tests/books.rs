@@ -153,7 +153,10 @@ fn a_pixel_leads_back_to_its_point_and_its_projector_to_the_near_plane() {
         let (near, distance) = (view.volume.bounds.near, trace.distance.unwrap());
         let image = match view.volume.is_perspective() {
             true => eye.truncate() * near / distance,
-            false => eye.truncate() + view.volume.slope() * (distance - near),
+            false => {
+                eye.truncate()
+                    + view.volume.slope() * glam::DVec2::new(1.0, convention.eye_up()) * (distance - near)
+            }
         };
         assert!(trace.on_near_plane(&view).unwrap().abs_diff_eq(image, 1e-8));
     }

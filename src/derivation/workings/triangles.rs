@@ -27,6 +27,9 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
     symbols.define("x′ y′", image(point, view).to_array());
     symbols.define("y_clip w y_ndc", [clip.y, clip.w, clip.y / clip.w]);
     let (forward, up) = (view.convention.forward(), view.convention.up());
+    // The window's b and t are measured upwards, even if y points down.
+    let eye_up = view.convention.eye_up();
+    let both = up * eye_up;
     // The ratio compares like with like: n with z if n is a z value, and n with a distance if n is a distance.
     let ratio = if symbols.signed { forward } else { 1.0 };
     let (near, depth) = (template!("{ratio} n", ratio), template!("{sign} z", sign = ratio * forward));
@@ -54,11 +57,11 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
         Line::result("that is the last row of the matrix", last_row).named("Last row").marking(&[DISTANCE]),
         Line::fact(
             format!("the window b…t goes onto {span} in proportion"),
-            template!("(1 + {up} y_ndc) / 2 = (y′ - b) / (t - b)", up),
+            template!("(1 + {up} y_ndc) / 2 = ({eye_up} y′ - b) / (t - b)", up, eye_up),
         )
         .named("Window")
         .marking(&[MAPPING]),
-        Line::result("so", template!("y_ndc = 2 {up} y′ / (t - b) - {up} (t + b) / (t - b)", up))
+        Line::result("so", template!("y_ndc = 2 {both} y′ / (t - b) - {up} (t + b) / (t - b)", both, up))
             .named("NDC")
             .marking(&[MAPPING]),
         Line::result(
@@ -68,7 +71,8 @@ pub fn working(point: DVec3, view: &View, mut symbols: Symbols, flat: bool) -> W
                 "times w, that is the second row; the first is alike"
             },
             template!(
-                "y_clip = 2 {up} {w_sign} n y / (t - b) - {up} {w_by_z} (t + b) z / (t - b)",
+                "y_clip = 2 {both} {w_sign} n y / (t - b) - {up} {w_by_z} (t + b) z / (t - b)",
+                both,
                 up,
                 w_sign,
                 w_by_z

@@ -78,7 +78,9 @@ impl Puzzle {
                 <[f64; 2]>::from(convention.near_and_far()).map(|z| DVec3::new(1.0, convention.up(), z))
             }
             Aim::Box => [bounds.near, if bounds.far.is_finite() { bounds.far } else { 2.0 * bounds.near }]
-                .map(|distance| (bounds.size() / 2.0).extend(distance * convention.forward())),
+                .map(|distance| {
+                    convention.eye_mirror().transform_vector3((bounds.size() / 2.0).extend(-distance))
+                }),
         }
     }
 
@@ -111,17 +113,19 @@ impl Puzzle {
                         .along(index),
                 );
             }
+            // Where y points down, the top edge is at −t.
+            let side = if index == 1 { convention.eye_up() } else { 1.0 };
             let (goal, does, solved) = match self.aim {
                 Aim::Cube => (
                     Template::from(ndc),
                     format!("goes to {ndc} in {axis}").replace('-', "−"),
-                    template!("{ndc} {w} / {letter}", ndc, w, letter),
+                    template!("{sign} {w} / {letter}", sign = side * ndc, w, letter),
                 ),
-                Aim::Box => (letter.into(), "stays put".into(), w.clone()),
+                Aim::Box => (template!("{side} {letter}", side, letter), "stays put".into(), w.clone()),
             };
             let condition = Line::condition(
                 format!("the {edge} edge {does}"),
-                template!("{unknown} {letter} / {w} = {goal}", unknown, letter, w, goal),
+                template!("{side} {unknown} {letter} / {w} = {goal}", side, unknown, letter, w, goal),
             );
             lines.push(condition.named(edge).along(index));
             algebra.push(

@@ -1,6 +1,6 @@
 //! Gathers the accounts of a matrix from all the files that offer them.
 
-use super::shapes::{Account, Case, affine, inverse_perspective, orthographic, perspective, rigid};
+use super::shapes::{Account, Case, affine, central, inverse_perspective, orthographic, perspective, rigid};
 use super::{Diagnosis, Kind, mistakes, pixels};
 use crate::explain::evidence::{Role, Topic};
 
@@ -13,9 +13,10 @@ pub fn of(case: &Case) -> Vec<Account> {
         return vec![fault];
     }
     let shapes: &[fn(&Case) -> Option<Account>] = match case.role {
-        Some(Role::Projection) => &[perspective, orthographic],
-        Some(Role::View | Role::Placement) => &[rigid],
-        None => &[perspective, rigid, orthographic, pixels::account, inverse_perspective, affine],
+        Some(Role::Projection) => &[central, perspective, orthographic],
+        Some(Role::Model) => &[affine],
+        Some(Role::View | Role::Placement) => &[rigid, affine],
+        None => &[central, perspective, rigid, orthographic, pixels::account, inverse_perspective, affine],
     };
     let mut nothing = Diagnosis::new(Kind::Other, case.matrix);
     nothing.notes.warn(Topic::Pose, mistakes::UNRECOGNISED);

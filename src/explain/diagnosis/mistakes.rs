@@ -6,7 +6,8 @@ use super::reading::Hints;
 use super::shapes::{self, Account, Case, JITTER};
 use super::title::Title;
 use super::{Diagnosis, Kind, Question, Reading, Window};
-use crate::explain::evidence::{Assumption, Evidence, Notes, Topic};
+use crate::derivation::mistakes::Mistake;
+use crate::explain::evidence::{About, Assumption, Evidence, Notes, Role, Topic};
 use crate::geometry::convention::Api;
 use crate::geometry::{Convention, from_rows};
 use crate::text::{Named, short, significant, tuple};
@@ -30,7 +31,7 @@ pub fn transposed(matrix: DMat4, meant: &Diagnosis) -> Diagnosis {
          The other way round it is {}.",
         meant.in_brief()
     );
-    diagnosis.notes.warn(Topic::Other, text);
+    diagnosis.notes.warn(Topic::Other.of(Mistake::Transposed), text);
     diagnosis
 }
 
@@ -41,7 +42,15 @@ pub fn in_the_structure(case: &Case) -> Option<Account> {
     let mut diagnosis = Diagnosis::new(Kind::Other, matrix);
     let is_lost = |row: DVec4| !row.truncate().is_finite() || row.truncate() == DVec3::ZERO;
     let is_a_view = is_lost(x) && is_lost(y) && w == DVec4::W;
-    let (cost, topic, text) = if is_a_view && (z.truncate().length() - 1.0).abs() < 0.01 {
+    let (cost, topic, text) = if is_a_view && case.role == Some(Role::Projection) && matrix.is_finite() {
+        diagnosis = Diagnosis::new(Kind::Orthographic, matrix);
+        (
+            0,
+            Topic::Window,
+            "Its scales of x and y are 0, so everything lands on one point. Look for an integer division."
+                .into(),
+        )
+    } else if is_a_view && (z.truncate().length() - 1.0).abs() < 0.01 {
         let text = "Its up vector was parallel to the view direction: their cross product \
             is zero, so the first two rows are lost. Choose another up, such as (0, 0, -1) when looking straight down.";
         diagnosis.title = Title::BrokenView;
@@ -81,7 +90,8 @@ pub fn in_the_structure(case: &Case) -> Option<Account> {
             "Every entry is zero, so nothing is drawn. The matrix was probably never set or uploaded.".into(),
         )
     } else {
-        (1, Topic::Other, transposed_step(case)?)
+        diagnosis.notes.warn(Topic::Other.of(Mistake::Transposed), transposed_step(case)?);
+        return Some(Account { cost: 1, diagnosis });
     };
     diagnosis.notes.warn(topic, text);
     Some(Account { cost, diagnosis })
@@ -150,8 +160,8 @@ pub fn in_the_lens(diagnosis: &mut Diagnosis, evidence: &Evidence, question: Que
     let notes = &mut diagnosis.notes;
     let is_upright = whole.row(3).truncate().abs() == DVec3::Z && whole.x_axis.y == 0.0;
     let shift = whole.w_axis.truncate().truncate();
-    if is_upright && whole.w_axis.with_z(0.0) == DVec4::W {
-        notes.warn(Topic::Other, "The last entry is 1, where a perspective matrix has 0. Unless the eye really is one unit from the origin, \
+    if is_upright && whole.w_axis.with_z(0.0) == DVec4::W && whole.row(2) != DVec4::Z {
+        notes.warn(Topic::Other.of(Mistake::LastEntryOne), "The last entry is 1, where a perspective matrix has 0. Unless the eye really is one unit from the origin, \
             it was left over from the identity: set it to 0.");
     } else if is_upright
         && whole.w_axis.w == 0.0
@@ -185,7 +195,8 @@ fn in_the_window(
     let taken_as_radians =
         |degrees: &f64| (scale.y.copysign(scale.x) * (degrees / 2.0).tan() - 1.0).abs() < 5e-6;
     let usual = [30.0, 35.0, 40.0, 45.0, 50.0, 55.0, 60.0, 65.0, 70.0, 75.0, 80.0, 90.0];
-    let problem = if let Some(degrees) = usual.into_iter().find(taken_as_radians).filter(|_| !is_signed) {
+    let as_radians = usual.into_iter().find(taken_as_radians).filter(|_| !is_signed);
+    let problem = if let Some(degrees) = as_radians {
         format!(
             "The field of view is exactly {degrees} radians: {degrees}° was given to a function that takes radians. Convert it first."
         )
@@ -211,7 +222,10 @@ fn in_the_window(
         String::new()
     };
     if !problem.is_empty() {
-        notes.warn(Topic::Window, problem);
+        notes.warn(
+            About { topic: Topic::Window, mistake: as_radians.map(|_| Mistake::DegreesAsRadians) },
+            problem,
+        );
     }
     let aspect = (scale.y / scale.x).abs();
     match question.size_px.map(|size| size.x / size.y) {
@@ -288,7 +302,6 @@ fn in_the_depth(diagnosis: &mut Diagnosis) {
 /// Warns of what goes wrong when the matrix is given to an API with the `expected` convention.
 pub fn against(expected: Convention, range_is_known: bool, diagnosis: &mut Diagnosis) {
     let Some(first) = diagnosis.readings.first() else { return };
-    let mut warn = |topic, text: String| diagnosis.notes.warn(topic, text);
     let api = expected.api.label();
     let range = |api| Convention::of(api).near_and_far();
     let same_range = |reading: &&Reading| range(reading.convention.api) == range(expected.api);
@@ -319,8 +332,9 @@ pub fn against(expected: Convention, range_is_known: bool, diagnosis: &mut Diagn
              Use your library's function for that range (in GLM, _ZO for 0 to 1 and _NO for -1 to 1).",
             effect.unwrap_or_default()
         );
-        warn(Topic::Other, text);
+        diagnosis.notes.warn(Topic::Other.of(Mistake::OtherDepthRange), text);
     }
+    let mut warn = |topic: Topic, text: String| diagnosis.notes.warn(topic, text);
     if diagnosis.kind != Kind::Perspective {
         return;
     }
@@ -334,8 +348,8 @@ pub fn against(expected: Convention, range_is_known: bool, diagnosis: &mut Diagn
         (false, true) => warn(Topic::Depth, "Depth is not reversed, so a greater test will keep the farthest surface. Swap near and far.".into()),
         _ => {}
     }
-    if first.convention.left_handed != expected.left_handed {
-        let looks = if first.convention.left_handed { "+z (left-handed)" } else { "-z (right-handed)" };
+    if first.convention.forward() != expected.forward() {
+        let looks = if first.convention.forward() > 0.0 { "+z (left-handed)" } else { "-z (right-handed)" };
         let text = format!(
             "It looks down {looks}, so with the other kind of view matrix it sees what is behind the camera. Use a look-at of the same handedness."
         );

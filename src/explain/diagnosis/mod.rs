@@ -8,13 +8,16 @@
 //!   computer vision's cameras, and `accounts.rs` gathers them all.
 //! - `reading.rs` recovers near, far and the window from a projection, under each convention that fits.
 //! - `mistakes.rs` looks for the usual mistakes.
+//! - `meant` compares a matrix with the one that was meant, and `points.rs` says what becomes of the paste's points.
 //! - `pair.rs` relates two matrices that were pasted together.
 //! - `title.rs` and `words.rs` put the result into words.
 
 mod accounts;
+pub mod meant;
 mod mistakes;
 mod pair;
 mod pixels;
+mod points;
 mod reading;
 mod shapes;
 mod title;
@@ -22,10 +25,12 @@ mod words;
 
 use glam::{DMat4, DVec2, DVec4};
 
-use super::evidence::{Assumption, Evidence, Notes, Order, Paste, Topic};
+use super::evidence::{Assumption, Evidence, Notes, Order, Paste, Role, Topic, Trust, all_agreed};
+use super::intent::Asked;
 use crate::geometry::pinhole::Intrinsics;
 use crate::geometry::{Convention, Pose};
 use crate::text::{join, named};
+pub use points::Fate;
 pub use reading::Reading;
 use shapes::{Account, Case};
 use title::Title;
@@ -45,6 +50,8 @@ pub struct Question {
     /// The convention of the API that the matrix will be given to.
     pub expected: Option<Convention>,
     pub size_px: Option<DVec2>,
+    /// The camera that the user meant to build.
+    pub meant: Asked,
 }
 
 /// What the first two rows of a perspective matrix say. It can be read even if the third row, for depth, is wrong.
@@ -82,13 +89,21 @@ pub struct Diagnosis {
     /// Whether `matrix` is the transpose of the matrix in the evidence.
     is_transposed: bool,
     is_ambiguous: bool,
+    /// The one thing that the user most needs to know, if anything stands out.
+    pub lead: Option<String>,
+    /// How the matrices compare with those that were meant.
+    pub comparison: meant::Verdict,
+    pub points: Vec<Fate>,
     pub notes: Notes,
 }
 
 /// Diagnoses the first one or two usable matrices of a paste. It fails if there are none, as when the only matrix
 /// has 9 or 12 entries that are neither a camera nor a rotation.
-pub fn diagnose(Paste { matrices, size_px, mut notes }: Paste, asked: Question) -> Result<Diagnosis, String> {
+pub fn diagnose(paste: Paste, asked: Question) -> Result<Diagnosis, String> {
+    let Paste { mut matrices, size_px, points, mut notes } = paste;
     let question = Question { size_px: asked.size_px.or(size_px), ..asked };
+    let comparison = meant::judge(&mut matrices, question, &mut notes);
+    let trust = matrices.iter().map(|own| own.trust).find(|own| *own != Trust::Followed).unwrap_or_default();
     let (count, mut problem, mut read) = (matrices.len(), String::new(), Vec::new());
     for (number, evidence) in (1..).zip(matrices) {
         match one(&evidence, question, &notes) {
@@ -105,6 +120,11 @@ pub fn diagnose(Paste { matrices, size_px, mut notes }: Paste, asked: Question) 
     };
     notes.append(diagnosis.notes);
     diagnosis.notes = notes;
+    let read = diagnosis.readings.first().map(|reading| reading.convention);
+    let convention = question.expected.or(comparison.convention).or(read);
+    diagnosis.comparison = comparison;
+    let lost = diagnosis.follow_points(points, convention.unwrap_or_default());
+    diagnosis.lead = diagnosis.lead_for(trust, lost);
     if asked.size_px.is_some() && diagnosis.calibration.is_none() {
         diagnosis.notes.fact("Only a perspective camera has intrinsics, so the image's size was not used.");
     }
@@ -117,12 +137,24 @@ fn one(evidence: &Evidence, question: Question, causes: &Notes) -> Result<Diagno
     let mut diagnosis = examine(evidence, question)?;
     let bits = |matrix: DMat4| matrix.to_cols_array().map(f64::to_bits);
     if bits(evidence.matrix) != bits(evidence.twin) {
-        let twin = examine(&Evidence { matrix: evidence.twin, ..*evidence }, question)?;
+        let twin = examine(&Evidence { matrix: evidence.twin, ..evidence.clone() }, question)?;
         diagnosis.keep_what_agrees(&twin, evidence.has_holes);
     }
     let is_explained =
-        |topic: Topic| topic != Topic::Other && causes.warnings.iter().any(|(cause, _)| *cause == topic);
-    diagnosis.notes.warnings.retain(|(topic, _)| !is_explained(*topic));
+        |topic: Topic| topic != Topic::Other && causes.warnings.iter().any(|(cause, _)| cause.topic == topic);
+    diagnosis.notes.warnings.retain(|(about, _)| !is_explained(about.topic));
+    // Advice on a matrix that may not be the real one could break code that works.
+    if evidence.trust != Trust::Followed || evidence.is_at_fault {
+        diagnosis.notes.warnings.clear();
+        diagnosis.notes.has_gaps = true;
+    }
+    // A faulty projection may pass for a product with some view matrix, and a faulty view for a model matrix.
+    if evidence.is_at_fault && (evidence.role == Some(Role::Projection)) == diagnosis.pose.is_some() {
+        diagnosis = Diagnosis {
+            has_unknowns: diagnosis.has_unknowns,
+            ..Diagnosis::new(diagnosis.kind, diagnosis.matrix)
+        };
+    }
     Ok(diagnosis)
 }
 
@@ -171,15 +203,6 @@ fn examine(evidence: &Evidence, question: Question) -> Result<Diagnosis, String>
     Ok(diagnosis)
 }
 
-/// Returns `a` if the two are equal to within rounding, and otherwise NaN.
-fn agreed(a: f64, b: f64) -> f64 {
-    if a == b || (a - b).abs() <= 1e-9 * a.abs().max(1e-3) { a } else { f64::NAN }
-}
-
-fn all_agreed<const N: usize>(a: [f64; N], b: [f64; N]) -> [f64; N] {
-    std::array::from_fn(|index| agreed(a[index], b[index]))
-}
-
 /// Finds the text in `others` that has the same first sentence as `text`, and returns the sentences that they
 /// share.
 fn shared<'t>(text: &str, mut others: impl Iterator<Item = &'t String>) -> Option<String> {
@@ -191,7 +214,7 @@ fn shared<'t>(text: &str, mut others: impl Iterator<Item = &'t String>) -> Optio
 }
 
 /// The notes of `own`, each cut down to the sentences that `other` has too.
-fn shared_notes<About: Copy>(own: &[(About, String)], other: &[(About, String)]) -> Vec<(About, String)> {
+fn shared_notes<Tag: Copy>(own: &[(Tag, String)], other: &[(Tag, String)]) -> Vec<(Tag, String)> {
     let texts = other.iter().map(|(_, text)| text);
     own.iter().filter_map(|(about, text)| Some((*about, shared(text, texts.clone())?))).collect()
 }
@@ -213,6 +236,9 @@ impl Diagnosis {
             is_in_pixels: false,
             is_transposed: false,
             is_ambiguous: false,
+            lead: None,
+            comparison: meant::Verdict::default(),
+            points: Vec::new(),
             notes: Notes::default(),
         }
     }
@@ -247,7 +273,8 @@ impl Diagnosis {
             .map(f64::to_degrees);
         // Whichever way y points in NDC, the image's rows count down from what the camera sees as up.
         let w_sign = self.readings.first().map_or(1.0, |reading| reading.convention.w_sign());
-        let upright = axis * scale.signum() * w_sign * DVec2::new(1.0, -1.0);
+        let eye_up = question.expected.map_or(1.0, Convention::eye_up);
+        let upright = axis * scale.signum() * w_sign * DVec2::new(1.0, -eye_up);
         self.calibration = question.size_px.map(|size_px| Intrinsics {
             focal_px: focal * size_px / 2.0,
             centre_px: (1.0 + upright) * size_px / 2.0 - 0.5,
@@ -275,7 +302,7 @@ impl Diagnosis {
         if has_holes && !self.projection.row(2).is_finite() {
             self.readings.clear();
             self.notes.withdraw(Assumption::DepthRange);
-            self.notes.warnings.retain(|(topic, _)| *topic != Topic::Depth);
+            self.notes.warnings.retain(|(about, _)| about.topic != Topic::Depth);
         }
         let same_pose = |own: &Pose| {
             twin.pose.is_some_and(|other| {

@@ -6,7 +6,7 @@ use glam::DMat4;
 use super::title::Title;
 use super::words::{angle, number, rounded};
 use super::{Diagnosis, Kind, Question, Reading, one};
-use crate::explain::evidence::{Assumption, Evidence, Label, Notes, Order, Role, Topic};
+use crate::explain::evidence::{Assumption, Evidence, Label, Notes, Order, Role, Topic, Trust};
 use crate::geometry::{Convention, inverse};
 use crate::text::join;
 
@@ -85,12 +85,21 @@ fn join_up(mut view: Operand, mut camera: Operand, question: Question, causes: &
     let left_handed = whole
         .readings
         .first()
-        .map_or(whole.projection.z_axis.w > 0.0 || whole.is_in_pixels, |own| own.convention.left_handed);
-    let expected = Some(Convention { left_handed, ..Convention::OPENGL });
+        .map_or(whole.projection.z_axis.w > 0.0 || whole.is_in_pixels, |own| own.convention.forward() > 0.0);
+    let left_handed = camera
+        .evidence
+        .made_for
+        .filter(|_| camera.evidence.is_at_fault)
+        .map_or(left_handed, |own| own.forward() > 0.0);
+    let y_down = left_handed && question.expected.is_some_and(|own| own.y_down);
+    let expected = Some(Convention { left_handed, y_down, ..Convention::OPENGL });
     let mut seen =
-        one(&view.evidence, Question { expected, size_px: None }, causes).unwrap_or(view.diagnosis);
-    if view.evidence.made_for.is_some_and(|own| own.left_handed != left_handed)
+        one(&view.evidence, Question { expected, ..Question::default() }, causes).unwrap_or(view.diagnosis);
+    if view.evidence.made_for.is_some_and(|own| (own.forward() > 0.0) != left_handed)
         && whole.kind == Kind::Perspective
+        && [&view.evidence, &camera.evidence]
+            .iter()
+            .all(|own| own.trust == Trust::Followed && !own.is_at_fault)
     {
         whole.notes.warn(
             Topic::Other,
@@ -249,8 +258,8 @@ fn compare(mut first: Diagnosis, second: Diagnosis) -> Diagnosis {
     first.notes.facts.insert(0, format!("That is the first of two matrices. The second is {brief}."));
     first.notes.facts.insert(1, verdict);
     first.notes.has_gaps |= second.notes.has_gaps || !is_alike && !is_same;
-    for (topic, text) in second.notes.warnings {
-        first.notes.warn(topic, format!("In the second: {text}"));
+    for (about, text) in second.notes.warnings {
+        first.notes.warn(about, format!("In the second: {text}"));
     }
     for assumed in second.notes.assumed {
         if !first.notes.assumed.contains(&assumed) {

@@ -4,7 +4,7 @@
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
 use super::words::number;
-use super::{agreed, all_agreed};
+use crate::explain::evidence::{agreed, all_agreed};
 use crate::geometry::convention::{Api, ClipSpace, Plane};
 use crate::geometry::from_matrix::Entries;
 use crate::geometry::volume::Bounds;
@@ -62,11 +62,14 @@ impl Reading {
     pub fn all(matrix: DMat4, doubt: DMat4, Hints { expected, made_for }: Hints) -> Vec<Self> {
         let is_expected = |api| expected.is_some_and(|expected| expected.api == api);
         let is_parallel = matrix.z_axis.w == 0.0;
+        // A matrix does not show which way y points in eye space, so OpenCV's axes are offered only when asked for.
+        let is_y_down = expected.is_some_and(|own| own.y_down);
         let under = |api| {
             let switches = [(false, false), (false, true), (true, false), (true, true)].into_iter();
             let conventions = switches.map(move |(reversed_z, left_handed)| Convention {
                 reversed_z,
-                left_handed,
+                left_handed: left_handed && !is_y_down,
+                y_down: left_handed && is_y_down,
                 ..Convention::of(api)
             });
             // For a box, reversing depth and changing handedness cancel out, so the two together are offered only
@@ -113,7 +116,7 @@ impl Reading {
         if let Some(made_for) = made_for {
             let range = |own: Convention| Convention::of(own.api).near_and_far();
             readings.retain(|own| {
-                range(own.convention) == range(made_for) && own.convention.left_handed == made_for.left_handed
+                range(own.convention) == range(made_for) && own.convention.forward() == made_for.forward()
             });
             readings.sort_by_key(|own| is_parallel && own.convention.api != made_for.api);
             readings.truncate(1);

@@ -40,7 +40,7 @@ impl Account {
 }
 
 impl Case {
-    pub fn new(evidence: &Evidence, Question { expected, size_px }: Question) -> Self {
+    pub fn new(evidence: &Evidence, Question { expected, size_px, .. }: Question) -> Self {
         let hints = Hints { expected, made_for: evidence.made_for };
         Self {
             matrix: evidence.matrix,
@@ -130,6 +130,18 @@ pub fn perspective(case: &Case) -> Option<Account> {
         _ => 6,
     };
     Some(Account { cost, diagnosis })
+}
+
+/// Explains the matrix as the simplest perspective: the identity, but for an entry that makes w depend on z.
+pub fn central(case: &Case) -> Option<Account> {
+    let slope = case.matrix.z_axis.w;
+    (slope != 0.0 && case.matrix == DMat4 { z_axis: DVec4::Z.with_w(slope), ..DMat4::IDENTITY })
+        .then_some(())?;
+    let mut diagnosis = Diagnosis::new(Kind::Perspective, case.matrix);
+    diagnosis.title = Title::Central;
+    diagnosis.notes.fact(format!("Its centre of projection is at {}.", rounded(DVec3::Z / -slope)));
+    // Its transpose is a translation, which is far commoner.
+    Some(Account { cost: 3, diagnosis })
 }
 
 /// Explains the matrix as a perspective projection times a view matrix.
@@ -289,14 +301,14 @@ pub fn rigid(case: &Case) -> Option<Account> {
     let known = case.hints.made_for.or(case.hints.expected);
     let (forward, up) = match label {
         Some(Label::Extrinsics) => (1.0, -1.0),
-        _ => (known.map_or(-1.0, |convention| convention.forward()), 1.0),
+        _ => known.map_or((-1.0, 1.0), |convention| (convention.forward(), convention.eye_up())),
     };
     let pose_of = |world_from_eye: DMat4| {
         let [_, y, z, eye] = [0, 1, 2, 3].map(|column| world_from_eye.col(column).truncate());
         Pose { eye, target: eye + z * forward, up: y * up }
     };
     let pose = pose_of(if is_placement { case.matrix } else { back });
-    if is_mirrored {
+    if is_mirrored && case.hints.made_for.is_none() {
         notes.fact(
             "Its determinant is -1, as in Unity, whose world is left-handed and whose eye space is not.",
         );
@@ -354,9 +366,10 @@ pub fn affine(case: &Case) -> Option<Account> {
     }
     let is_square = (0..3).all(|axis| columns.at_right_angles(axis, (axis + 1) % 3));
     let shears = if is_square { "" } else { ", and shears them" };
-    diagnosis
-        .notes
-        .fact(format!("As a model matrix, it stretches the axes by {}{shears}.", tuple(lengths.to_array())));
+    let (lengths_in_words, origin) = (tuple(lengths.to_array()), rounded(case.matrix.w_axis.truncate()));
+    diagnosis.notes.fact(format!(
+        "As a model matrix, it stretches the axes by {lengths_in_words}{shears}. It moves the origin to {origin}."
+    ));
     diagnosis.notes.has_gaps = true;
     let is_uniform = is_square && lengths.max_element() - lengths.min_element() <= 2.0 * columns.slack(0);
     Some(Account { cost: if is_uniform { 3 } else { 4 }, diagnosis })

@@ -8,6 +8,7 @@ pub enum Title {
     /// Nothing more is known of the matrix than its kind.
     Plain(Kind),
     BrokenView,
+    Central,
     ObliqueParallel,
     DepthRangeStep,
     InversePerspective,
@@ -23,6 +24,7 @@ impl std::fmt::Display for Title {
         formatter.write_str(match self {
             Self::Plain(kind) => kind.label(),
             Self::BrokenView => "a broken view matrix",
+            Self::Central => "a perspective onto the plane z = 0, with no near or far plane",
             Self::ObliqueParallel => "an oblique parallel projection",
             Self::DepthRangeStep => "the step from OpenGL's depth range to 0 to 1, which also reads as a box",
             Self::InversePerspective => {

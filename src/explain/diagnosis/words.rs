@@ -3,6 +3,8 @@
 use glam::DVec3;
 
 use super::{Diagnosis, Kind, Reading};
+use crate::derivation::mistakes::Mistake;
+use crate::explain::evidence::Trust;
 use crate::geometry::Pose;
 use crate::report::table;
 use crate::text::{significant, tuple};
@@ -43,24 +45,71 @@ impl Diagnosis {
         }
     }
 
-    /// The findings, a paragraph each, without the readings and the warnings.
+    /// The sentence to begin with. `lost` says which plane loses the paste's points, if one does.
+    pub(super) fn lead_for(&self, trust: Trust, lost: Option<String>) -> Option<String> {
+        let praise = Some(self.comparison.praise.join(" ")).filter(|own| !own.is_empty());
+        let warning = self
+            .notes
+            .warnings
+            .iter()
+            .find(|(about, _)| about.mistake.is_some())
+            .or(self.notes.warnings.first());
+        let warning =
+            warning.and_then(|(_, text)| text.split_inclusive(". ").next()).map(|own| own.trim().to_string());
+        match trust {
+            Trust::Guessed { line } => Some(format!(
+                "This is a guess from a name alone: the function on line {line} is neither in the paste nor in a library that is known here."
+            )),
+            Trust::Changed { line } if self.comparison.fault.is_none() => Some(format!(
+                "Line {line} may change the matrix, and could not be followed, so this is the matrix without that change, and it is not judged."
+            )),
+            _ if self.comparison.fault.is_some() => self.comparison.fault.clone(),
+            _ if praise.is_some() => lost.or(warning).or(praise),
+            _ => lost,
+        }
+    }
+
+    /// The names of the mistakes in the catalogue that have been found.
+    pub fn mistakes(&self) -> Vec<Mistake> {
+        let mut found = Vec::new();
+        for mistake in self.notes.warnings.iter().filter_map(|(about, _)| about.mistake) {
+            found.extend(Some(mistake).filter(|own| !found.contains(own)));
+        }
+        found
+    }
+
+    /// The findings, a paragraph each, without the readings and the warnings. The `lead` comes first.
     pub fn summary(&self) -> Vec<String> {
+        self.lead.iter().cloned().chain(self.description()).collect()
+    }
+
+    /// The summary without its lead.
+    pub fn description(&self) -> Vec<String> {
         let oblique = if self.near_plane().is_some() {
             " with an oblique near plane, as for a mirror or a portal"
         } else {
             ""
         };
         let most_likely = if self.is_ambiguous { "ambiguous, but most likely " } else { "" };
-        let mut lines = vec![format!("This is {most_likely}{}{oblique}.", self.title)];
+        let praise = self
+            .comparison
+            .praise
+            .iter()
+            .filter(|own| self.lead.as_ref().is_none_or(|lead| !lead.contains(*own)));
+        let mut lines: Vec<String> =
+            praise.map(|own| own.replacen("The", "For the values that it is given, the", 1)).collect();
+        lines.push(format!("This is {most_likely}{}{oblique}.", self.title));
         lines.extend(self.notes.facts.iter().cloned());
         if let Some(Reading { convention, y_flipped, .. }) = self.readings.first() {
-            let eye = if convention.left_handed {
+            let eye = if convention.y_down {
+                "OpenCV's (looking down +z, with y down)"
+            } else if convention.left_handed {
                 "left-handed (looking down +z)"
             } else {
                 "right-handed (looking down -z)"
             };
             let y = match y_flipped {
-                _ if self.projection.y_axis.y.is_nan() => "",
+                _ if self.projection.y_axis.y.is_nan() || convention.y_down => "",
                 true => " Y is flipped, so it points down;",
                 false => " Y is not flipped;",
             };
@@ -92,6 +141,15 @@ impl Diagnosis {
 
     pub fn warnings(&self) -> Vec<&str> {
         self.notes.warnings.iter().map(|(_, text)| text.as_str()).collect()
+    }
+
+    /// The warnings as they are read after the lead: one that begins with the lead does not say it again.
+    pub fn after_the_lead(&self) -> Vec<&str> {
+        let lead = self.lead.as_deref().unwrap_or_default();
+        let (mut own, others): (Vec<&str>, Vec<&str>) =
+            self.warnings().into_iter().partition(|text| !lead.is_empty() && text.starts_with(lead));
+        own.iter_mut().for_each(|text| *text = text[lead.len()..].trim_start());
+        own.into_iter().chain(others).filter(|text| !text.is_empty()).collect()
     }
 
     /// Whether everything was understood, and nothing is wrong.

@@ -116,7 +116,12 @@ fn by_lines(pieces: &[Piece], runs: &[Run], width: usize) -> Vec<Run> {
         let entries = |rows: &[Run]| rows.iter().flat_map(|row| row[extra..].to_vec()).collect::<Run>();
         let is_heading = block[0].windows(2).all(|pair| value(pair[1]) == value(pair[0]) + 1.0);
         let is_alone = !lines.iter().any(|other| {
+            // Another list with a label of its own, such as a lens's distortion, is no part of the block.
+            let is_labelled = other.first().and_then(|first| first.checked_sub(1)).is_some_and(|before| {
+                matches!(pieces[before].kind, Kind::Foreign) && pieces[before].line == line_of(other)
+            });
             other.len() > 1
+                && !(is_labelled && other.len() != block[0].len())
                 && [line_of(&block[0]).wrapping_sub(1), line_of(&block[block.len() - 1]) + 1]
                     .contains(&line_of(other))
         });

@@ -173,7 +173,7 @@ fn mistakes_in_code_are_named_and_unknown_values_hide_no_others() {
         ),
         (
             "P = XMMatrixPerspectiveFovLH(1.f, 1.5f, 1.f, 9.f);\nV = XMMatrixLookAtLH(a, b, c);\nm = XMMatrixTranspose(V) * XMMatrixTranspose(P);",
-            &["order of the product was not judged"],
+            &["wrong order", "Transposing each factor"],
         ),
         (
             "auto p = glm::perspective(1.f, 1.5f, 1.f, 9.f);\nglUniformMatrix4fv(at, 1, GL_TRUE, glm::value_ptr(p));",
@@ -185,7 +185,7 @@ fn mistakes_in_code_are_named_and_unknown_values_hide_no_others() {
             &["picture is stretched"],
         ),
         (
-            "float fov = 45.f; if (fov < 1.f) fov = 1.f; float n = 1; n = 2; gluPerspective(fov, 1.5, n, 9);",
+            "float fov = 45.f; if (zoomed) fov = 1.f; float n = 1; n = 2; gluPerspective(fov, 1.5, n, 9);",
             &["fovy 45°", "near 2"],
         ),
         (
@@ -319,6 +319,6 @@ fn a_function_that_the_paste_defines_is_never_taken_for_a_librarys() {
         "def look_at(a, b, c):\n    return build(a, b, c)\nv = look_at([1, 2, 5], [0, 0, 0], [0, 1, 0])",
     ] {
         let problem = crate::explain::explain(text, Default::default()).unwrap_err();
-        assert!(problem.contains("is defined in the paste"), "{problem}");
+        assert!(problem.contains("calls `build`, which is not in the paste"), "{problem}");
     }
 }

@@ -1,5 +1,7 @@
 mod code;
+mod own;
 mod random;
+mod seeing;
 
 use fastrand::Rng;
 use glam::DMat4;
@@ -12,7 +14,7 @@ use crate::text::{Named, join};
 
 #[track_caller]
 fn ask(text: &str, expected: Option<Convention>) -> Diagnosis {
-    super::explain(text, Question { expected, size_px: None })
+    super::explain(text, Question { expected, size_px: None, ..Question::default() })
         .unwrap_or_else(|problem| panic!("{problem}\n{text}"))
 }
 
@@ -213,7 +215,8 @@ fn intrinsics_are_those_that_made_the_matrix_in_every_convention() {
     ]);
     for convention in crate::geometry::tests::conventions() {
         let text = printings(made.volume().clip_from_eye(convention), six).swap_remove(5);
-        let question = Question { expected: Some(convention), size_px: Some(made.size_px) };
+        let question =
+            Question { expected: Some(convention), size_px: Some(made.size_px), ..Question::default() };
         let found = super::explain(&text, question).unwrap().calibration.unwrap();
         assert!(
             found.focal_px.abs_diff_eq(made.focal_px, 1e-3)
@@ -261,7 +264,7 @@ fn a_debuggers_aliases_and_labelled_decimal_commas_are_read() {
 #[test]
 fn a_calibration_for_another_image_size_is_noticed() {
     let said = |size: [f64; 2]| {
-        let question = Question { expected: None, size_px: Some(size.into()) };
+        let question = Question { expected: None, size_px: Some(size.into()), ..Question::default() };
         super::explain("[[800, 0, 322], [0, 800, 236], [0, 0, 1]]", question).unwrap().warnings().join("")
     };
     assert!(said([640.0, 480.0]).is_empty() && said([1920.0, 1080.0]).contains("about 644×472"));

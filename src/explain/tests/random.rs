@@ -36,7 +36,7 @@ fn with_near_plane(projection: DMat4, plane: DVec4) -> DMat4 {
 
 fn truth(kind: usize, rng: &mut Rng) -> Truth {
     let usual: Vec<Convention> =
-        conventions().filter(|own| own.api < Api::Foley && !own.left_handed_world).collect();
+        conventions().filter(|own| own.api < Api::Foley && !own.left_handed_world && !own.y_down).collect();
     let convention = *rng.choice(&usual).unwrap();
     let near = between(rng, 0.1, 4.0);
     let far = if kind == 1 { f64::INFINITY } else { near * between(rng, 2.0, 200.0) };
@@ -204,12 +204,12 @@ fn all_that_the_program_prints_is_read_back() {
     let bounds = Bounds::from_array([-1.0, 2.0, -1.5, 0.5, 2.0, 30.0]);
     let field = |far| Lens::Perspective(FieldOfView { fovy_deg: 50.0, aspect: 1.5, near: 2.0, far });
     let mut calls = 0;
-    for convention in conventions() {
+    for convention in conventions().filter(|own| !own.y_down || own.api == Api::Vulkan) {
         for lens in [field(9.0), field(f64::INFINITY), Lens::Frustum(bounds), Lens::Ortho(bounds)] {
             let camera = Camera { lens, ..Camera::default() };
             let view = camera.view(convention);
             let expected = Convention {
-                left_handed: convention.has_left_handed_eye(),
+                left_handed: convention.looks_along_z() && !convention.y_down,
                 left_handed_world: false,
                 ..convention
             };
@@ -259,9 +259,11 @@ fn damaged_text_is_refused_or_becomes_a_valid_camera() {
         super::code::SAME_CAMERA
             .iter()
             .chain(super::code::SAME_VIEW)
+            .chain(super::own::RIGHT_LENSES)
+            .chain(super::own::RIGHT_VIEWS)
             .map(|text| text.to_string())
             .cycle()
-            .take(240),
+            .take(280),
     );
     texts.extend(
         ["650 0 500 39 / 0 650 190 0.3 / 0 0 1 0.004", "[[650, 0, w/2], [0, 650, 190], [0, 0, 1]]"]
@@ -274,6 +276,7 @@ fn damaged_text_is_refused_or_becomes_a_valid_camera() {
         let question = Question {
             expected: rng.bool().then_some(Convention::VULKAN),
             size_px: rng.bool().then_some([640.0, 480.0].into()),
+            ..Question::default()
         };
         let text = String::from_utf8_lossy(&damage(text.as_bytes(), &mut rng)).into_owned();
         let Ok(found) = crate::explain::explain(&text, question) else {

@@ -35,11 +35,12 @@ pub fn pick<T: Named>(rng: &mut Rng) -> T {
 
 /// Each clip space, reversed or not, with a right-handed eye, a left-handed one, or a left-handed world.
 pub fn conventions() -> impl Iterator<Item = Convention> + Clone {
-    (0..6 * Api::ALL.len()).map(|i| Convention {
-        api: Api::ALL[i / 6],
+    (0..8 * Api::ALL.len()).map(|i| Convention {
+        api: Api::ALL[i / 8],
         reversed_z: i % 2 == 1,
-        left_handed: i % 3 == 1,
-        left_handed_world: i % 3 == 2,
+        left_handed: i / 2 % 4 == 1,
+        left_handed_world: i / 2 % 4 == 2,
+        y_down: i / 2 % 4 == 3,
     })
 }
 
@@ -89,7 +90,7 @@ pub fn view(volume: Volume, convention: Convention) -> View {
     View {
         convention,
         volume,
-        eye_from_world: convention.z_mirror(),
+        eye_from_world: convention.eye_mirror(),
         clip_from_eye: volume.clip_from_eye(convention),
     }
 }

@@ -89,8 +89,8 @@ fn corners_land_on_corners_and_the_image_is_upright_in_every_convention() {
             for (distance, z, face) in [(bounds.near, z_near, hull.near), (bounds.far, z_far, hull.far)] {
                 let window = volume.window_at(distance);
                 for (at, found) in SQUARE.into_iter().zip(face) {
-                    let corner =
-                        (window.centre() + at * window.size() / 2.0).extend(convention.forward() * distance);
+                    let corner = (window.centre() + at * window.size() / 2.0).extend(distance)
+                        * DVec3::new(1.0, convention.eye_up(), convention.forward());
                     assert!(
                         view.clip_from_eye
                             .project_point3(corner)

@@ -45,6 +45,7 @@ impl Draw {
         // The wide frusta that have tidy numbers are clearest from above.
         (scene.screen.whole_volume, scene.screen.frustum_view) = (true, Observer::at(0.0, 90.0));
         scene.camera.pose.target.z = 4.0 * scene.convention.forward();
+        scene.camera.pose.up.y = scene.convention.eye_up();
         scene
     }
 
@@ -72,7 +73,8 @@ impl Draw {
         let signs = DVec3::new(self.random.nonzero(1), 1.0, self.random.nonzero(1));
         let (target, back) = (self.vector(2), DVec3::from(self.random.pick(backs)) * signs);
         scene.camera.pose = Pose { eye: target + back, target, up: DVec3::Y };
-        let heading_deg = back.x.atan2(back.z * -scene.convention.forward()).to_degrees();
+        let heading_deg =
+            back.x.atan2(if scene.convention.left_handed_world { -back.z } else { back.z }).to_degrees();
         (scene.screen.world_space, scene.screen.frustum_view) =
             (true, Observer::at(heading_deg + 80.0, 35.0));
     }
@@ -163,8 +165,9 @@ pub fn w(scene: &Scene) -> &'static str {
 
 pub fn eye_space(scene: &Scene) -> String {
     format!(
-        "In eye space the eye is at the origin and looks down {}, with x to the right and y up.",
-        forward(scene)
+        "In eye space the eye is at the origin and looks down {}, with x to the right and y {}.",
+        forward(scene),
+        if scene.convention.y_down { "down" } else { "up" }
     )
 }
 
@@ -175,8 +178,15 @@ pub fn projection_conventions(scene: &Scene) -> String {
         Lens::Perspective(_) => " fovy is the whole vertical angle, and the aspect is width over height.",
         _ => "",
     };
+    let downwards = match scene.camera.lens {
+        _ if !scene.convention.y_down => "",
+        Lens::Perspective(_) => " NDC y points down too.",
+        _ => {
+            " NDC y points down too. b and t are heights, so the window's top is at y = −t, and its bottom at y = −b."
+        }
+    };
     format!(
-        "{} NDC x and y run from −1 to 1, and NDC z from {} at near to {} at far.{angle}",
+        "{} NDC x and y run from −1 to 1, and NDC z from {} at near to {} at far.{downwards}{angle}",
         eye_space(scene),
         number(near),
         number(far)

@@ -51,6 +51,11 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
     let heading = |index: usize| if index < 4 { "The view window" } else { "The planes" };
     let planes =
         if sign < 0.0 { "Give near and far as z values." } else { "Give near and far as distances." };
+    let heights = if scene.convention.y_down {
+        " Its bottom and top are heights, and so are at −y. NDC y points down."
+    } else {
+        ""
+    };
     let mut solution = workings::begin(&scene);
     solution.heading("The working");
     solution.prose(format!(
@@ -62,7 +67,7 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
     solution.prose(format!(
         "The spire's tip is {} of the width from the left edge, and {} of the height from the bottom.",
         number((1.0 + ndc[0].x) / 2.0),
-        number((1.0 + ndc[0].y) / 2.0)
+        number((1.0 + scene.convention.up() * ndc[0].y) / 2.0)
     ));
     solution.prose(format!(
         "So left, right, bottom and top are {}. A far of {} cuts nothing.",
@@ -75,7 +80,7 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
             "Find a frustum that gives this image of the village. The tip of the spire, at {} in eye space, has the NDC x and y {}. The tip of the blue house's gable, at {}, has {}. The village lies from 1.6 to 6.4 in front of the eye, and none of it is cut by the near or the far plane.",
             point(eye[0]), tuple(ndc[0].to_array()), point(eye[1]), tuple(ndc[1].to_array())
         ),
-        conventions: format!("{} The view window lies on the near plane. {planes} Any frustum is right that draws everything within 2% of the image's size from its place.", givens::eye_space(&scene)),
+        conventions: format!("{} The view window lies on the near plane.{heights} {planes} Any frustum is right that draws everything within 2% of the image's size from its place.", givens::eye_space(&scene)),
         fields: typed_volume(&scene).into_iter().enumerate().map(|(index, value)| Field::number(names[index], heading(index), value)).collect(),
         hints: vec![
             "Left and right move things only sideways, and bottom and top only up and down. Take one pair at a time.".into(),

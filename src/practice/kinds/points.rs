@@ -123,7 +123,7 @@ fn whole_conventions(scene: &Scene) -> String {
 }
 
 fn hint_on_the_viewport(scene: &Scene) -> String {
-    let y = if scene.window().up() > 0.0 { "(1 + y)" } else { "(1 − y)" };
+    let y = if scene.window().up() * scene.convention.up() > 0.0 { "(1 + y)" } else { "(1 − y)" };
     let depth = scene.convention.gpu_from_ndc().row(2);
     let shift = if depth.w == 0.0 { String::new() } else { format!(" + {}", number(depth.w)) };
     format!(
@@ -165,7 +165,7 @@ pub fn pipeline(draw: &mut Draw) -> Option<Problem> {
             format!(
                 "Go to eye space first. {} {}",
                 workings::hint_on_axes(&scene),
-                workings::HINT_ON_EYE_SPACE
+                workings::hint_on_eye_space(&scene)
             ),
             format!("{} {}", workings::hint_on_x_and_y(&scene), workings::hint_on_depth(&scene)),
             hint_on_the_viewport(&scene),
@@ -238,8 +238,9 @@ pub fn unproject(draw: &mut Draw) -> Option<Problem> {
                 workings::hint_on_x_and_y(&scene)
             ),
             format!(
-                "{} The point is the eye plus each axis times the matching eye-space coordinate.",
-                workings::hint_on_axes(&scene)
+                "{} The point is the eye plus {} times the matching eye-space coordinate.",
+                workings::hint_on_axes(&scene),
+                if scene.convention.y_down { "each of u, −v and −n" } else { "each axis" }
             ),
         ],
         figure: Figure::Volume,

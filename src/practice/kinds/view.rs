@@ -56,6 +56,10 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
     } else {
         "backwards, away from the target"
     };
+    let eye_space = match scene.convention.y_down {
+        true => format!("The x, y and z of eye space are u, −v and −{n}."),
+        false => "They are the x, y and z of eye space.".into(),
+    };
     let steps = [
         vec![Field::number("distance", "From the eye to the target:", distance)],
         Field::vector("cross.", &format!("up × {n}"), pose.up.cross(axes[2]).as_ref()),
@@ -69,7 +73,7 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
             point(at)
         ),
         conventions: format!(
-            "{} The axis u points to the camera's right, v upwards, and {n} {way}. They are the x, y and z of eye space.",
+            "{} The axis u points to the camera's right, v upwards, and {n} {way}. {eye_space}",
             givens::handedness(&scene)
         ),
         fields: fields.concat(),
@@ -78,7 +82,7 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
         hints: vec![
             format!("Begin with {}.", workings::third_axis(&scene)),
             workings::hint_on_axes(&scene),
-            workings::HINT_ON_EYE_SPACE.into(),
+            workings::hint_on_eye_space(&scene),
         ],
         figure: Figure::Volume,
         marks: vec![Mark::Point("P", at)],

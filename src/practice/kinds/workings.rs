@@ -26,13 +26,24 @@ pub fn hint_on_axes(scene: &Scene) -> String {
     format!("The camera's axes are {}, u = unit(up × {n}) and v = {n} × u.", third_axis(scene))
 }
 
-pub const HINT_ON_EYE_SPACE: &str = "Subtract the eye from the point. Its eye-space coordinates are then its dot products with the three axes.";
+pub fn hint_on_eye_space(scene: &Scene) -> String {
+    let axes = if scene.convention.y_down { "u, −v and −n" } else { "the three axes" };
+    format!(
+        "Subtract the eye from the point. Its eye-space coordinates are then its dot products with {axes}."
+    )
+}
 
 /// How x and y get from eye space to NDC.
 pub fn hint_on_x_and_y(scene: &Scene) -> &'static str {
     match scene.camera.lens {
         Lens::Perspective(_) => {
             "NDC y is y / (d · tan(fovy / 2)), where d is the distance in front of the eye. NDC x is found in the same way, and is also divided by the aspect."
+        }
+        Lens::Ortho(_) if scene.convention.y_down => {
+            "Nothing is divided by the distance. NDC x is (2x − (r + l)) / (r − l), and NDC y is (2y + (t + b)) / (t − b)."
+        }
+        _ if scene.convention.y_down => {
+            "On the near plane the point is at x′ = x · n / z and y′ = y · n / z. NDC x is (2x′ − (r + l)) / (r − l), and NDC y is (2y′ + (t + b)) / (t − b)."
         }
         Lens::Ortho(_) => {
             "Nothing is divided by the distance. NDC x is (2x − (r + l)) / (r − l), and y goes likewise."
@@ -60,7 +71,8 @@ pub fn axes(solution: &mut Solution, scene: &Scene) {
     solution.prose(format!("{} = {third}", third_axis(scene)));
     solution.prose(format!("u = unit(up × {n}) = {u}"));
     solution.prose(format!("v = {n} × u = {v}"));
-    solution.prose("The view matrix has these axes, and minus the dot product of each with the eye.".into());
+    let axes = if scene.convention.y_down { "the axes u, −v and −n" } else { "these axes" };
+    solution.prose(format!("The view matrix has {axes}, and minus the dot product of each with the eye."));
 }
 
 pub fn to_eye(solution: &mut Solution, scene: &Scene, world: DVec3) -> DVec4 {

@@ -2,7 +2,7 @@
 
 use glam::{DAffine2, DMat3, DVec2, DVec3, DVec4};
 
-use super::oracle::{Oracle, given, points};
+use super::oracle::{HALF_TURN, Oracle, given, points};
 use super::problems;
 use crate::geometry::book::Book;
 use crate::practice::problem::Problem;
@@ -68,7 +68,8 @@ fn matrices_and_axes_are_glams() {
     }
     for problem in problems(Kind::View) {
         let view = Oracle::of(&problem).view;
-        let axes = DMat3::from_mat4(view).transpose().to_cols_array();
+        let turn = if problem.name.book == Book::OpenCv { HALF_TURN } else { glam::DMat4::IDENTITY };
+        let axes = DMat3::from_mat4(turn * view).transpose().to_cols_array();
         assert_answer(
             &problem,
             &[&axes[..], view.transform_point3(points(&problem, "point")[0]).as_ref()].concat(),

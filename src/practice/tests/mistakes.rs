@@ -101,11 +101,12 @@ fn slips(problem: &Problem) -> Vec<(Mistake, Vec<f64>)> {
         Kind::Pipeline => listed(in_the_pipeline(problem)),
         Kind::View => {
             let n = DVec3::from_slice(&right[6..]);
+            let sign = if oracle.book == Book::OpenCv { -1.0 } else { 1.0 };
             let u = n.cross(DVec3::Y).normalize();
             let (v, offset) = (n.cross(u), points(problem, "point")[0] - points(problem, "eye")[0]);
             vec![(
                 SwappedCross,
-                [u, v, n, DVec3::new(u.dot(offset), v.dot(offset), n.dot(offset))]
+                [u, v, n, DVec3::new(u.dot(offset), sign * v.dot(offset), sign * n.dot(offset))]
                     .map(|own| own.to_array())
                     .concat(),
             )]

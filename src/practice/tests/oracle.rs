@@ -17,6 +17,9 @@ pub fn points(problem: &Problem, key: &str) -> Vec<DVec3> {
     given(problem, key).unwrap().chunks_exact(3).map(DVec3::from_slice).collect()
 }
 
+/// Between OpenGL's axes and OpenCV's.
+pub const HALF_TURN: DMat4 = DMat4::from_diagonal(glam::DVec4::new(1.0, -1.0, -1.0, 1.0));
+
 #[derive(Clone, Copy)]
 pub struct Oracle {
     pub book: Book,
@@ -44,7 +47,8 @@ impl Oracle {
         let mut bounds: [f64; 6] = numbers.map_or([0.0; 6], |own| own.try_into().unwrap());
         assert!(bounds[4] == 0.0 || (bounds[4] < 0.0) == (book == Book::Shirley));
         (bounds[4], bounds[5]) = (bounds[4].abs(), bounds[5].abs());
-        let view = view.map_or(DMat4::IDENTITY, |[eye, target, up]| look_at(eye, target, up));
+        let turn = if book == Book::OpenCv { HALF_TURN } else { DMat4::IDENTITY };
+        let view = view.map_or(DMat4::IDENTITY, |[eye, target, up]| turn * look_at(eye, target, up));
         let oracle = Self {
             book,
             bounds,
@@ -74,6 +78,16 @@ impl Oracle {
             (Book::Direct3d, true) => lh::proj::directx::orthographic(l, r, b, t, n, f),
             (Book::Shirley, false) => -(flip * rh::proj::opengl::frustum(l, r, b, t, n, f)),
             (Book::Shirley, true) => flip * rh::proj::opengl::orthographic(l, r, b, t, n, f),
+            (Book::OpenCv, false) => {
+                DMat4::from_scale(DVec3::new(1.0, -1.0, 1.0))
+                    * rh::proj::directx::frustum(l, r, b, t, n, f)
+                    * HALF_TURN
+            }
+            (Book::OpenCv, true) => {
+                DMat4::from_scale(DVec3::new(1.0, -1.0, 1.0))
+                    * rh::proj::directx::orthographic(l, r, b, t, n, f)
+                    * HALF_TURN
+            }
             (Book::Foley, false) => flip * rh::proj::directx::frustum(l, r, b, t, n, f),
             (Book::Foley, true) => flip * rh::proj::directx::orthographic(l, r, b, t, n, f),
         }
@@ -83,7 +97,7 @@ impl Oracle {
     pub fn depths(&self) -> (f64, f64) {
         match self.book {
             Book::OpenGl => (-1.0, 1.0),
-            Book::Direct3d => (0.0, 1.0),
+            Book::Direct3d | Book::OpenCv => (0.0, 1.0),
             Book::Shirley => (1.0, -1.0),
             Book::Foley => (0.0, -1.0),
         }
@@ -91,7 +105,7 @@ impl Oracle {
 
     /// The sign of z in front of the eye.
     pub fn forward(&self) -> f64 {
-        if self.book == Book::Direct3d { 1.0 } else { -1.0 }
+        if matches!(self.book, Book::Direct3d | Book::OpenCv) { 1.0 } else { -1.0 }
     }
 
     pub fn ndc(&self, world: DVec3) -> DVec3 {
@@ -107,6 +121,7 @@ impl Oracle {
     /// How far inside each of the six planes a point of eye space is, by the shape of the frustum alone.
     pub fn margins(&self, point: DVec3) -> [f64; 6] {
         let ([l, r, b, t, n, f], d) = (self.bounds, point.z * self.forward());
+        let point = if self.book == Book::OpenCv { point.with_y(-point.y) } else { point };
         // Behind the eye, clip z is still linear in the distance, and so its two tests are those of the two planes.
         [point.x - l * d / n, r * d / n - point.x, point.y - b * d / n, t * d / n - point.y, d - n, f - d]
     }

@@ -183,7 +183,7 @@ impl Solution {
             window.extend(1.0),
         );
         if let Lens::Pinhole(intrinsics) = scene.camera.lens
-            && let Some(pixel) = intrinsics.pixel(scene.convention.z_mirror() * trace.eye)
+            && let Some(pixel) = intrinsics.pixel(scene.convention.eye_mirror() * trace.eye)
         {
             let sentence = format!("{}, as OpenCV counts: centres at whole numbers", point(pixel.as_ref()));
             self.text += &format!("pixel  {sentence}\n");

@@ -207,7 +207,7 @@ pub fn show_of(card: &mut CardUi, scene: &Scene) {
         rows.insert(1, four("model", model));
     }
     if let Lens::Pinhole(intrinsics) = scene.camera.lens {
-        let pixel = intrinsics.pixel(scene.convention.z_mirror() * trace.eye);
+        let pixel = intrinsics.pixel(scene.convention.eye_mirror() * trace.eye);
         rows.push(row("pixel", pixel.as_ref().map(|pixel| &pixel.as_ref()[..]), [1; 4], divided));
     }
     if matrices::shown(scene.is_flat(), &[scene.view().clip_from_world()]) == matrices::SIDE {

@@ -49,8 +49,11 @@ fn crowd(scene: &Scene) -> Vec<(Object, Containment)> {
     let house = |index: i32| {
         let [column, row] =
             [index % ROWS, index / ROWS].map(|place| f64::from(place) - f64::from(ROWS - 1) / 2.0);
-        let at = centre + DVec3::new(column * 0.27 - 0.055, -0.22, row * 0.25 + 0.06) * radius;
+        let at = DVec3::new(column * 0.27 - 0.055, -0.22, row * 0.25 + 0.06) * radius;
         let mut object = Object::placed(&shapes::HOUSE, at, DVec3::splat(0.11 * radius), STONE);
+        object.world_from_model =
+            glam::DMat4::from_translation(centre) * scene.objects.upright() * object.world_from_model;
+        object.is_y_down = scene.objects.is_y_down();
         let containment = scene.clipping.cull_test.containment(
             extent(object.corners()),
             view.clip_from_world(),

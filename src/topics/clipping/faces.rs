@@ -175,6 +175,7 @@ fn from_outside(card: &mut CardUi) {
     let mut diagram = Diagram::default();
     diagram.has_narrow_margins = true;
     diagram.is_left_handed = card.scene.convention.left_handed_world;
+    diagram.is_y_down = card.scene.objects.is_y_down();
     for triangle in &triangles {
         let is_kept = triangle.is_kept(test, card.scene);
         if is_kept {

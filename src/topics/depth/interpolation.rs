@@ -152,7 +152,7 @@ fn side_view(card: &mut CardUi) {
     let forward = view.convention.forward();
     let shown_from_eye = DMat4::from_cols_array_2d(&[
         [0.0; 4],
-        [0.0, 1.0, 0.0, 0.0],
+        [0.0, view.convention.eye_up(), 0.0, 0.0],
         [forward, 0.0, 0.0, 0.0],
         [0.0, 0.0, 0.0, 1.0],
     ]);

@@ -147,7 +147,7 @@ fn side_view(card: &mut CardUi) {
     let at = |x: f64, y: f64| DVec3::new(x, y, 0.0);
     let width = |mark| if card.state.speaks_of(mark) { 5.5 } else { 2.6 };
     let behind = behind(scene, before.distance);
-    let turned = DMat4::from_rotation_y(-90f64.to_radians()) * scene.convention.z_mirror();
+    let turned = DMat4::from_rotation_y(-90f64.to_radians()) * scene.convention.eye_mirror();
     let shown_from_eye = DMat4::from_translation(at(-before.distance, 0.0)) * turned;
 
     let mut diagram = Diagram::default();

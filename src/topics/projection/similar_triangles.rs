@@ -69,7 +69,7 @@ fn reasoning(scene: &Scene) -> Reasoning {
 }
 
 fn distance_label(scene: &Scene) -> &'static str {
-    if scene.convention.has_left_handed_eye() { "z" } else { "−z" }
+    if scene.convention.looks_along_z() { "z" } else { "−z" }
 }
 
 fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
@@ -80,7 +80,7 @@ fn controls(controls: &mut Controls, scene: &mut Scene, state: &mut UiState) {
     let unit = scene.edit_rules().unit;
     let colour = controls.colours.probe;
     let raised = controls.slider(
-        ("y", "The height of the point P above the line of sight."),
+        ("y", "How far the point P is from the line of sight, along y."),
         &mut point.y,
         Scale::symmetric(1.5 * unit).fine().coloured(colour),
     );
@@ -112,7 +112,11 @@ fn side_view(card: &mut CardUi) {
     let (view, colours) = (card.scene.view(), card.colours);
     let bounds = view.volume.bounds;
     let forward = view.convention.forward();
-    let (p, image) = (at(point.z * forward, point.y), at(bounds.near, triangles::image(point, &view).y));
+    // The picture stays upright when y points down, and its heights are then −y.
+    let up = view.convention.eye_up();
+    let [y, image_y] = if up > 0.0 { ["y", "y′"] } else { ["−y", "−y′"] };
+    let (p, image) =
+        (at(point.z * forward, up * point.y), at(bounds.near, up * triangles::image(point, &view).y));
     let (foot, image_foot) = (p.with_y(0.0), image.with_y(0.0));
     let reach = p.x.max(bounds.near);
     let end = if bounds.far < 1.6 * reach { bounds.far.max(reach) } else { 1.2 * reach };
@@ -150,8 +154,8 @@ fn side_view(card: &mut CardUi) {
     let minus_z = distance_label(card.scene);
     let near_name = if card.scene.notation.has_negative_planes(view.convention) { "−n" } else { "n" };
     for (ends, name, pen, side) in [
-        ([foot, p].map(|end| end + DVec3::X * gap), "y", pen(colours.probe, TRIANGLES), DVec2::X),
-        ([image_foot, image].map(|end| end + DVec3::X * gap), "y′", pen(colours.near, IMAGE), DVec2::X),
+        ([foot, p].map(|end| end + DVec3::X * gap), y, pen(colours.probe, TRIANGLES), DVec2::X),
+        ([image_foot, image].map(|end| end + DVec3::X * gap), image_y, pen(colours.near, IMAGE), DVec2::X),
         ([0.0, bounds.near].map(|x| at(x, floor - gap)), near_name, pen(colours.near, TRIANGLES), DVec2::Y),
         ([0.0, p.x].map(|x| at(x, floor - 3.2 * gap)), minus_z, pen(colours.probe, DISTANCE), DVec2::Y),
     ] {
@@ -162,7 +166,7 @@ fn side_view(card: &mut CardUi) {
             .side(side.x as f32, side.y as f32);
         diagram.frame(ends);
     }
-    let axes = [(at(1.08 * end, 0.0), minus_z), (at(0.0, high.y.max(p.y).max(4.0 * gap)), "y")];
+    let axes = [(at(1.08 * end, 0.0), minus_z), (at(0.0, high.y.max(p.y).max(4.0 * gap)), y)];
     for (tip, name) in axes {
         diagram.named_arrow(DVec3::ZERO, tip, name, Pen::new(colours.faint, 1.5)).italic();
     }
@@ -173,7 +177,7 @@ fn side_view(card: &mut CardUi) {
         Handle::new("the point P", p, Freedom::Across(DVec3::Z), colours.probe).lighting(&["y", "distance"]);
     if let Some(drag) = card.drag(viewport, handle) {
         let to = drag.rounded();
-        move_point(card.scene, DVec3::new(point.x, to.y, to.x.max(drag.round(gap)).max(1e-6) * forward));
+        move_point(card.scene, DVec3::new(point.x, up * to.y, to.x.max(drag.round(gap)).max(1e-6) * forward));
     }
     let near = window(bounds.near);
     let handle = Handle::new(
@@ -221,13 +225,15 @@ fn mapping(card: &mut CardUi) {
         }
     }
     let image = triangles::image(point, &view).y;
+    let eye_up = view.convention.eye_up();
+    let [top, bottom] = if eye_up > 0.0 { ["t", "b"] } else { ["−t", "−b"] };
     for (y, name, from, to, colour) in [
         (place, "y′", image, ndc, colours.probe),
-        (1.0, "t", bounds.top, up, colours.near),
-        (-1.0, "b", bounds.bottom, -up, colours.near),
+        (1.0, top, eye_up * bounds.top, up, colours.near),
+        (-1.0, bottom, eye_up * bounds.bottom, -up, colours.near),
     ] {
         diagram.arrow(at(0.0, y), at(0.57, y), Pen::new(colour, width));
-        let side = if name == "b" { -1.0 } else { 1.0 };
+        let side = if name == bottom { -1.0 } else { 1.0 };
         diagram
             .named_dot(at(0.0, y), typeset(&format!("{name} = {}", short(round_to(from, 3)))), colour)
             .side(0.3, side);

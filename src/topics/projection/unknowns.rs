@@ -139,7 +139,7 @@ fn frustum(card: &mut CardUi) {
         return card.error("View frustum", NO_VOLUME);
     };
     volume.objects(false);
-    let is_signed = card.scene.symbols().signed || card.scene.convention.has_left_handed_eye();
+    let is_signed = card.scene.symbols().signed || card.scene.convention.looks_along_z();
     let minus = if is_signed { "" } else { "−" };
     let view = volume.view;
     let scale = if view.volume.is_perspective() { "f/n" } else { "" };

@@ -185,7 +185,8 @@ fn picture(card: &mut CardUi) {
     let normal = plane.truncate().normalize();
     let place = world_from_house(&scene, plane);
     let at = place.transform_point3(DVec3::splat(0.5));
-    let house = Object { mesh: shapes::HOUSE.clone(), world_from_model: place, tint: YELLOW };
+    let house =
+        Object { mesh: shapes::HOUSE.clone(), world_from_model: place, tint: YELLOW, is_y_down: false };
     let edges = shapes::prism_edges(&shapes::GABLE).into_iter().filter(|[a, b]| !flat || a.z + b.z == 2.0);
     let edges: Vec<[DVec3; 2]> = edges.map(|edge| edge.map(|end| place.transform_point3(end))).collect();
     let corners = shapes::GABLE.map(|corner| place.transform_point3(corner.extend(1.0)));

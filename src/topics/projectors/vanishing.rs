@@ -166,8 +166,12 @@ fn in_space(card: &mut CardUi) {
         SQUARE.map(|corner| (min.midpoint(max) + corner.extend(0.0) * ((max - min) / 2.0 + 0.4)).with_z(0.0));
     diagram.face(&plane, colours.near, 0.06);
     diagram.outline(&plane, Pen::new(colours.near, 2.4));
-    let cube =
-        Object { mesh: shapes::CUBE.clone(), world_from_model: world_from_box(card.scene), tint: STONE };
+    let cube = Object {
+        mesh: shapes::CUBE.clone(),
+        world_from_model: world_from_box(card.scene),
+        tint: STONE,
+        is_y_down: false,
+    };
     diagram.object(&cube, Keep::All);
     diagram.frame(plane.into_iter().chain(cube.corners()).chain([EYE.truncate()]));
     for family in &families {

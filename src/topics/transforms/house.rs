@@ -53,8 +53,12 @@ pub fn house_edges(diagram: &Diagram, flat: bool) -> Vec<[DVec3; 2]> {
 
 /// Draws the house transformed by `matrix`. Any part that a projective matrix sends through infinity is left out.
 pub fn solid_house(diagram: &mut Diagram, matrix: DMat4, tint: Colour, flat: bool) {
-    let house =
-        Object { mesh: shapes::HOUSE.clone(), world_from_model: house_from_unit(diagram, flat), tint };
+    let house = Object {
+        mesh: shapes::HOUSE.clone(),
+        world_from_model: house_from_unit(diagram, flat),
+        tint,
+        is_y_down: false,
+    };
     diagram.space(matrix);
     let draw = diagram.object(&house, Keep::HalfSpace(matrix.row(3)));
     if flat {

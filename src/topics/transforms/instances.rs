@@ -54,6 +54,7 @@ fn world_from_layout(scene: &Scene) -> DMat4 {
     let (usual_centre, usual_radius) = Objects::default().sphere();
     DMat4::from_translation(centre)
         * DMat4::from_scale(DVec3::splat(radius / usual_radius))
+        * scene.objects.upright()
         * DMat4::from_translation(-usual_centre)
 }
 
@@ -70,8 +71,10 @@ fn objects(scene: &Scene) -> Vec<Object> {
         mesh: mesh.clone(),
         world_from_model: world_from_model(scene, index) * upright,
         tint,
+        is_y_down: scene.objects.is_y_down(),
     };
     let mut floor = Object::placed(&shapes::FLOOR, DVec3::new(0.0, -0.805, -4.0), DVec3::splat(2.0), STONE);
+    floor.is_y_down = scene.objects.is_y_down();
     floor.world_from_model = world_from_layout(scene) * floor.world_from_model;
     [GREEN, YELLOW, ROSE].into_iter().enumerate().map(instance).chain([floor]).collect()
 }
@@ -119,6 +122,7 @@ fn world(card: &mut CardUi) {
     let view = scene.view();
     let mut diagram = Diagram::default();
     diagram.is_left_handed = scene.convention.left_handed_world;
+    diagram.is_y_down = scene.objects.is_y_down();
     for object in objects(&scene) {
         diagram.object(&object, Keep::All);
         diagram.frame(object.corners());

@@ -64,7 +64,7 @@ impl Question<'_> {
         terms::underline(ui, ui.min_rect());
         if self.is_in_another_book {
             let note = format!(
-                "Problems follow one of the four books. Your conventions are none of those, so this one follows “{}”.",
+                "Problems follow one of the books. Your conventions are none of those, so this one follows “{}”.",
                 problem.name.book.label()
             );
             ui.label(RichText::new(note).color(Palette::current(ui).other));

@@ -195,7 +195,7 @@ impl VolumeDiagram {
     /// The relief with which flattened objects look as they do to the camera, from whichever side they are seen.
     pub fn slight_relief(&self) -> f64 {
         let turned = if self.stage.opened == 0.0 {
-            self.stage.shown_from_eye() * self.view.convention.z_mirror()
+            self.stage.shown_from_eye() * self.view.convention.eye_mirror()
         } else {
             DMat4::IDENTITY
         };
@@ -219,7 +219,7 @@ impl VolumeDiagram {
             self.diagram.frame(corners);
         }
         let eye_from_frame =
-            self.view.convention.z_mirror() * DMat4::from_translation(-reference.eye_in_frame());
+            self.view.convention.eye_mirror() * DMat4::from_translation(-reference.eye_in_frame());
         self.diagram.space(self.stage.shown_from_eye() * eye_from_frame);
         let centre = reference.window_centre();
         self.diagram.frame([DVec3::ZERO, reference.prp]);

@@ -191,7 +191,7 @@ fn controls(card: &CardUi, planes: &[Plane], rules: EditRules) -> Vec<&'static s
 fn move_side(card: &mut CardUi, side: Plane, drag: &Drag, rules: EditRules) {
     let view = card.scene.view();
     let distance = drag.to.z * view.convention.forward();
-    let across = drag.round(if is_upright(side) { drag.to.x } else { drag.to.y });
+    let across = drag.round(if is_upright(side) { drag.to.x } else { view.convention.eye_up() * drag.to.y });
     // The bounds are on the near plane, and the handle may be elsewhere along the same projectors.
     let to_near = if view.volume.is_perspective() { view.volume.bounds.near / distance } else { 1.0 };
     let bounds = view.volume.bounds;

@@ -94,8 +94,11 @@ impl VolumeDiagram {
         let in_the_world = card.scene.screen.world_space;
         let view = card.scene.view();
         let stage = match in_the_world {
-            true => Stage::rigid(view.world_from_eye(), view.convention.left_handed_world),
-            false => Stage::rigid(DMat4::IDENTITY, view.convention.has_left_handed_eye()),
+            true => {
+                let stage = Stage::rigid(view.world_from_eye(), view.convention.left_handed_world);
+                Stage { axes: card.scene.objects.upright().transform_vector3(stage.axes), ..stage }
+            }
+            false => Stage::of_the_eye(view.convention),
         };
         let mut this = Self::new(card, subject, card.scene.screen.frustum_view, |_, _| stage)?;
         if in_the_world {

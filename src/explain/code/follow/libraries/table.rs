@@ -1,6 +1,6 @@
 //! The table of the maths libraries whose functions are known, with each one's conventions.
 
-use super::language::Language;
+use crate::explain::code::syntax::language::Language;
 use crate::explain::evidence::Order::{self, Columns, Rows};
 use crate::geometry::convention::Api;
 use Makes::{Entries, Frustum, Identity, LookAt, Ortho, Perspective, Placement, Zero};
@@ -82,6 +82,10 @@ pub struct Library {
     pub left_handed_frustum: OffAxis,
     /// Whether a product's third argument receives the result, in place of its first.
     pub has_output_last: bool,
+    /// Whether a function such as `translate` changes the matrix that it is given, in place of returning a new one.
+    pub changes_in_place: bool,
+    /// What to call the library in saying that it does not clear a matrix which is declared with no value.
+    pub leaves_unset: Option<&'static str>,
     pub functions: &'static [Function],
 }
 
@@ -97,8 +101,9 @@ impl Library {
         match (self.language, language) {
             (own, _) if own == language => true,
             (Language::Rust, _) | (_, Language::Rust) => false,
-            // The languages that are like C are too easily taken for each other to be told apart here.
+            (Language::Java | Language::CSharp | Language::JavaScript, Language::Python) => false,
             (Language::Java | Language::CSharp, _) => language.truncates(),
+            _ if self.name == "Eigen" => false,
             _ => true,
         }
     }
@@ -111,17 +116,19 @@ pub const UNKNOWN: Library = Library {
     name: "an unknown library", language: Language::C, marks: &[], owners: &[], own_names: &[], has_methods: false,
     angle: AngleUnit::Unknown, depth: Api::OpenGl, switches: None, index: (Columns, 0), row_vectors: false,
     for_infinity: None, left_handed_frustum: OffAxis::Right, has_output_last: false, has_stack: false, has_templates: false,
+    changes_in_place: false, leaves_unset: None,
     functions: &[
         ("infiniteperspective perspectiveinfinite", Perspective, "fovy aspect near"),
         ("perspective", Perspective, "fovy aspect near far out?"),
         ("perspective", Perspective, "out offset? fovy aspect near far"),
+        ("mtxproj", Perspective, "out fovy aspect near far other?"),
         ("perspectivefov", Perspective, "fovy width height near far"),
         ("frustum perspectiveoffcenter", Frustum, "left right bottom top near far out?"),
         ("frustum perspectiveoffcenter", Frustum, "out offset? left right bottom top near far"),
         ("ortho", Ortho, "left right bottom top near far out?"),
         ("ortho", Ortho, "out offset? left right bottom top near far"),
         ("lookat", LookAt, "eye target up out?"),
-        ("lookat", LookAt, "out eye target up"),
+        ("lookat", LookAt, "out offset? eye target up"),
     ],
 };
 
@@ -145,7 +152,7 @@ pub const LIBRARIES: &[Library] = &[
     Library {
         name: "GLM", marks: &["glm::", "glm.", "namespace glm", "GLM_FORCE"], owners: &["glm"], own_names: &["mat4", "dmat4"],
         switches: Some("GLM_FORCE_"), for_infinity: Some("infinitePerspective"), has_templates: true,
-        left_handed_frustum: OffAxis::MirroredBefore("1.0"),
+        left_handed_frustum: OffAxis::MirroredBefore("1.0"), leaves_unset: Some("GLM, since version 0.9.9,"),
         functions: &[
             ("perspective*", Perspective, FIELD),
             ("perspectivefov*", Perspective, "fovy width height near far"),
@@ -160,6 +167,7 @@ pub const LIBRARIES: &[Library] = &[
     },
     Library {
         name: "cglm", own_names: &["glm_", "glmc_"], switches: Some("CGLM_FORCE_"), left_handed_frustum: OffAxis::Mirrored,
+        has_output_last: true, changes_in_place: true,
         functions: &[
             ("glmperspective* glmcperspective*", Perspective, "fovy aspect near far out"),
             ("glmperspectiveinfinite* glmcperspectiveinfinite*", Perspective, "fovy aspect near out"),
@@ -170,6 +178,12 @@ pub const LIBRARIES: &[Library] = &[
             ("glmmat4identity", Identity, "out"),
             ("glmmat4zero", Zero, "out"),
         ],
+        ..PLAIN
+    },
+    // Eigen has no projections, but many courses have their students fill in its matrices.
+    Library {
+        name: "Eigen", marks: &["Eigen", "::Zero()", "::Identity()"], owners: &["Eigen"], own_names: &["Matrix4", "Matrix3"],
+        index: (Rows, 0), leaves_unset: Some("Eigen"), functions: &[],
         ..PLAIN
     },
     // These are glam's free functions, whose module path gives the depth range and the handedness.
@@ -334,7 +348,7 @@ pub const LIBRARIES: &[Library] = &[
         ..PLAIN
     },
     Library {
-        name: "System.Numerics", language: Language::CSharp, marks: &["System.Numerics", "M11", "M22"], owners: &["Matrix4x4"],
+        name: "System.Numerics", language: Language::CSharp, marks: &["System.Numerics", "Matrix4x4.Create", "M11", "M22"], owners: &["Matrix4x4"],
         own_names: &["Matrix4x4"], depth: Api::Wgpu, index: (Columns, 1), row_vectors: true, for_infinity: None,
         functions: &[
             ("createperspectivefieldofview*", Perspective, FIELD),

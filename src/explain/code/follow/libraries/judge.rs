@@ -4,17 +4,18 @@ use std::f64::consts::PI;
 
 use glam::DVec3;
 
-use super::libraries::{AngleUnit, Makes, OffAxis};
 use super::lookup::Found;
-use super::value::Number;
+use super::table::{AngleUnit, Makes, OffAxis};
+use crate::derivation::mistakes::Mistake;
+use crate::explain::code::follow::number::Number;
 use crate::explain::evidence::{Notes, Topic};
 use crate::geometry::Convention;
 use crate::text::short;
 
 /// Warns of mistakes in the field of view, such as the wrong unit. Returns whether the function takes degrees.
 pub fn angle(found: &Found, function: &str, notes: &mut Notes) -> bool {
-    let Some(angle) = found.number("fovy") else { return false };
-    let (name, given) = (found.library.name, angle.value);
+    let Some(angle) = found.number("fovy") else { return found.library.angle == AngleUnit::Degrees };
+    let (name, given) = (found.library.name, angle.known().unwrap_or(f64::NAN));
     let as_radians = 2.0 * (given / 2.0).tan().atan().to_degrees();
     let as_radians = format!(
         "{}°{}",
@@ -22,7 +23,8 @@ pub fn angle(found: &Found, function: &str, notes: &mut Notes) -> bool {
         if as_radians < 0.0 { " with the image upside down" } else { "" }
     );
     let is_swapped = |aspect: &Number| {
-        aspect.to_radians > 0 && angle.to_radians == 0 || aspect.value >= 20.0 && given < 4.0
+        aspect.to_radians > 0 && angle.to_radians == 0
+            || aspect.known().is_some_and(|own| own >= 20.0) && given < 4.0
     };
     match found.library.angle {
         _ if found.number("aspect").is_some_and(is_swapped) => {
@@ -51,7 +53,7 @@ pub fn angle(found: &Found, function: &str, notes: &mut Notes) -> bool {
                 "{name} takes radians: this is {as_radians}, not {}°. Convert {0} to radians first.",
                 short(given)
             );
-            notes.warn(Topic::Window, text);
+            notes.warn(Topic::Window.of(Mistake::DegreesAsRadians), text);
         }
         AngleUnit::Unknown if given >= PI => {
             notes.guess(format!(
@@ -126,7 +128,9 @@ pub fn volume(found: &Found, convention: Convention, may_reverse: bool, notes: &
             "near ({}) is beyond far ({}), which reverses depth. Swap them, or clear depth to 0 and test with greater.", short(near), short(far)),
         _ => String::new(),
     };
-    if !problem.is_empty() {
+    if near < 0.0 && far < 0.0 {
+        notes.warn(Topic::Depth.of(Mistake::PlanesSign), problem);
+    } else if !problem.is_empty() {
         notes.warn(Topic::Depth, problem);
     }
     let is_off_axis = value("left") + value("right") != 0.0 || value("bottom") + value("top") != 0.0;
@@ -145,15 +149,11 @@ pub fn volume(found: &Found, convention: Convention, may_reverse: bool, notes: &
     }
 }
 
-/// Warns of a look-at that fixes no orientation. `aims` holds the eye, the direction of view and up, once for each
-/// set of stand-ins. A fault must show in both, so that a stand-in cannot be its cause.
-pub fn aim(aims: [[DVec3; 3]; 2], notes: &mut Notes) {
-    if aims.iter().all(|[_, direction, _]| *direction == DVec3::ZERO) {
+/// Warns of a look-at that fixes no orientation.
+pub fn aim([_, direction, up]: [DVec3; 3], notes: &mut Notes) {
+    if direction == DVec3::ZERO {
         notes.warn(Topic::Pose, "The eye is at its target, so there is no direction of view.");
-    } else if aims
-        .iter()
-        .all(|[_, direction, up]| direction.cross(*up).length() <= 1e-9 * direction.length() * up.length())
-    {
+    } else if direction.cross(up).length() <= 1e-9 * direction.length() * up.length() {
         notes.warn(Topic::Pose, "up is parallel to the direction of view: their cross product is zero, so the first two rows are lost. \
             Choose another up, such as (0, 0, -1) when looking straight down.");
     }

@@ -17,11 +17,11 @@ named! {
 #[rustfmt::skip]
 const MARKS: [(Language, &[&str]); 6] = [
     (Language::Python, &["np.", "numpy", "torch.", "math.pi", "math.radians", "math.tan", "def ", "Python", "```py", "glm.p", "glm.l", "glm.o", "glm.f", "import glm", "import math", "from OpenGL", "pygame", "glfw.", "import OpenGL"]),
-    (Language::JavaScript, &["THREE.", "mat4.", "vec3.", "m4.", "function ", "JavaScript", "TypeScript", "```j", "```ts", "innerWidth", "clientWidth", "canvas.", "Float32Array", "===", "from 'three'", "from \"three\""]),
+    (Language::JavaScript, &["THREE.", "mat4.", "vec3.", "m4.", "function ", "JavaScript", "TypeScript", "```j", "```ts", "innerWidth", "clientWidth", "canvas.", "gl.uniform", "console.", "=> {", "Float32Array", "===", "from 'three'", "from \"three\""]),
     (Language::Rust, &["let mut ", "<f32", " f32", "f32.", "f32::", " f64", "::new(", "fn ", "glam", "cgmath", "nalgebra", "to_radians", "Mat4::", "Matrix4::", "Rust", "```rust"]),
-    (Language::CSharp, &["Matrix4x4", "Mathf.", "MathF.", "Screen.width", "UnityEngine", "C#"]),
-    (Language::Java, &["Matrix4f", "Matrix4d", "Math.toRadians", "joml", "final ", "GL11."]),
-    (Language::C, &["#define", "#include", "auto ", "std::", "static_cast", "XM", "M_PI", "GLfloat", "C++"]),
+    (Language::CSharp, &["Matrix4x4", "Mathf.", "MathF.", "Screen.width", "Math.Tan", "OpenTK", "UnityEngine", "C#"]),
+    (Language::Java, &["Matrix4f", "Matrix4d", "Math.toRadians", "joml", "final ", "new float[", "GL11."]),
+    (Language::C, &["#define", "#include", "auto ", "std::", "static_cast", "XM", "M_PI", "GLfloat", "tanf(", "C++"]),
 ];
 
 /// Whether `mark` is in the text, and is not just the end of a longer name, as `Matrix4f` is in `uniformMatrix4fv`.
@@ -42,10 +42,23 @@ impl Language {
         let is_typed =
             has_suffix || ["float ", "int ", "double ", "(float)"].iter().any(|mark| text.contains(mark));
         let count = |marks: &[&str]| marks.iter().filter(|mark| mentions(text, mark)).count();
-        let possible = MARKS.iter().rev().filter(|(language, _)| language.truncates() || !has_suffix);
+        let possible = MARKS.iter().rev().filter(|(language, _)| match language {
+            // A shader beside JavaScript or Python has types of its own.
+            Self::JavaScript | Self::Python => {
+                !has_suffix || text.contains("gl_Position") && !text.contains("GLfloat")
+            }
+            Self::Java => {
+                text.contains("new ")
+                    || text.contains("Math.")
+                    || !text.contains(" << ") && !text.contains('&')
+            }
+            _ => true,
+        });
         let best = possible.max_by_key(|(_, marks)| count(marks)).filter(|(_, marks)| count(marks) > 0);
         if has_word("let") && text.contains("::") {
             Some(Self::Rust)
+        } else if (is_typed && text.contains("::") || text.contains("Eigen")) && !has_word("fn") {
+            Some(Self::C)
         } else if let Some(&(language, _)) = best {
             Some(language)
         } else if !is_typed && !text.contains("::") && ["let", "var", "const"].into_iter().any(has_word) {
@@ -62,6 +75,11 @@ impl Language {
                 || ["::", "glm_", "glu", "glFrustum", "glOrtho"].iter().any(|mark| text.contains(mark));
             is_c.then_some(Self::C)
         }
+    }
+
+    /// Whether assigning a matrix or a vector copies it. In the other languages both names then stand for one object.
+    pub fn copies(self) -> bool {
+        matches!(self, Self::C | Self::Rust | Self::CSharp)
     }
 
     /// Whether dividing one integer by another with `/` drops the fraction.

@@ -2,23 +2,36 @@
 
 use std::collections::HashMap;
 
-use super::language::Language;
-use super::libraries::{Function, LIBRARIES, Library, Makes, UNKNOWN};
-use super::matrices::Made;
-use super::value::{Number, Value, flattened, is_any, plain_name};
-use crate::explain::evidence::Role;
+use super::table::{Function, LIBRARIES, Library, Makes, UNKNOWN};
+use crate::explain::code::follow::number::Number;
+use crate::explain::code::names::{is_any, may_make_a_matrix, plain_name};
+use crate::explain::code::syntax::language::Language;
 use crate::geometry::convention::Api;
 use crate::text::quoted;
+
+/// An argument, as far as it matters for choosing among functions.
+#[derive(Clone, Debug)]
+pub enum Operand {
+    /// A number. An unknown value of any type is also held here.
+    Number(Number),
+    /// The value that a parameter has when it is left out.
+    Default(f64),
+    Flag(bool),
+    /// A vector or an array, with all its numbers.
+    List(Vec<Number>),
+    Nothing,
+    Other,
+}
 
 /// A call as the code wrote it, with its arguments evaluated.
 pub struct Call<'c> {
     pub path: &'c [&'c str],
     pub is_a_method: bool,
-    /// The matrix that the method is called on, if it is called on one.
-    pub receiver: Option<&'c Made>,
+    /// The library of the matrix that the method is called on.
+    pub receiver: Option<&'static Library>,
     /// Each argument's name, if it was given with one, as in `fovy=60`.
     pub names: Vec<Option<&'c str>>,
-    pub values: &'c [Value],
+    pub values: Vec<Operand>,
 }
 
 /// What a function's name says of its convention.
@@ -29,6 +42,7 @@ pub struct Suffix {
 }
 
 /// The library function that a call was matched to, with the value of each of its parameters.
+#[derive(Clone)]
 pub struct Found {
     pub library: &'static Library,
     /// Whether the text leaves no doubt that the function is this library's.
@@ -40,23 +54,26 @@ pub struct Found {
     pub makes: Makes,
     pub parameters: &'static str,
     pub suffix: Suffix,
-    pub values: HashMap<&'static str, Value>,
+    pub values: HashMap<&'static str, Operand>,
     /// The index of the argument that receives the result, if one does.
     pub out: Option<usize>,
 }
 
-pub fn may_make_a_matrix(name: &str) -> bool {
-    let name = plain_name(name);
-    ["perspective", "frustum", "ortho", "lookat", "lookto"].iter().any(|part| name.contains(part))
+/// Whether a name that stands before a function's is that of a library, and so not of anything in the paste.
+pub fn is_a_namespace(name: &str) -> bool {
+    let is_a_librarys = |library: &Library| library.owners.contains(&name) && !name.starts_with("Mat");
+    is_any("std Math MathF Mathf math np numpy linalg torch gl vec3 vec4", name)
+        || LIBRARIES.iter().any(is_a_librarys)
 }
 
-/// Whether a function only passes a matrix on, shows it, or has nothing to do with it.
-pub fn is_harmless(name: &str) -> bool {
-    let name = plain_name(name);
-    let names = "into clone copy array asarray astype reshape t elements projectionmatrix valueptr tostring tohomogeneous asmatrix \
-        intoinner tomatrix tocolsarray tocolsarray2d toarray get log print println printf updateprojectionmatrix \
-        glmatrixmode glloadidentity glloadmatrixf glloadmatrixd glviewport viewport xmmatrixtranspose xmstorefloat4x4 xmloadfloat4x4 setmat4";
-    is_any(names, &name) || name.contains("uniform")
+/// All the numbers in some operands, or `None` if one is neither a number nor a list.
+fn flattened(operands: &[Operand]) -> Option<Operand> {
+    let numbers = operands.iter().map(|operand| match operand {
+        Operand::Number(number) => Some(vec![*number]),
+        Operand::List(numbers) => Some(numbers.clone()),
+        _ => None,
+    });
+    numbers.collect::<Option<Vec<_>>>().map(|all| Operand::List(all.concat()))
 }
 
 /// Splits a plain name such as `perspectivelhzo` into its stem and what its ending says of the convention.
@@ -87,12 +104,15 @@ fn matches(names: &str, name: &str) -> Option<Suffix> {
 
 /// How sure it is that the call is to this library: 0 for not at all, and 4 for certain. `is_named` says whether
 /// the paste mentions the library.
-fn claim(library: &'static Library, is_named: bool, call: &Call) -> u8 {
+fn claim(library: &'static Library, is_named: bool, language: Option<Language>, call: &Call) -> u8 {
+    if language.is_some_and(|language| !library.fits(language)) && !library.owners.is_empty() {
+        return 0;
+    }
     let (name, owner) = (call.path[call.path.len() - 1], call.path.iter().rev().nth(1).copied());
     let is_own_name = library.own_names.iter().any(|start| name.starts_with(start));
     let is_a_variable = call.is_a_method || owner.is_some_and(|owner| owner.starts_with(char::is_lowercase));
     let bonus = u8::from(is_named);
-    match call.receiver.and_then(|made| made.library) {
+    match call.receiver {
         Some(own) => u8::from(own.name == library.name && library.has_methods) * (3 + bonus),
         None if is_own_name && library.owners.is_empty() => 4,
         None if owner.is_some_and(|owner| library.owners.contains(&owner)) => 3 + bonus,
@@ -102,22 +122,29 @@ fn claim(library: &'static Library, is_named: bool, call: &Call) -> u8 {
     }
 }
 
+/// The library that a type or a function plainly belongs to, whatever its arguments.
+pub fn library_of(path: &[&str], language: Option<Language>, named: &[bool]) -> Option<&'static Library> {
+    let call = Call { path, is_a_method: false, receiver: None, names: Vec::new(), values: Vec::new() };
+    let (_, owners) = path.split_last()?;
+    let is_plain = |(library, is_named): &(&'static Library, &bool)| {
+        let has_owner = owners.last().is_some_and(|owner| library.owners.contains(owner));
+        claim(library, **is_named, language, &call) >= if has_owner { 3 } else { 4 }
+    };
+    let plain = LIBRARIES.iter().zip(named).filter(is_plain);
+    plain
+        .rev()
+        .max_by_key(|(library, is_named)| (**is_named, Some(library.language) == language))
+        .map(|(library, _)| library)
+}
+
 /// Finds the library function that best fits a call, or `None` if the call makes no known matrix. It is an error if
 /// the name is like that of a projection or a look-at, but the arguments fit no known function.
 pub fn find(call: &Call, language: Option<Language>, named: &[bool]) -> Result<Option<Found>, String> {
     let written = call.path[call.path.len() - 1];
     let name = plain_name(written);
-    // A three.js camera's `lookAt` turns the camera, and makes no matrix.
-    if call.receiver.is_some_and(|made| {
-        made.evidence.role == Some(Role::Projection)
-            && made.library.is_some_and(|own| own.language == Language::JavaScript)
-    }) {
-        return Ok(None);
-    }
     let mut fits: Vec<(u8, Found)> = Vec::new();
     for (library, &is_named) in LIBRARIES.iter().zip(named) {
-        let is_possible = language.is_none_or(|language| library.fits(language));
-        let claim = if is_possible || library.owners.is_empty() { claim(library, is_named, call) } else { 0 };
+        let claim = claim(library, is_named, language, call);
         let fit = |function: &Function| bind(library, function, matches(function.0, &name)?, call);
         if let Some(found) = library.functions.iter().filter(|_| claim > 0).find_map(fit) {
             let is_a_method = library.has_methods
@@ -137,7 +164,11 @@ pub fn find(call: &Call, language: Option<Language>, named: &[bool]) -> Result<O
     let is_like = |function: &&Function| function.0.split(' ').any(|part| stem.contains(part));
     let mut alike = UNKNOWN.functions.iter().filter(is_like).peekable();
     let Some(&&(.., wanted)) = alike.peek() else { return Ok(None) };
-    alike.find_map(|function| bind(&UNKNOWN, function, suffix, call)).map(Some).ok_or(format!(
+    let found = alike.find_map(|function| bind(&UNKNOWN, function, suffix, call));
+    if found.is_some() || !may_make_a_matrix(written) {
+        return Ok(found);
+    }
+    Err(format!(
         "found a call to {}, but its {} arguments are not those of any that is known, such as ({})",
         quoted(written),
         call.values.len(),
@@ -158,18 +189,19 @@ fn parameter_named(name: &str) -> Option<&'static str> {
 }
 
 /// Whether `value` has the right type for the parameter of this name.
-fn accepts(parameter: &str, value: &Value) -> bool {
-    let is_unknown = matches!(value, Value::Number(number) if number.known().is_none());
+fn accepts(parameter: &str, value: &Operand) -> bool {
+    let is_unknown = matches!(value, Operand::Number(number) if number.known().is_none());
     match parameter {
         // A list of three numbers is a vector, and has no room for a matrix.
-        "out" if let Value::List { entries, .. } = value => entries.len() != 3,
-        "out" => is_unknown || matches!(value, Value::Matrix(_) | Value::Product),
-        "offset" => matches!(value, Value::Number(number) if number.known() == Some(0.0)),
-        "zero-to-one" | "reversed" => matches!(value, Value::Flag(_)),
+        "out" if let Operand::List(entries) = value => ![3, 4].contains(&entries.len()),
+        "out" => is_unknown,
+        "other" => true,
+        "offset" => matches!(value, Operand::Number(number) if number.known() == Some(0.0)),
+        "zero-to-one" | "reversed" => matches!(value, Operand::Flag(_)),
         "eye" | "target" | "direction" | "up" => {
-            is_unknown || matches!(value, Value::List { entries, .. } if [3, 4].contains(&entries.len()))
+            is_unknown || matches!(value, Operand::List(entries) if [3, 4].contains(&entries.len()))
         }
-        _ => matches!(value, Value::Number(_)),
+        _ => matches!(value, Operand::Number(_)),
     }
 }
 
@@ -195,23 +227,20 @@ fn bind(
     if let Makes::Entries(_) = makes {
         found.out = (parameters == "out").then_some(0);
         let given = call.values.get(usize::from(parameters == "out")..)?;
-        let entries =
-            if let [matrix @ Value::Matrix(_)] = given { matrix.clone() } else { flattened(given)? };
+        let entries = flattened(given)?;
         let fits = match &entries {
             _ if call.names.iter().any(Option::is_some) => false,
-            Value::List { entries, groups } if entries.len() == 16 => parameters != "vectors" || *groups == 4,
-            Value::List { entries, .. } => {
-                parameters == "diagonal?"
-                    && entries.len() < 2
-                    && entries.iter().all(|entry| entry.known().is_some())
+            Operand::List(entries) if entries.len() == 16 => parameters != "vectors" || given.len() == 4,
+            Operand::List(entries) => {
+                parameters == "diagonal?" && entries.len() < 2 && entries.iter().all(|own| own.is_known)
             }
-            _ => true,
+            _ => false,
         };
         found.values.insert("entries", entries);
         return fits.then_some(found);
     }
-    let mut arguments: Vec<(usize, Value)> = Vec::new();
-    for (index, (name, value)) in call.names.iter().zip(call.values).enumerate() {
+    let mut arguments: Vec<(usize, Operand)> = Vec::new();
+    for (index, (name, value)) in call.names.iter().zip(&call.values).enumerate() {
         match name {
             Some(name) => _ = found.values.insert(parameter_named(name)?, value.clone()),
             None => arguments.push((index, value.clone())),
@@ -225,11 +254,11 @@ fn bind(
         arguments.splice(start..start + 9, vectors?);
     }
     let mut arguments = arguments.into_iter().peekable();
-    let is_nothing = |value: &Value| matches!(value, Value::Number(number) if number.unknown == ["null"] || number.unknown == ["undefined"]);
     for parameter in parameters.split_whitespace() {
         let (name, default) = parameter.split_once('=').unwrap_or((parameter.trim_end_matches('?'), ""));
         // In JavaScript, either word in the place of far asks for an infinite one.
-        let is_left_out = arguments.next_if(|(_, value)| default == "inf" && is_nothing(value)).is_some();
+        let is_left_out =
+            arguments.next_if(|(_, value)| default == "inf" && matches!(value, Operand::Nothing)).is_some();
         if let Some(value) = found.values.get(name) {
             accepts(name, value).then_some(())?;
         } else if let Some((index, value)) =
@@ -238,7 +267,7 @@ fn bind(
             found.out = if name == "out" { Some(index) } else { found.out };
             found.values.insert(name, value);
         } else if let Ok(default) = default.parse() {
-            found.values.insert(name, Value::Number(Number::real(default)));
+            found.values.insert(name, Operand::Default(default));
         } else if !parameter.ends_with('?') {
             return None;
         }
