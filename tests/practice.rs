@@ -20,7 +20,7 @@ fn a_name_gives_the_problem_that_it_always_gave() {
         .lines()
         .map(|line| serde_json::from_str(line).unwrap())
         .collect();
-    assert_eq!(frozen.len(), 4 * 60);
+    assert_eq!(frozen.len(), 5 * 60);
     for run in frozen.chunks(60) {
         let made = folder.json(&format!(
             "practice --seed {} --count 60 --book {}",
@@ -41,7 +41,8 @@ fn every_kind_takes_its_own_values_as_the_answer_and_its_givens_open_as_a_scene(
     let list = folder.text("list");
     let kinds: Vec<&str> = list.lines().last().unwrap().split(", ").collect();
     assert_eq!(kinds.len(), 12);
-    for (kind, book) in kinds.into_iter().zip(["opengl", "direct3d", "shirley", "foley"].into_iter().cycle())
+    for (kind, book) in
+        kinds.into_iter().zip(["opengl", "direct3d", "shirley", "foley", "opencv"].into_iter().cycle())
     {
         let name = format!("practice --kind {kind} --seed 9 --book {book}");
         let problem = folder.json(&name);

@@ -98,6 +98,8 @@ pub enum Witness {
     Variables,
     /// The arguments of the paste's own function.
     Arguments,
+    /// The sample arguments that a function with no call was tried with.
+    Samples,
     /// A library's call beside the paste's own matrix.
     Library,
     /// The user, by flags or in the dialog.
@@ -123,6 +125,8 @@ pub struct Intent {
     pub product_line: Option<usize>,
     /// The line that takes the tangent, if just one does.
     pub tangent_line: Option<usize>,
+    /// The lines that take a cross product on the way.
+    pub cross_lines: Vec<usize>,
     pub reorderings: Vec<Reordering>,
     /// Whether the code goes on to change the matrix after the call that asked for it, perhaps on purpose.
     pub is_changed_later: bool,

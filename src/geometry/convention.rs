@@ -156,6 +156,9 @@ impl Convention {
             (_, true) if !self.y_down => ", left-handed",
             _ => "",
         };
+        if self.y_down && self.api == Api::Vulkan {
+            return format!("OpenCV{reversed}{handed}");
+        }
         let axes = if self.y_down { ", OpenCV's axes" } else { "" };
         format!("{}{reversed}{handed}{axes}", self.api.label())
     }

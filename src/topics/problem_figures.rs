@@ -213,7 +213,10 @@ impl<'a> Figures<'a> {
         }
         let note = match wrong {
             _ if !self.is_checked => "will show where your answer puts P",
-            Some(_) if !differs => "your P is here too, but at another depth",
+            Some(wrong) if right.is_some_and(|right| right.distance(wrong) < 1e-3) => {
+                "your P is here too, but at another depth"
+            }
+            Some(_) if !differs => "your P is too near to this one to be seen apart",
             _ => "in NDC",
         };
         card.diagram(("Camera image", note), diagram, Navigation::Fixed);

@@ -76,11 +76,7 @@ pub fn show(ui: &mut Ui, verdict: &Verdict, panes: &mut Vec<Pane>) {
         {
             ui.vertical(|ui| {
                 ui.set_width(width + 6.0);
-                let is_empty = whereabouts(&objects, view).is_some();
-                ui.label(
-                    RichText::new(format!("{title}{}", if is_empty { ": nothing is drawn" } else { "" }))
-                        .color(colour),
-                );
+                ui.label(RichText::new(title).color(colour));
                 let (outer, _) =
                     ui.allocate_exact_size(vec2(width + 6.0, width / aspect + 6.0), Sense::HOVER);
                 let viewport = Viewport::new(
@@ -89,7 +85,15 @@ pub fn show(ui: &mut Ui, verdict: &Verdict, panes: &mut Vec<Pane>) {
                     view.gpu_from_world(),
                 );
                 ui.painter().rect_stroke(viewport.rect, 0.0, (3.0, colour), StrokeKind::Outside);
-                if ui.is_rect_visible(viewport.rect) {
+                if whereabouts(&objects, view).is_some() {
+                    ui.painter().text(
+                        viewport.rect.center(),
+                        egui::Align2::CENTER_CENTER,
+                        "Nothing is drawn.",
+                        egui::TextStyle::Body.resolve(ui.style()),
+                        colours.ink,
+                    );
+                } else if ui.is_rect_visible(viewport.rect) {
                     panes.push(Pane {
                         backdrop: Some(with_alpha(colours.sky, 1.0)),
                         reversed_z: convention.reversed_z,

@@ -1,7 +1,8 @@
 //! The dialog that explains a pasted matrix, or the code that makes one.
 
 use egui::text::LayoutJob;
-use egui::{Color32, RichText, TextEdit, TextFormat, TextStyle, Ui};
+use egui::text_edit::TextEditOutput;
+use egui::{Color32, Rect, RichText, TextEdit, TextFormat, TextStyle, Ui};
 
 use super::{Surroundings, comparison, focused};
 use crate::explain;
@@ -31,6 +32,7 @@ pub struct Explanation {
     meant: [String; 3],
     /// Whether a lens of six numbers is a box, and not a frustum.
     is_orthographic: bool,
+    has_shown_a_line: bool,
     /// The last text and question, and their diagnosis, which is reused until either changes.
     answer: Option<(String, Question, Result<Diagnosis, String>)>,
 }
@@ -48,7 +50,13 @@ impl Explanation {
             let field = TextEdit::multiline(&mut self.text).code_editor().hint_text(hint).desired_rows(4);
             let margin = egui::Margin { left: GUTTER, ..egui::Margin::same(4) };
             let shown = field.desired_width(f32::INFINITY).margin(margin).show(ui);
-            number_lines(ui, &shown.galley, shown.galley_pos);
+            let answer = self.answer.as_ref().and_then(|(.., answer)| answer.as_ref().ok());
+            let marked = answer.map_or(&[][..], |own| &own.comparison.lines);
+            // The first line that is pointed to is brought into view once, and not while it is being mended.
+            if let Some(row) = number_lines(ui, &shown, marked).filter(|_| !self.has_shown_a_line) {
+                ui.scroll_to_rect(row, Some(egui::Align::Center));
+                self.has_shown_a_line = true;
+            }
             focused(shown.response.response.accessible_name("Pasted text"));
         });
         ui.horizontal_wrapped(|ui| {
@@ -93,7 +101,7 @@ impl Explanation {
 
     /// Shows the fold in which the user can say what they meant, for code that does not show it.
     fn ask_what_was_meant(&mut self, ui: &mut Ui) -> Asked {
-        let has_six = numbers::parse_list(&self.meant[0], &[6]).is_ok();
+        let has_six = numbers::parse_list(&without_names(&self.meant[0]), &[6]).is_ok();
         egui::CollapsingHeader::new("What I meant to build").show(ui, |ui| {
             let fields = [
                 ("Lens", "fovy, aspect, near, far; or l, r, b, t, n, f", 420.0),
@@ -119,7 +127,7 @@ impl Explanation {
         let [lens, eye, target] =
             self.meant.each_ref().map(|text| Some(text.trim()).filter(|text| !text.is_empty()));
         let read = || {
-            let lens = lens.map(|text| intent::read_lens(form, text)).transpose()?;
+            let lens = lens.map(|text| intent::read_lens(form, &without_names(text))).transpose()?;
             let [eye, target] = [eye, target].map(|text| text.map(intent::read_vector).transpose());
             lens.map(Asked::of_lens).unwrap_or_default().aimed(eye?, target?, None)
         };
@@ -136,15 +144,40 @@ impl Explanation {
 /// The room for line numbers, to the left of the pasted text.
 const GUTTER: i8 = 48;
 
-/// Numbers the lines of the pasted text, since the diagnosis points to them. A line may be wrapped over several rows.
-fn number_lines(ui: &Ui, text: &egui::Galley, origin: egui::Pos2) {
-    let (font, colour) = (TextStyle::Monospace.resolve(ui.style()), ui.visuals().weak_text_color());
-    for (line, rows) in (1..).zip(text.rows.split_inclusive(|row| row.ends_with_newline)) {
-        let at = origin + egui::vec2(-10.0, rows[0].pos.y);
-        if ui.clip_rect().y_range().expand(40.0).contains(at.y) {
-            ui.painter().text(at, egui::Align2::RIGHT_TOP, line, font.clone(), colour);
+/// Numbers the lines of the pasted text, and tints those that the diagnosis points to. Returns the place of the first
+/// of those.
+fn number_lines(ui: &Ui, shown: &TextEditOutput, marked: &[usize]) -> Option<Rect> {
+    let (font, bad) = (TextStyle::Monospace.resolve(ui.style()), Palette::current(ui).bad);
+    let mut first = None;
+    // A line may be wrapped over several rows.
+    for (line, rows) in (1..).zip(shown.galley.rows.split_inclusive(|row| row.ends_with_newline)) {
+        let [top, bottom] =
+            [rows[0].rect().top(), rows[rows.len() - 1].rect().bottom()].map(|y| y + shown.galley_pos.y);
+        let place = Rect::from_x_y_ranges(shown.response.response.rect.x_range(), top..=bottom);
+        let is_marked = marked.contains(&line);
+        if is_marked {
+            ui.painter().rect_filled(place, 0.0, bad.gamma_multiply(0.12));
+            first = first.or(Some(place));
+        }
+        if ui.is_rect_visible(place) {
+            let colour = if is_marked { bad } else { ui.visuals().weak_text_color() };
+            ui.painter().text(
+                egui::pos2(shown.galley_pos.x - 10.0, top),
+                egui::Align2::RIGHT_TOP,
+                line,
+                font.clone(),
+                colour,
+            );
         }
     }
+    first
+}
+
+/// The numbers in a text such as "fovy 45°, aspect = 1.5".
+fn without_names(text: &str) -> String {
+    let is_a_name = |word: &&str| word.chars().all(char::is_alphabetic) && !word.starts_with("inf");
+    let numbers = |item: &str| join(item.split([' ', '=', ':', '°']).filter(|word| !is_a_name(word)), " ");
+    join(text.split(',').map(numbers), ",")
 }
 
 /// Shows a text, with the parts between backticks set as code.
@@ -167,16 +200,20 @@ fn show(ui: &mut Ui, diagnosis: &Diagnosis, panes: &mut Vec<Pane>) {
         };
         prose(ui, lead, colour);
     }
-    comparison::show(ui, &diagnosis.comparison, panes);
     for warning in diagnosis.after_the_lead() {
         prose(ui, warning, colours.bad);
     }
+    comparison::show(ui, &diagnosis.comparison, panes);
     if let Some(verdict) = diagnosis.verdict() {
         ui.label(RichText::new(verdict).color(if diagnosis.is_all_clear() {
             colours.good
         } else {
             colours.far
         }));
+    }
+    if diagnosis.lead.is_none() && diagnosis.warnings().is_empty() {
+        let text = "It may still be another camera than you meant. Check the numbers below, or give yours under “What I meant to build”.";
+        prose(ui, text, colours.far);
     }
     prose(ui, &join(diagnosis.description(), " "), ui.visuals().text_color());
     for reading in &diagnosis.readings {
@@ -196,7 +233,7 @@ fn show(ui: &mut Ui, diagnosis: &Diagnosis, panes: &mut Vec<Pane>) {
 impl Explanation {
     /// Shows the dialog, and returns whether it is to be closed.
     pub(super) fn show(&mut self, ui: &mut Ui, app: &mut Surroundings) -> bool {
-        ui.heading("Explain a matrix");
+        ui.heading("Check a matrix, or the code that makes it");
         let question = self.ask(ui);
         self.answer.take_if(|(text, asked, _)| *text != self.text || *asked != question);
         let (.., answer) = self

@@ -247,7 +247,7 @@ fn a_faulty_function_shows_the_image_that_was_meant_beside_its_own() {
     assert!(built > 50.0 && (meant / built / ratio - 1.0).abs() < 0.25, "{meant} and {built}");
 
     ui.click("What I meant to build");
-    ui.type_into("Lens that was meant", "80, 1.5, 0.1, 100");
+    ui.type_into("Lens that was meant", "fovy 80°, aspect = 1.5, 0.1, 100");
     assert!(
         ui.text().contains("The projection is correct for OpenGL")
             && !ui.text().contains("What your code builds")

@@ -93,8 +93,13 @@ fn join_up(mut view: Operand, mut camera: Operand, question: Question, causes: &
         .map_or(left_handed, |own| own.forward() > 0.0);
     let y_down = left_handed && question.expected.is_some_and(|own| own.y_down);
     let expected = Some(Convention { left_handed, y_down, ..Convention::OPENGL });
+    // The projection decides which way the eye looks, whatever the view matrix was made for.
+    let as_projected = Evidence {
+        made_for: view.evidence.made_for.filter(|own| (own.forward() > 0.0) == left_handed),
+        ..view.evidence.clone()
+    };
     let mut seen =
-        one(&view.evidence, Question { expected, ..Question::default() }, causes).unwrap_or(view.diagnosis);
+        one(&as_projected, Question { expected, ..Question::default() }, causes).unwrap_or(view.diagnosis);
     if view.evidence.made_for.is_some_and(|own| (own.forward() > 0.0) != left_handed)
         && whole.kind == Kind::Perspective
         && [&view.evidence, &camera.evidence]

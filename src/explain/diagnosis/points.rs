@@ -56,6 +56,9 @@ impl Diagnosis {
         match first.landmark {
             // A target is often only the eye plus a direction.
             Landmark::Target if is_near => return None,
+            Landmark::ModelOrigin if first.eye == DVec4::W => {
+                self.notes.warn(Topic::Other, format!("{sentence} The camera stands at that very point, and so probably inside the model. Move one of them."));
+            }
             Landmark::Vertex => self.notes.warn(Topic::Other, format!("{sentence} So the clipper removes {}.", if count == 1 { "it" } else { "all that is drawn between them" })),
             _ => self.notes.warn(Topic::Other, format!("{sentence} What stands there is not drawn, unless it is large enough to reach into the view.")),
         }

@@ -52,6 +52,9 @@ pub const RIGHT_VIEWS: &[&str] = &[
     "def times(a, b):\n    c = [[0] * 4 for _ in range(4)]\n    for i in range(4):\n        for j in range(4):\n            for k in range(4):\n                c[i][j] += a[i][k] * b[k][j]\n    return c\n\n\
      def look_at(eye, at, up):\n    eye, at, up = map(np.asarray, (eye, at, up))\n    n = normalize(eye - at)\n    u = normalize(np.cross(up, n))\n    turn, shift = np.eye(4), np.eye(4)\n    \
      turn[:3, :3] = np.vstack([u, np.cross(n, u), n])\n    shift[:3, 3] = -eye\n    return times(turn, shift)\nview = look_at((1, 2, 5), (0, 0, 0), (0, 1, 0))",
+    "using namespace Eigen;\nvoid aim(Vector3f eye, Vector3f at, Vector3f up) {\n  Matrix3f axes;\n  axes.col(2) = (eye - at).normalized();\n  \
+     axes.col(0) = up.cross(axes.col(2)).normalized();\n  axes.col(1) = axes.col(2).cross(axes.col(0));\n  view = Matrix4f::Identity();\n  \
+     view.topLeftCorner<3, 3>() = axes.transpose();\n  view.topRightCorner<3, 1>() = -axes.transpose() * eye;\n}\naim({1, 2, 5}, {0, 0, 0}, {0, 1, 0});",
     "Eigen::Matrix4f get_view(Eigen::Vector3f eye, Eigen::Vector3f centre) {\n  Eigen::Vector3f w = (eye - centre).normalized();\n  \
      Eigen::Vector3f u = Eigen::Vector3f::UnitY().cross(w).normalized();\n  Eigen::Matrix4f turn = Eigen::Matrix4f::Identity(), shift = turn;\n  \
      turn.row(0).head<3>() = u;\n  turn.block<1, 3>(1, 0) = w.cross(u);\n  turn.row(2) << w.x(), w.y(), w.z(), 0;\n  shift.col(3).head(3) = -eye;\n  return turn * shift;\n}\n\

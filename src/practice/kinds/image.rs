@@ -43,8 +43,9 @@ pub fn draw(draw: &mut Draw) -> Option<Problem> {
         lens: Lens::Frustum(Bounds { left, right, bottom, top, near: 1.0, far: 8.0 }),
         ..Camera::default()
     };
+    scene.turn_world_to_suit();
     let (view, sign) = (scene.view(), scene.plane_sign());
-    let eye = [SPIRE, GABLE].map(|at| view.eye_from_world.transform_point3(at));
+    let eye = [SPIRE, GABLE].map(|at| (view.eye_from_world * scene.objects.upright()).transform_point3(at));
     let ndc = eye.map(|at| rounded(view.clip_from_eye.project_point3(at), 1.0, 4).truncate());
     let on_near = eye.map(|at| at.truncate() / at.z.abs());
     let names = ["left", "right", "bottom", "top", "near", "far"];

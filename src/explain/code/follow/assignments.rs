@@ -113,7 +113,11 @@ impl<'a> Evaluator<'a> {
     /// Copies the numbers of a value into an object, in the order in which they are stored.
     pub fn fill(&mut self, id: Id, value: Value<'a>, at: usize) {
         let id = self.memory.matrix(Value::Object(id)).unwrap_or(id);
-        let numbers = self.memory.numbers(value).filter(|_| !value.is_unknown()).unwrap_or_default();
+        // A block of a matrix is listed by rows, whichever way its library stores the whole.
+        let by_rows =
+            self.table(value).filter(|_| self.memory[id].shape == Shape::Array).map(|rows| rows.concat());
+        let numbers =
+            by_rows.or(self.memory.numbers(value)).filter(|_| !value.is_unknown()).unwrap_or_default();
         let is_whole = self.memory.matrix(value).is_some();
         if is_whole && self.memory[id].shape == Shape::List && self.memory[id].items.len() < 4 {
             self.memory[id].items =

@@ -200,6 +200,11 @@ impl<'a> Evaluator<'a> {
                 quoted(written)
             ));
         }
+        // The product is made from the factors, but the statements that formed its two halves have been used too.
+        for (half, count) in [(a, outer.len()), (b, inner.len())] {
+            let first = self.table(Value::Object(half)).filter(|_| count > 1).map(|rows| rows[0][0].source);
+            self.steering.extend(first);
+        }
         outer.extend(inner);
         self.of_factors(
             if self.memory[a].library.is_some() || self.memory[b].library.is_none() { a } else { b },

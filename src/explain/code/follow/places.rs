@@ -266,7 +266,9 @@ impl<'a> Evaluator<'a> {
         };
         match (&call.callee.node, self.find(&call.callee)) {
             (Node::Member(owner, name), _) if is_any(ACCESSORS, name) => {
-                self.find(owner).is_some_and(|slot| has_numbers(self, slot)) || owner.path().is_none()
+                self.find(owner).is_some_and(|slot| has_numbers(self, slot))
+                    || owner.path().is_none()
+                    || access.creates
             }
             (_, Some(slot)) if has_numbers(self, slot) => {
                 (1..=2).contains(&call.arguments.len())

@@ -31,6 +31,8 @@ pub struct Request {
     pub stage: Stage,
     /// Whether the function is a library's, and so needs no judging.
     pub is_a_librarys: bool,
+    /// Whether the call was made up, with sample arguments.
+    pub has_samples: bool,
     /// The steps that were taken during the call.
     pub steps: Range<Source>,
 }
@@ -228,7 +230,8 @@ impl<'a> Evaluator<'a> {
             let copy = if axis.is_none() { self.given(parameter, copy, None) } else { copy };
             passed.value = self.derive(copy, Event::Requested(index));
         }
-        if are_samples && !samples.is_empty() {
+        let has_samples = are_samples && !samples.is_empty();
+        if has_samples {
             self.notes.assume(format!(
                 "Nothing calls {}, so it is tried with {}.",
                 quoted(function.name),
@@ -241,6 +244,7 @@ impl<'a> Evaluator<'a> {
             asked,
             stage,
             is_a_librarys: false,
+            has_samples,
             steps: self.sources.next()..self.sources.next(),
         });
         Some(index)

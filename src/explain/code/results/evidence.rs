@@ -158,7 +158,9 @@ impl Evaluator<'_> {
             stages.rivals.iter().rfind(|rival| rival.stage == factor.stage).filter(|_| request.is_none());
         let (mut asked, witness) = match (request, rival) {
             _ if request.is_some_and(|own| own.is_a_librarys) => (Asked::default(), Witness::Library),
-            (Some(_), _) => (own, Witness::Arguments),
+            (Some(request), _) => {
+                (own, if request.has_samples { Witness::Samples } else { Witness::Arguments })
+            }
             (_, Some(rival)) => {
                 // A call with other values, as for a light's view, is not there for comparison.
                 let theirs = self.asked_of(rival).0;
@@ -189,6 +191,17 @@ impl Evaluator<'_> {
             .filter_map(|(_, step)| if let Event::Tangent(at) = step.event { Some(at) } else { None })
             .collect();
         tangents.dedup();
+        let mut statements: Vec<usize> = steps.iter().map(|(_, step)| step.statement).collect();
+        statements.sort_unstable();
+        statements.dedup();
+        let takes_a_cross = |start: &&usize| {
+            self.records
+                .get(start)
+                .is_some_and(|own| self.text[own.place.clone()].to_lowercase().contains("cross"))
+        };
+        let mut cross_lines: Vec<usize> =
+            statements.iter().filter(takes_a_cross).take(4).map(|&start| self.line_of(start)).collect();
+        cross_lines.dedup();
         let has = |marks: &[&str]| marks.iter().any(|mark| self.text.contains(mark));
         let is_for_opengl = self.libraries.opengl.is_used && !has(&["ClipControl"]);
         let is_shirleys =
@@ -199,6 +212,7 @@ impl Evaluator<'_> {
             lines: std::array::from_fn(|at| self.lines_of(factor, at)),
             product_line: factor.parts.first().map(|_| self.line_of(factor.numbers[0].set_at)),
             tangent_line: if let [only] = tangents[..] { Some(self.line_of(only)) } else { None },
+            cross_lines,
             reorderings: reorderings(&factor.parts),
             is_changed_later: request.is_some_and(|request| {
                 factor.numbers.iter().any(|own| self.sources.origin(own.source) >= request.steps.end)

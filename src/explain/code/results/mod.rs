@@ -1,6 +1,6 @@
 //! What the code has come to, once it has been followed.
 //!
-//! - `stages.rs` picks the projection, the view and the model, and judges their order and their upload, with the
+//! - `stages` picks the projection, the view and the model, and judges their order and their upload, with the
 //!   help of `shader.rs`.
 //! - `evidence.rs` describes a chosen matrix for the diagnosis, and `points.rs` sends points through them all.
 //! - This file gathers the notes of the statements that were used, and lists the others as ignored.

@@ -1,6 +1,6 @@
 //! Comparing what was built with what was meant, and naming the difference from the catalogue of mistakes.
 //!
-//! `lens.rs` compares projections, and `pose.rs` view matrices. This file chooses what to compare, keeps only what
+//! `lens` compares projections, and `pose.rs` view matrices. This file chooses what to compare, keeps only what
 //! does not depend on a stand-in, and puts the result into the notes.
 
 mod lens;
@@ -65,6 +65,8 @@ pub struct Shot {
 pub struct Verdict {
     /// The first difference, in one sentence.
     pub fault: Option<String>,
+    /// The lines of the paste that it points to.
+    pub lines: Vec<usize>,
     /// That the matrices are correct, and in which book.
     pub praise: Vec<String>,
     /// What was meant and what was built, if they differ and both are known.
@@ -116,7 +118,7 @@ impl Finding {
             ratio if is_near(ratio, 2.0, 0.0) => ": it has a factor of 2 too many",
             _ => "",
         };
-        let entry = format!("The entry in row {}, column {}", row + 1, column + 1);
+        let entry = format!("The entry in row {}, column {}, counted from 1,", row + 1, column + 1);
         let exact = format!("{entry} is {}, where {} belongs{how}.", short(is), short(should));
         let sentence = Sentence::new(exact, format!("{entry} is not the one that was asked for{how}."));
         Self { is_explained: !how.is_empty(), ..Self::unnamed((row, column), sentence) }
@@ -261,15 +263,29 @@ fn report(
     verdict: &mut Verdict,
     notes: &mut Notes,
 ) {
+    // A reader who sees numbers that they never gave must be told at once where those come from.
+    let with_its_source = |sentence: String| match sentence.strip_suffix('.') {
+        Some(words) if intent.witness == Witness::Samples => {
+            format!("{words} (tried with sample arguments).")
+        }
+        _ => sentence,
+    };
     let mut named = Vec::new();
     for (finding, other) in comparison.findings.iter().zip(&twin.findings).take(4) {
         if finding.mistake.is_some_and(|own| named.contains(&own)) {
             continue;
         }
         named.extend(finding.mistake);
-        let sentence = finding.sentence.agreed(&other.sentence);
+        let sentence = with_its_source(finding.sentence.agreed(&other.sentence));
         let place = finding.entry.map(|(row, column)| {
             let lines = &intent.lines[if comparison.is_turned { 4 * column + row } else { 4 * row + column }];
+            if verdict.lines.is_empty() {
+                verdict.lines = if finding.mistake == Some(Mistake::SwappedCross) {
+                    intent.cross_lines.clone()
+                } else {
+                    lines.clone()
+                };
+            }
             let is_an_angles =
                 matches!(finding.mistake, Some(Mistake::WholeAngle | Mistake::DegreesAsRadians));
             let tangent = intent.tangent_line.filter(|own| is_an_angles && !lines.contains(own));
@@ -277,6 +293,9 @@ fn report(
                 tangent.map(|line| format!(", from the tangent on line {line}")).unwrap_or_default();
             match (intent.product_line.filter(|_| finding.mistake == Some(Mistake::WrongOrder)), &lines[..]) {
                 (Some(line), _) => format!(" Line {line} multiplies them."),
+                _ if finding.mistake == Some(Mistake::SwappedCross) && !intent.cross_lines.is_empty() => {
+                    format!(" Look at line {}.", join(&intent.cross_lines, ", and then at line "))
+                }
                 (_, []) => String::new(),
                 (_, [line]) => format!(" Line {line} sets the entry{tangent}."),
                 _ => format!(" Lines {} set the entry in the factors{tangent}.", join(lines, " and ")),
@@ -298,7 +317,11 @@ fn report(
     }
     if comparison.findings.is_empty() {
         verdict.praise.extend(
-            comparison.praise.as_ref().zip(twin.praise.as_ref()).map(|(own, other)| own.agreed(other)),
+            comparison
+                .praise
+                .as_ref()
+                .zip(twin.praise.as_ref())
+                .map(|(own, other)| with_its_source(own.agreed(other))),
         );
     }
     comparison.remarks.iter().filter(|own| twin.remarks.contains(own)).for_each(|own| notes.assume(own));

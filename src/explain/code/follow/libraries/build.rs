@@ -275,6 +275,7 @@ impl<'a> Evaluator<'a> {
             asked,
             stage,
             is_a_librarys: true,
+            has_samples: false,
             steps: self.sources.next()..self.sources.next(),
         });
         let numbers = to_rows(matrix).concat().into_iter().map(|value| Number { value, ..shared }).collect();

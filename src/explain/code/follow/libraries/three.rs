@@ -190,6 +190,7 @@ impl<'a> Evaluator<'a> {
             asked,
             stage: Stage::View,
             is_a_librarys: true,
+            has_samples: false,
             steps: self.sources.next()..self.sources.next(),
         });
         let numbers = self.all_computed(
