@@ -132,6 +132,8 @@ pub struct Intent {
     pub is_changed_later: bool,
     /// Whether the code speaks of inverting, so that a look-at may be meant to give the camera's place.
     pub may_be_a_pose: bool,
+    /// Whether the code has the z axis in it as a vector, and so may take that for up.
+    pub has_a_z_axis: bool,
     /// Whether the projection beside it has its eye on the z axis, and not at the origin.
     pub has_a_central_projection: bool,
     /// The API or the book that the rest of the code points to.

@@ -5,6 +5,7 @@ use glam::{DMat4, DVec3};
 
 use crate::explain::diagnosis::meant::{Shot, Verdict};
 use crate::geometry::camera::{Camera, Lens, View};
+use crate::geometry::convention::Api;
 use crate::geometry::from_matrix::nearest_volume;
 use crate::geometry::volume::FieldOfView;
 use crate::geometry::{Convention, inverse};
@@ -65,7 +66,13 @@ pub fn show(ui: &mut Ui, verdict: &Verdict, panes: &mut Vec<Pane>) {
         .zip(verdict.target)
         .map(|(view, target)| view.transform_point3(target).length());
     let distance = from_the_eye.filter(|own| own.is_normal()).unwrap_or(4.0);
-    let views = shots.map(|shot| view_of(shot, convention, distance));
+    let mut views = shots.map(|shot| view_of(shot, convention, distance));
+    // Shirley's matrices go to a course's own rasteriser, which does not clip by depth, and so shows a turned image.
+    if convention.api == Api::Shirley && views[0].clip_from_eye.row(3) == views[1].clip_from_eye.row(3) {
+        let mut rows = views[1].clip_from_eye.transpose();
+        rows.z_axis = views[0].clip_from_eye.row(2);
+        views[1].clip_from_eye = rows.transpose();
+    }
     let objects = village_before(&views[0], distance);
     let (colours, aspect) = (Palette::current(ui), (views[0].volume.aspect() as f32).clamp(0.3, 4.0));
     let width = ((ui.available_width() - 30.0) / 2.0).min(MOST_HEIGHT * aspect).max(1.0);

@@ -164,6 +164,22 @@ fn a_function_with_no_call_is_tried_with_samples_that_are_listed() {
 }
 
 #[test]
+fn no_more_is_called_correct_than_was_compared() {
+    // With z up, this would be a sound camera.
+    let swapped = "glm::vec3 eye(0, 2, 6), target(0);\nauto n = glm::normalize(eye - target), u = glm::normalize(glm::cross(n, glm::vec3(0, 1, 0))), v = glm::cross(n, u);\n\
+        glm::mat4 view = glm::inverse(glm::mat4(glm::vec4(u, 0), glm::vec4(v, 0), glm::vec4(n, 0), glm::vec4(eye, 1)));";
+    assert_eq!(explain(swapped).mistakes(), [SwappedCross]);
+    let shifted = explain(
+        "def lens(k, near=1, far=9):\n    return np.array([[2, 0, 0.1, 0], [0, 2, 0.2, 0], [0, 0, (far + near) / (near - far), 2 * far * near / (near - far)], [0, 0, -1, 0]])",
+    );
+    assert!(
+        shifted.summary()[0].contains("depth row is correct") && !shifted.is_all_clear(),
+        "{}",
+        words(&shifted)
+    );
+}
+
+#[test]
 fn no_number_is_stated_that_comes_from_a_stand_in() {
     let text = RIGHT_LENSES[0].replace("60, 1.5,", "60, canvas.width / canvas.height,");
     let found = explain(&text);

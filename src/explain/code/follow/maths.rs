@@ -116,7 +116,13 @@ impl<'a> Evaluator<'a> {
             ..self.computed(value, &[x])
         };
         let number = match (name, &numbers[..]) {
-            (_, &[x]) if is_any(TO_RADIANS, name) => converted(x, x.value.to_radians(), 1),
+            // With a capital, this is a type that holds an angle in degrees.
+            (_, &[x])
+                if is_any(TO_RADIANS, name)
+                    || is_any("Degrees Degree", call.function()) && x.to_radians == 0 =>
+            {
+                converted(x, x.value.to_radians(), 1)
+            }
             (_, &[x]) if is_any(TO_DEGREES, name) => converted(x, x.value.to_degrees(), -1),
             ("abs" | "fabs", &[x]) => Number { of_type: x.of_type, ..converted(x, x.value.abs(), 0) },
             ("into" | "item", &[x]) => x,

@@ -294,6 +294,9 @@ impl<'a> Evaluator<'a> {
             "view",
             "camera",
             "gltranslate",
+            "glload",
+            "glutsolid",
+            "glutwire",
             "glvertex",
             "tan(",
         ];

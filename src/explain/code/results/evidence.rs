@@ -202,6 +202,7 @@ impl Evaluator<'_> {
         let mut cross_lines: Vec<usize> =
             statements.iter().filter(takes_a_cross).take(4).map(|&start| self.line_of(start)).collect();
         cross_lines.dedup();
+        let bare = self.text.replace(".0f", "").replace(".0", "").replace(' ', "");
         let has = |marks: &[&str]| marks.iter().any(|mark| self.text.contains(mark));
         let is_for_opengl = self.libraries.opengl.is_used && !has(&["ClipControl"]);
         let is_shirleys =
@@ -213,6 +214,9 @@ impl Evaluator<'_> {
             product_line: factor.parts.first().map(|_| self.line_of(factor.numbers[0].set_at)),
             tangent_line: if let [only] = tangents[..] { Some(self.line_of(only)) } else { None },
             cross_lines,
+            has_a_z_axis: ["UnitZ", "::Z", "_Z", "(0,0,1)", "[0,0,1]", "{0,0,1}"]
+                .iter()
+                .any(|mark| bare.contains(mark)),
             reorderings: reorderings(&factor.parts),
             is_changed_later: request.is_some_and(|request| {
                 factor.numbers.iter().any(|own| self.sources.origin(own.source) >= request.steps.end)

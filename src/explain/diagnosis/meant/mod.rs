@@ -47,6 +47,8 @@ struct Comparison {
     is_turned: bool,
     /// Whether the convention is a rare one, or the reading is for any other reason far-fetched.
     is_unusual: bool,
+    /// Whether a part of the matrix that could well be wrong was not compared.
+    is_partial: bool,
     meant: DMat4,
     /// What to say if there are no findings, if enough was asked for that to mean that it is correct.
     praise: Option<Sentence>,
@@ -270,6 +272,7 @@ fn report(
         }
         _ => sentence,
     };
+    notes.has_gaps |= comparison.is_partial;
     let mut named = Vec::new();
     for (finding, other) in comparison.findings.iter().zip(&twin.findings).take(4) {
         if finding.mistake.is_some_and(|own| named.contains(&own)) {

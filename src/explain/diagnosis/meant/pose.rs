@@ -7,7 +7,7 @@ use crate::derivation::mistakes::Mistake;
 use crate::explain::diagnosis::Question;
 use crate::explain::diagnosis::words::rounded;
 use crate::explain::evidence::Evidence;
-use crate::explain::intent::Intent;
+use crate::explain::intent::{Intent, Witness};
 use crate::geometry::convention::Api;
 use crate::geometry::{Convention, Pose, inverse};
 
@@ -57,7 +57,12 @@ pub(super) fn compare(
                 }
                 break;
             };
-            for up in asked.up.map_or(vec![DVec3::Y, DVec3::Z], |up| vec![up]) {
+            // With z up, a camera may look just as one with y up does after a slip. The user's flags leave up open.
+            let may_be_z = intent.has_a_z_axis || intent.witness == Witness::User;
+            for up in asked
+                .up
+                .map_or([DVec3::Y].into_iter().chain(may_be_z.then_some(DVec3::Z)).collect(), |up| vec![up])
+            {
                 all.extend(
                     Pose::look_at(eye, target, up)
                         .ok()
@@ -88,6 +93,7 @@ impl Trial<'_> {
             convention,
             is_turned: false,
             is_unusual: false,
+            is_partial: false,
             meant: self.right,
             praise: Some(self.praise()),
             remarks: Vec::new(),

@@ -69,7 +69,11 @@ pub(super) fn compare(built: &Evidence, intent: &Intent, question: Question) -> 
             for &is_across in ways {
                 let mut own = Trial::new(matrix, doubt, asked, convention, is_across).comparison();
                 if intent.leaning == Some(Api::Vulkan) && convention.api == Api::Wgpu {
-                    own.remarks.push("It suits Vulkan too, if y points down in eye space or the viewport's height is negative. Otherwise Vulkan draws it upside down.".into());
+                    if let Some(praise) = &mut own.praise {
+                        praise.exact = praise.exact.replacen(" for ", " for Vulkan with y down, and for ", 1);
+                        praise.plain.clone_from(&praise.exact);
+                    }
+                    own.remarks.push("It suits Vulkan if y points down in eye space or the viewport's height is negative. Otherwise Vulkan draws it upside down.".into());
                 }
                 own.is_unusual = is_rare || is_across && ways.len() > 1;
                 all.push(own);
@@ -235,7 +239,7 @@ impl<'t> Trial<'t> {
             remarks.push("The field of view is the horizontal angle. If the vertical one was meant, divide x by the aspect, and leave y alone.".into());
         }
         if self.asked.fov.is_none() && self.asked.window.is_none() && findings.is_empty() && has_planes {
-            remarks.push("The window is the one that was meant. The paste names only near and far, so only depth and the signs are checked.".into());
+            remarks.push("The window is the one that was meant. The paste names only near and far, so the window is not checked.".into());
         }
         let praise = has_planes.then(|| self.praise());
         Comparison {
@@ -243,10 +247,17 @@ impl<'t> Trial<'t> {
             convention: self.convention,
             is_turned: false,
             is_unusual: false,
+            is_partial: self.has_an_unchecked_window(),
             meant: self.right,
             praise,
             remarks,
         }
+    }
+
+    /// Whether the window is off axis, and nothing says where it should be.
+    fn has_an_unchecked_window(&self) -> bool {
+        let is_off_axis = self.is_perspective() && self.built.z_axis.truncate().truncate() != DVec2::ZERO;
+        is_off_axis && self.asked.window.is_none()
     }
 
     fn praise(&self) -> Sentence {
@@ -266,19 +277,13 @@ impl<'t> Trial<'t> {
                 .map(|(name, own)| format!("{name} {}", short(own)))
                 .collect(),
         };
-        // The angle of a window that is off axis is not that of its scale.
-        if self.asked.fov.is_none()
-            && self.asked.window.is_none()
-            && self.is_perspective()
-            && self.built.z_axis.truncate().truncate() != DVec2::ZERO
-        {
-            details.clear();
-        }
+        let what = if self.has_an_unchecked_window() { "'s depth row" } else { "" };
+        details.retain(|_| what.is_empty());
         let far = if bounds.far.is_finite() { short(sign * bounds.far) } else { "infinite".into() };
         details.extend([format!("near {}", short(sign * bounds.near)), format!("far {far}")]);
         Sentence {
             details,
-            ..Sentence::always(format!("The projection is correct for {}.", book(self.convention)))
+            ..Sentence::always(format!("The projection{what} is correct for {}.", book(self.convention)))
         }
     }
 }
