@@ -61,6 +61,15 @@ fn read(text: &str, question: Question) -> Result<Paste, String> {
     }
     match printed {
         Ok(mut paste) => {
+            // Beside a matrix that the code has worked out, an identity in what was not read is a declaration too.
+            if program
+                .paste
+                .matrices
+                .iter()
+                .any(|made| made.intent.is_some() && ![DMat4::ZERO, DMat4::IDENTITY].contains(&made.matrix))
+            {
+                paste.matrices.retain(|own| own.matrix != DMat4::IDENTITY);
+            }
             // Beside a printed matrix, a zero or identity matrix in the code is only the declaration of its
             // variable.
             program.paste.matrices.retain(|made| ![DMat4::ZERO, DMat4::IDENTITY].contains(&made.matrix));

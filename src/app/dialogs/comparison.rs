@@ -79,7 +79,7 @@ pub fn show(ui: &mut Ui, verdict: &Verdict, panes: &mut Vec<Pane>) {
     ui.horizontal_top(|ui| {
         ui.spacing_mut().item_spacing.x = 18.0;
         for (view, (title, colour)) in
-            views.iter().zip([("What you meant", colours.good), ("What your code builds", colours.bad)])
+            views.iter().zip([("What you meant", colours.good), ("What you built", colours.bad)])
         {
             ui.vertical(|ui| {
                 ui.set_width(width + 6.0);

@@ -211,7 +211,7 @@ fn show(ui: &mut Ui, diagnosis: &Diagnosis, panes: &mut Vec<Pane>) {
             colours.far
         }));
     }
-    if diagnosis.lead.is_none() && diagnosis.warnings().is_empty() {
+    if diagnosis.lead.is_none() && diagnosis.mistakes().is_empty() {
         let text = "It may still be another camera than you meant. Check the numbers below, or give yours under “What I meant to build”.";
         prose(ui, text, colours.far);
     }
@@ -239,6 +239,8 @@ impl Explanation {
         let (.., answer) = self
             .answer
             .get_or_insert_with(|| (self.text.clone(), question, explain::explain(&self.text, question)));
+        // A new verdict is read from its top.
+        let lead = answer.as_ref().ok().and_then(|own| own.lead.clone());
         let mut contents = |ui: &mut Ui| match &answer {
             Ok(diagnosis) => show(ui, diagnosis, app.panes),
             Err(_) if self.text.trim().is_empty() => {}
@@ -251,7 +253,7 @@ impl Explanation {
         if height < 200.0 {
             contents(ui);
         } else {
-            let area = egui::ScrollArea::vertical().id_salt("answer").auto_shrink([false, true]);
+            let area = egui::ScrollArea::vertical().id_salt(("answer", lead)).auto_shrink([false, true]);
             area.max_height(height).min_scrolled_height(height).show(ui, contents);
         }
         let has_unknowns = answer.as_ref().is_ok_and(|diagnosis| diagnosis.has_unknowns);

@@ -232,12 +232,10 @@ fn a_faulty_function_shows_the_image_that_was_meant_beside_its_own() {
         return [c / aspect, 0, 0, 0, 0, c, 0, 0, 0, 0, (f + n) / (n - f), -1, 0, 0, 2 * f * n / (n - f), 0];\n}\nlens(40, 1.5, 0.1, 100);";
     ui.frame(vec![Event::Paste(text.into())]);
     ui.settle();
-    assert!(
-        ui.text().contains("You asked for 40° and built 80°") && ui.text().contains("What your code builds")
-    );
+    assert!(ui.text().contains("You asked for 40° and built 80°") && ui.text().contains("What you built"));
     // The rose house is drawn in both images, smaller by the ratio of the tangents in the second.
     let picture = ui.offscreen.target.read(&gpus[0]).unwrap();
-    let [meant, built] = ["What you meant", "What your code builds"].map(|title| {
+    let [meant, built] = ["What you meant", "What you built"].map(|title| {
         let corner = ui.place_of(title).left_bottom();
         let pixels = (0..300 * 200)
             .map(|at| picture.pixel(corner.x as u32 + 5 + at % 300, corner.y as u32 + 16 + at / 300));
@@ -249,8 +247,7 @@ fn a_faulty_function_shows_the_image_that_was_meant_beside_its_own() {
     ui.click("What I meant to build");
     ui.type_into("Lens that was meant", "fovy 80°, aspect = 1.5, 0.1, 100");
     assert!(
-        ui.text().contains("The projection is correct for OpenGL")
-            && !ui.text().contains("What your code builds")
+        ui.text().contains("The projection is correct for OpenGL") && !ui.text().contains("What you built")
     );
 }
 

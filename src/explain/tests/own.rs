@@ -29,6 +29,11 @@ pub const RIGHT_LENSES: &[&str] = &[
     "fn lens(fovy: f32, aspect: f32, near: f32, far: f32) -> [[f32; 4]; 4] {\n    let mut m = [[0.0; 4]; 4];\n    let c = (fovy * 0.5).tan().recip();\n    \
      m[0][0] = c / aspect;\n    m[1][1] = c;\n    m[2] = [0.0, 0.0, (far + near) / (near - far), -1.0];\n    m[3][2] = 2.0 * far * near / (near - far);\n    m\n}\n\
      fn main() { let p = lens(60f32.to_radians(), 1.5, 0.5, 80.0); }",
+    "static Matrix4x4 Lens(float fovy, float aspect, float near, float far) {\n  float h = 1f / MathF.Tan(fovy / 2);\n  \
+     return new Matrix4x4 { M11 = h / aspect, M22 = h, M33 = (far + near) / (near - far), M34 = -1, M43 = 2 * far * near / (near - far) };\n}\n\
+     var p = Lens(MathF.PI / 3, 1.5f, 0.5f, 80f);",
+    "const view = { width: 600, height: 400 };\nfunction lens(fovy, aspect, n, f) {\n  const c = 1 / Math.tan(fovy / 2);\n  \
+     return [c * aspect, 0, 0, 0, 0, c, 0, 0, 0, 0, (f + n) / (n - f), -1, 0, 0, 2 * f * n / (n - f), 0];\n}\nlens(Math.PI / 3, view.height / view.width, 0.5, 80);",
     "public class Renderer {\n  private static final float FOV = 60, NEAR = 0.5f, FAR = 80;\n  private Matrix4f projection;\n  private void setUp(int width) {\n    \
      float aspect = 600f / 400, y = (float) (1 / Math.tan(Math.toRadians(FOV / 2)));\n    projection = new Matrix4f();\n    projection.m00(y / aspect).m11(y).m33(0);\n    \
      projection.m22 = (FAR + NEAR) / (NEAR - FAR); projection.m23 = -1; projection.m32 = 2 * FAR * NEAR / (NEAR - FAR);\n  }\n}",
@@ -83,6 +88,16 @@ fn a_correct_function_is_followed_and_told_so_however_it_fills_its_matrix() {
 }
 
 #[test]
+fn a_sentence_does_not_change_the_language() {
+    for text in RIGHT_LENSES {
+        let mark = if text.contains("def ") { "#" } else { "//" };
+        let commented =
+            format!("{mark} They do not let us use a function or const from a library, by def.\n{text}");
+        assert_eq!(explain(&commented).lead, explain(text).lead, "{text}");
+    }
+}
+
+#[test]
 fn a_slip_is_named_with_its_line() {
     let slips: [(&str, &str, &str, &[Mistake], &str); 12] = [
         (
@@ -105,7 +120,7 @@ fn a_slip_is_named_with_its_line() {
         (RIGHT_LENSES[1], "GL_FALSE", "GL_TRUE", &[Transposed], "stored by columns"),
         (RIGHT_LENSES[2], "0, 0, -1, 0", "0, 0, 0, 1", &[NoDivide], "Line 6 sets"),
         (RIGHT_LENSES[3], " / 2)", ")", &[WholeAngle], "You asked for 60° and built 120°"),
-        (RIGHT_LENSES[5], "600f", "600", &[IntegerDivision], "`600 / 400` is an integer division"),
+        (RIGHT_LENSES[7], "600f", "600", &[IntegerDivision], "`600 / 400` is an integer division"),
         (RIGHT_VIEWS[0], "-(axes[i] * eye)", "-eye[i]", &[UnrotatedTranslation], "Line 12 sets"),
         (RIGHT_VIEWS[2], "cross(up, z)", "cross(z, up)", &[SwappedCross], "turned on its head"),
         (
@@ -228,6 +243,10 @@ fn what_the_user_or_a_library_beside_it_says_was_meant_is_compared() {
         built.abs_diff_eq(matrix, 1e-5)
             && meant.abs_diff_eq(rh::proj::opengl::perspective(50f64.to_radians(), 1.5, 0.5, 80.0), 1e-9)
     );
+
+    // A lens that was meant for another paste hides nothing in a look-at.
+    let look_at = RIGHT_VIEWS[0].replace("-(axes[i] * eye)", "-eye[i]");
+    assert_eq!(ask(&look_at, "50,1.5,0.5,80", None).mistakes(), [UnrotatedTranslation]);
 
     let beside = "float c = 1 / tanf(0.8f);\nglm::mat4 mine(0.0f);\nmine[0][0] = c / 2; mine[1][1] = c; mine[2][2] = -1.25f; mine[2][3] = -1; mine[3][2] = -2.25f;\n\
         glm::mat4 theirs = glm::perspective(0.8f, 2.0f, 1.0f, 9.0f);";

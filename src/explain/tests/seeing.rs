@@ -56,6 +56,8 @@ fn the_plane_that_loses_the_points_is_named() {
     for (text, plane, expected) in [
         (moved("2, 4, 10"), Plane::Near, "The model's origin is behind the eye"),
         (moved("-20, -40, -100"), Plane::Far, "it is 115 in front of the eye, and far is 80"),
+        ("float vertices[] = {0, 0, 0, 9, 0, 0, 0, 9, 0};\nglm::mat4 projection = glm::ortho(0.f, 80.f, 0.f, 60.f, 0.1f, 9.f);\n\
+          const char *vs = \"gl_Position = projection * vec4(at, 1.0);\";".into(), Plane::Near, "All 3 vertices are outside the near plane"),
         (moved("-9, 0, 0"), Plane::Left, "outside the left plane"),
         (
             format!("{three}camera.position.z = 120;"),

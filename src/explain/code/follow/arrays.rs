@@ -6,6 +6,7 @@ use super::calls::{Invocation, Passed};
 use super::declarations::Blank;
 use super::memory::{Id, Shape, Value, transposed};
 use super::number::Number;
+use super::places::{Access, digits_in};
 use crate::explain::code::follow::libraries::table::Library;
 use crate::explain::code::names::{Type, is_any, matrix_size};
 
@@ -277,7 +278,9 @@ impl<'a> Evaluator<'a> {
         let size = matrix_size(call.function()).or(matrix_size(call.owner()).filter(|_| is_a_maker));
         let size =
             size.filter(|_| call.receiver.is_none()).or((count == 16 && !call.is_discarded).then_some(4))?;
-        if let [only] = values[..]
+        if call.arguments.iter().any(|input| digits_in(input.label.unwrap_or_default()).is_some()) {
+            return self.with_named_entries(call);
+        } else if let [only] = values[..]
             && self.memory.matrix(only).is_some()
             && size == 4
         {
@@ -291,6 +294,18 @@ impl<'a> Evaluator<'a> {
             && !call.written.contains('{')
             && call.written.contains('(');
         self.fill_new(id, &values);
+        Some(Value::Object(id))
+    }
+
+    /// Follows an initialiser such as `Matrix4x4 { M11 = x }`, which leaves the other entries zero.
+    fn with_named_entries(&mut self, call: &Invocation<'a>) -> Option<Value<'a>> {
+        let zero = Value::Number(self.computed(0.0, &[]));
+        let id = self.memory.list(Shape::Matrix, [zero; 16]);
+        self.memory[id].library = self.library_of_type(&call.path);
+        for input in &call.arguments {
+            let slot = self.member(id, input.label?, Access::WRITE)?;
+            self.store(slot, input.value, input.expression.place.start);
+        }
         Some(Value::Object(id))
     }
 

@@ -40,7 +40,7 @@ enum Pick {
 }
 
 /// The two digits in a field's name such as `m23`, `M34` or `_34`.
-fn digits_in(name: &str) -> Option<[usize; 2]> {
+pub fn digits_in(name: &str) -> Option<[usize; 2]> {
     let digits = name.strip_prefix(['m', 'M', '_', 'a', 'e', 'n'])?.trim_start_matches('_').as_bytes();
     let [first @ b'0'..=b'4', second @ b'0'..=b'4'] = *digits else { return None };
     Some([first, second].map(|digit| usize::from(digit - b'0')))

@@ -194,6 +194,26 @@ impl Evaluator<'_> {
         let mut statements: Vec<usize> = steps.iter().map(|(_, step)| step.statement).collect();
         statements.sort_unstable();
         statements.dedup();
+        // Some courses pass the height over the width, and multiply x by it.
+        let is_upright = |start: &usize| {
+            let text = self
+                .records
+                .get(start)
+                .map(|own| self.text[own.place.clone()].to_lowercase())
+                .unwrap_or_default();
+            let divides = |part: &str| {
+                part.split_once('/').is_some_and(|(over, under)| {
+                    over.contains("height") && !over.contains("width") && under.contains("width")
+                })
+            };
+            text.split(',').any(|part| divides(part.rsplit('=').next().unwrap_or_default()))
+        };
+        if witness != Witness::Library
+            && asked.aspect != asked.size.map(|size| size.x / size.y)
+            && statements.iter().any(is_upright)
+        {
+            asked.aspect = asked.aspect.map(f64::recip);
+        }
         let takes_a_cross = |start: &&usize| {
             self.records
                 .get(start)

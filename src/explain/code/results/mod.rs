@@ -16,6 +16,7 @@ use std::ops::Range;
 use super::Program;
 use super::follow::sources::{Event, Source};
 use super::follow::{Evaluator, Record};
+use super::names::names_vertices;
 use crate::explain::evidence::{Notes, Paste};
 use crate::text::quoted;
 
@@ -45,6 +46,9 @@ impl Evaluator<'_> {
         } else {
             paste.points = self.points(&stages, &mut ends);
             self.judge_positions(&stages);
+            // Vertices that could not be sent may well be the ones that are lost.
+            self.notes.has_gaps |= paste.points.is_empty()
+                && self.sightings.iter().any(|&slot| names_vertices(self.memory[slot].name));
             // If the code sets several viewports, there is no telling which goes with the projection.
             if let [(size, statement)] = self.libraries.viewports[..] {
                 paste.size_px = size.filter(|size| size.is_finite() && size.min_element() >= 1.0);

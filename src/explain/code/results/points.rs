@@ -2,6 +2,7 @@
 
 use glam::{DMat4, DVec4};
 
+use super::shader;
 use super::stages::{Stages, sources_of};
 use crate::derivation::mistakes::Mistake;
 use crate::explain::code::follow::Evaluator;
@@ -37,9 +38,15 @@ impl<'a> Evaluator<'a> {
         let is_absent = |own: &Option<Factor>, words| {
             own.is_none() && !has_part(&parts(self.text).replace("model view", "modelview"), words)
         };
+        let is_alone = shader::product(self.text).is_some_and(
+            |own| matches!(own.names[..], [only] if Stage::named(only) == Some(Stage::Projection)),
+        );
+        let model = model.filter(|_| !is_alone);
         let has_its_view = view.is_some()
             || stages.view.is_none()
-                && (stages.product.is_some() || model.is_some() && is_absent(&stages.view, "view camera"));
+                && (stages.product.is_some()
+                    || is_alone
+                    || model.is_some() && is_absent(&stages.view, "view camera"));
         let has_its_model = model.is_some() || is_absent(&stages.model, "model mesh");
         if !has_its_view {
             return Vec::new();

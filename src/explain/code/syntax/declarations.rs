@@ -130,8 +130,10 @@ impl<'a> Parser<'a, '_> {
         let leading = self.leading_type();
         let has_a_keyword = leading.is_none();
         if has_a_keyword {
-            while self.take("pub export").is_some() {}
-            let is_annotated = self.peek(1) == ":" && self.is_a_name(2) && self.peek(3) == "=";
+            while self.take("pub export public private readonly").is_some() {}
+            let is_annotated = self.peek(1) == ":"
+                && self.is_a_name(2)
+                && (self.peek(3) == "=" || self.peek(4) == "]" && self.peek(5) == "=");
             (self.take("let var const static auto").is_some() || is_annotated).then_some(())?;
         }
         let of_type = leading.unwrap_or_default();

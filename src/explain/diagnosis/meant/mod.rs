@@ -179,8 +179,15 @@ pub fn judge(matrices: &mut [Evidence], question: Question, notes: &mut Notes) -
     let (mut lens_is_used, mut pose_is_used, mut is_left_handed) =
         (!said.has_a_lens(), said.eye.is_none(), None);
     for evidence in order {
-        let is_a_view = is_a_view(evidence) && (count > 1 || !said.has_a_lens() || said.eye.is_some())
-            || count == 1 && said.eye.is_some() && !said.has_a_lens();
+        // A lone matrix of which the paste says nothing is of the kind that the user has described.
+        let is_bare = count == 1
+            && evidence.role.is_none()
+            && evidence.intent.as_ref().is_none_or(|own| own.asked == Asked::default());
+        let is_a_view = if is_bare && said.has_a_lens() != said.eye.is_some() {
+            said.eye.is_some()
+        } else {
+            is_a_view(evidence)
+        };
         let is_said = !std::mem::replace(if is_a_view { &mut pose_is_used } else { &mut lens_is_used }, true);
         let [intent, twin] = [&evidence.intent, &evidence.twin_intent].map(|own| {
             let own = own.as_ref().or(evidence.intent.as_ref()).map(Rc::as_ref).cloned().unwrap_or_default();

@@ -51,6 +51,8 @@ impl Trial<'_> {
                 "{what} for another range than that of {}, from {first} to {last}",
                 book(self.convention)
             );
+            let which =
+                if let [only] = &wrong[..] { format!(" {}", only.sentence.exact) } else { String::new() };
             let mut upright = self.right.transpose();
             upright.z_axis = self.built.row(2);
             let built = Reading::of(upright.transpose(), self.doubt, self.convention).map(|own| own.bounds);
@@ -58,7 +60,7 @@ impl Trial<'_> {
                 format!("near {} and far {}", short(own.near), short(own.far))
             });
             let sentence = Sentence::new(
-                format!("You asked for near {near} and far {far}, and built {built}: {cause}."),
+                format!("You asked for near {near} and far {far}, and built {built}: {cause}.{which}"),
                 format!("Near and far are not those that are asked for: {cause}."),
             );
             Finding::of(Mistake::OtherDepthRange, entry, sentence)

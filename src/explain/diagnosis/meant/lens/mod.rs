@@ -265,7 +265,10 @@ impl<'t> Trial<'t> {
         let bounds = Camera { lens: self.lens, ..Camera::default() }.volume(self.convention).bounds;
         let mut details = match self.lens {
             Lens::Perspective(field) => {
-                vec![format!("fovy {}°", short(field.fovy_deg)), format!("aspect {}", short(field.aspect))]
+                vec![
+                    format!("fovy {}°", short(field.fovy_deg)),
+                    format!("aspect {}", short((self.built.y_axis.y / self.built.x_axis.x).abs())),
+                ]
             }
             _ if self.asked.window.is_none() => vec![
                 format!("width {}", short(bounds.size().x)),
