@@ -179,6 +179,22 @@ fn a_function_with_no_call_is_tried_with_samples_that_are_listed() {
 }
 
 #[test]
+fn two_wrong_signs_are_not_taken_for_another_books_matrix() {
+    let text = RIGHT_LENSES[2]
+        .split("Eigen::Matrix4f perspective")
+        .next()
+        .unwrap()
+        .replace("0, (r+l)", "0, -(r+l)")
+        .replace(", (t+b)", ", -(t+b)");
+    let found = explain(&text);
+    assert!(
+        found.mistakes().is_empty() && found.summary()[0].contains("row 1, column 3"),
+        "{}",
+        words(&found)
+    );
+}
+
+#[test]
 fn no_more_is_called_correct_than_was_compared() {
     // With z up, this would be a sound camera.
     let swapped = "glm::vec3 eye(0, 2, 6), target(0);\nauto n = glm::normalize(eye - target), u = glm::normalize(glm::cross(n, glm::vec3(0, 1, 0))), v = glm::cross(n, u);\n\

@@ -208,6 +208,7 @@ impl<'a> Evaluator<'a> {
                 "`glLoadIdentity()` wipes the matrix that was just put on {mode}. Call it first, or change the mode before it."
             );
             self.notes.warn(Topic::Other, text);
+            self.notes.fact("What follows describes the matrix as it was before it was wiped.");
         }
         if is_next || self.libraries.opengl.mode.is_none() {
             self.give_away(self.memory[top].value);

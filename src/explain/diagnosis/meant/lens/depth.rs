@@ -92,7 +92,10 @@ impl Trial<'_> {
                 "w is z, and so is negative for all that is in front of the eye: row 4, column 3 must be -1.";
             findings.push(Finding::of(Mistake::DividedByZ, (3, 2), Sentence::always(text)));
         } else {
-            findings.extend(self.each_wrong(&[(3, 2)]));
+            // This entry is seldom the one at fault: more often the matrix is for another convention than this.
+            findings.extend(
+                self.each_wrong(&[(3, 2)]).into_iter().map(|own| Finding { is_explained: false, ..own }),
+            );
         }
         if self.is_perspective() && self.shows(Mistake::LastEntryOne, &[(3, 3)]) {
             let text = "The last entry is 1 where 0 belongs, so w is 1 too large: it is left over from the identity.";

@@ -241,6 +241,9 @@ impl<'t> Trial<'t> {
         if self.asked.fov.is_none() && self.asked.window.is_none() && findings.is_empty() && has_planes {
             remarks.push("The window is the one that was meant. The paste names only near and far, so the window is not checked.".into());
         }
+        if self.asked.window.is_some_and(|[l, r, b, t]| l == -r && b == -t) {
+            remarks.push("The window is always symmetric. That makes two entries 0 whatever their signs, so try one that is not.".into());
+        }
         let praise = has_planes.then(|| self.praise());
         Comparison {
             findings,
