@@ -214,7 +214,7 @@ impl Trial<'_> {
                 Finding::unnamed(
                     (row, 0),
                     Sentence::always(format!(
-                        "The image is stretched: the camera's {axis} axis, in row {}, is not of length 1. Normalise it.",
+                        "The camera's {axis} axis, in row {}, is not of length 1, so the scene is scaled along it. Normalise it where it is made.",
                         row + 1
                     )),
                 )
