@@ -15,7 +15,7 @@ const { folder, site, address, visit, stop } = await start();
 after(stop);
 
 /** @type {Record<"conventions" | "direct3d" | "fileMenu" | "copyALink" | "save" | "useAsCamera" | "exportALesson" | "closeWelcome" | "lessonsMenu" | "firstLesson" | "solution", [number, number]>} */
-const AT = { conventions: [860, 19], direct3d: [850, 95], fileMenu: [995, 19], copyALink: [1000, 265], save: [424, 433], useAsCamera: [340, 528], exportALesson: [1000, 265], closeWelcome: [1241, 79], lessonsMenu: [1120, 19], firstLesson: [1100, 112], solution: [177, 685] };
+const AT = { conventions: [860, 19], direct3d: [850, 95], fileMenu: [995, 19], copyALink: [1000, 265], save: [424, 433], useAsCamera: [340, 556], exportALesson: [1000, 265], closeWelcome: [1241, 79], lessonsMenu: [1120, 19], firstLesson: [1100, 112], solution: [177, 685] };
 
 const hash = (/** @type {Page} */ page) => page.evaluate(() => location.hash);
 
